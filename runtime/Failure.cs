@@ -1,0 +1,52 @@
+namespace Monty.Runtime;
+
+/// <summary>The ways a process can fail: each has one line for standard error, and a status.</summary>
+internal static class Failure
+{
+    public const int Status = 1;
+    public const string Usage = "USAGE: monty file";
+
+    // What a shell reports for a C program that SIGPIPE ended.
+    private const int ClosedPipeStatus = 141;
+
+    public static string CannotOpen(string path) => $"Can't open file {path}";
+
+    public static bool IsExpected(Exception exception) =>
+        exception is MontyFault or IOException || IsOutOfMemory(exception);
+
+    /// <returns>The exit status.</returns>
+    public static int Report(Exception exception, Stream error) => exception switch
+    {
+        ClosedPipeException => ClosedPipeStatus,
+        MontyFault fault => Report(fault.ErrorLine, error),
+        // A ready-made line, because there may be no memory to make one.
+        _ when IsOutOfMemory(exception) => Write("Error: malloc failed\n"u8, error),
+        _ => Report($"Error: {exception.Message}", error),
+    };
+
+    /// <returns>The exit status.</returns>
+    public static int Report(string line, Stream error)
+    {
+        // The line may quote the source: a terminal must show that text, not obey it.
+        if (error is StandardStream { IsTerminal: true }) line = Printable.Escape(line);
+        return Write(LosslessUtf8.Encode(line + "\n"), error);
+    }
+
+    // A type initialiser wraps what it throws.
+    private static bool IsOutOfMemory(Exception exception) => exception.GetBaseException() is OutOfMemoryException;
+
+    private static int Write(ReadOnlySpan<byte> line, Stream error)
+    {
+        try
+        {
+            error.Write(line);
+            error.Flush();
+        }
+        catch (IOException)
+        {
+            // There is nowhere left to say it, but the status still does.
+        }
+
+        return Status;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+
+namespace Monty.Runtime;
+
+/// <summary>Gathers a program's output into large writes.</summary>
+internal sealed class OutputBuffer(Stream stream)
+{
+    private const int Capacity = 64 * 1024;
+
+    private readonly byte[] _bytes = new byte[Capacity];
+    private int _length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(byte value)
+    {
+        if (_length == Capacity) Flush();
+        _bytes[_length++] = value;
+    }
+
+    public void Write(ReadOnlySpan<byte> text)
+    {
+        // A long text is a large write as it is, and copying it would gain nothing.
+        bool isLong = text.Length >= Capacity / 4;
+        if (isLong || text.Length > Capacity - _length) Flush();
+        if (isLong)
+        {
+            stream.Write(text);
+            return;
+        }
+
+        text.CopyTo(new Span<byte>(_bytes, _length, text.Length));
+        _length += text.Length;
+    }
+
+    public void WriteNumberLine(int value)
+    {
+        if (Capacity - _length < NumberLine.MaxLength) Flush();
+        _length += NumberLine.Format(value, new Span<byte>(_bytes, _length, NumberLine.MaxLength));
+    }
+
+    public void Flush()
+    {
+        // Emptied first, so that a write that fails is not tried again.
+        int length = _length;
+        _length = 0;
+        if (length > 0) stream.Write(new ReadOnlySpan<byte>(_bytes, 0, length));
+    }
+}
