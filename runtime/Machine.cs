@@ -18,6 +18,8 @@ internal class Machine(OutputBuffer output)
 
     public readonly ValueRing Values = new();
 
+    protected readonly OutputBuffer Output = output;
+
     public bool IsQueue { get; private set; }
 
     /// <summary>The last arithmetic result, before it was wrapped to 32 bits.</summary>
@@ -127,7 +129,7 @@ internal class Machine(OutputBuffer output)
     public void Fail(string message, int line) => throw new MontyFault(message, line);
 
     /// <summary>Writes output that the compiler has already worked out.</summary>
-    public unsafe void Write(byte* text, int length) => output.Write(new ReadOnlySpan<byte>(text, length));
+    public unsafe void Write(byte* text, int length) => Output.Write(new ReadOnlySpan<byte>(text, length));
 
     /// <summary>Carries out a <see cref="PrintScript"/>.</summary>
     public unsafe void Replay(byte* script, int length) => PrintScript.Run(new ReadOnlySpan<byte>(script, length), this);
@@ -138,23 +140,23 @@ internal class Machine(OutputBuffer output)
         switch (printout)
         {
             case Printout.TopNumber:
-                output.WriteNumberLine(Values[0]);
+                Output.WriteNumberLine(Values[0]);
                 break;
             case Printout.TopCharacter:
-                output.Write((byte)Values[0]);
-                output.Write((byte)'\n');
+                Output.Write((byte)Values[0]);
+                Output.Write((byte)'\n');
                 break;
             case Printout.String:
                 for (int depth = 0; depth < Values.Count && Values[depth] is > 0 and <= LastCharacter; depth++)
-                    output.Write((byte)Values[depth]);
-                output.Write((byte)'\n');
+                    Output.Write((byte)Values[depth]);
+                Output.Write((byte)'\n');
                 break;
             case Printout.AllNumbers when Values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
-                output.Write((_listing ??= new StackListing(Values)).Update());
+                Output.Write((_listing ??= new StackListing(Values)).Update());
                 break;
             case Printout.AllNumbers:
                 for (int depth = 0; depth < Values.Count; depth++)
-                    output.WriteNumberLine(Values[depth]);
+                    Output.WriteNumberLine(Values[depth]);
                 break;
         }
     }

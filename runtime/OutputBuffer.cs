@@ -9,6 +9,10 @@ internal sealed class OutputBuffer(Stream stream)
 
     private readonly byte[] _bytes = new byte[Capacity];
     private int _length;
+    private long _sent;
+
+    /// <summary>How many bytes have been written in all, flushed or not.</summary>
+    public long Written => _sent + _length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(byte value)
@@ -24,7 +28,7 @@ internal sealed class OutputBuffer(Stream stream)
         if (isLong || text.Length > Capacity - _length) Flush();
         if (isLong)
         {
-            stream.Write(text);
+            Send(text);
             return;
         }
 
@@ -43,6 +47,12 @@ internal sealed class OutputBuffer(Stream stream)
         // Emptied first, so that a write that fails is not tried again.
         int length = _length;
         _length = 0;
-        if (length > 0) stream.Write(new ReadOnlySpan<byte>(_bytes, 0, length));
+        if (length > 0) Send(new ReadOnlySpan<byte>(_bytes, 0, length));
+    }
+
+    private void Send(ReadOnlySpan<byte> bytes)
+    {
+        _sent += bytes.Length;
+        stream.Write(bytes);
     }
 }

@@ -1,0 +1,27 @@
+using System.Text;
+using Monty.Compiler.Text;
+using Monty.Runtime;
+
+namespace Monty.Compiler.Syntax;
+
+/// <summary>What the language says about a line that cannot be parsed.</summary>
+internal static class MalformedLine
+{
+    private const int MaxQuotedBytes = 1000;
+
+    public static string Message(Instruction instruction, SourceText source) =>
+        instruction.Opcode == Opcode.BadPush ? "usage: push integer" : $"unknown instruction {Quote(source[instruction.Span])}";
+
+    /// <summary>A word of the source for a message, clipped between characters if it is very long.</summary>
+    public static string Quote(ReadOnlySpan<byte> word)
+    {
+        if (word.Length <= MaxQuotedBytes) return LosslessUtf8.Decode(word);
+
+        for (int end = 0; ;)
+        {
+            Rune.DecodeFromUtf8(word[end..], out _, out int length);
+            if (end + length > MaxQuotedBytes) return LosslessUtf8.Decode(word[..end]) + "...";
+            end += length;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Syntax;
+
+/// <summary>
+/// A program's instructions, in order. Nodes are made as they are walked and then dropped: parsing a
+/// line again is cheaper than touching fresh memory to keep it.
+/// </summary>
+internal sealed class SyntaxTree(SourceText source)
+{
+    private const int BlockCapacity = 8192;
+
+    public SourceText Source => source;
+
+    /// <summary>The instructions in blocks. A block is valid until the next one is asked for.</summary>
+    public IEnumerable<InstructionBlock> Blocks()
+    {
+        var parser = new Parser(source);
+        var block = new InstructionBlock(Math.Min(BlockCapacity, source.Bytes.Length));
+        while (parser.Fill(block)) yield return block;
+    }
+
+    public IEnumerable<Instruction> Instructions()
+    {
+        foreach (InstructionBlock block in Blocks())
+        {
+            for (int i = 0; i < block.Count; i++) yield return block.Slots[i];
+        }
+    }
+
+    public bool HasMoreInstructionsThan(int count)
+    {
+        var block = new InstructionBlock(count + 1);
+        return new Parser(source).Fill(block) && block.IsFull;
+    }
+}

@@ -1,0 +1,32 @@
+namespace Monty.Compiler.Text;
+
+/// <summary>Where lines begin and end: at LF, CRLF or a lone CR.</summary>
+internal static class Lines
+{
+    public static bool IsEnd(ReadOnlySpan<byte> text, int position) =>
+        position == text.Length || text[position] is (byte)'\n' or (byte)'\r';
+
+    public static int StartOf(ReadOnlySpan<byte> text, int position) =>
+        text[..position].LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+
+    public static int EndOf(ReadOnlySpan<byte> text, int position)
+    {
+        int distance = text[position..].IndexOfAny((byte)'\n', (byte)'\r');
+        return distance < 0 ? text.Length : position + distance;
+    }
+
+    /// <summary>The start of the line after the one that holds <paramref name="position"/>.</summary>
+    public static int Next(ReadOnlySpan<byte> text, int position)
+    {
+        int end = EndOf(text, position);
+        bool isCrLf = end + 1 < text.Length && text[end] == '\r' && text[end + 1] == '\n';
+        return Math.Min(text.Length, end + (isCrLf ? 2 : 1));
+    }
+
+    /// <summary>The number of the line that holds <paramref name="position"/>, counting from 1.</summary>
+    public static int NumberAt(ReadOnlySpan<byte> text, int position)
+    {
+        ReadOnlySpan<byte> before = text[..position];
+        return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+    }
+}

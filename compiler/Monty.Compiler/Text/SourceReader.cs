@@ -1,0 +1,74 @@
+using Monty.Runtime;
+
+namespace Monty.Compiler.Text;
+
+/// <summary>Reads a whole program from a file, a pipe or a device. Every failure is an <see cref="IOException"/>.</summary>
+internal static class SourceReader
+{
+    private const int FirstChunk = 64 * 1024;
+
+    // Too long for one line in any encoding.
+    private const int LargestChunk = 8 * SourceLimits.MaxLineBytes;
+
+    public static SourceText Read(string path)
+    {
+        using FileStream file = Open(path);
+        return Read(file, path);
+    }
+
+    public static SourceText Read(Stream stream, string path)
+    {
+        // Pipes, devices and the files under /proc do not know their length.
+        long length = stream.CanSeek ? stream.Length - stream.Position : 0;
+        SourceLimits.CheckSize(length, path);
+        byte[] bytes = length > 0 ? ReadUpTo((int)length, stream, path) : ReadUntilEnd(stream, path);
+        return new SourceText(bytes, path);
+    }
+
+    private static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException(Failure.CannotOpen(path), cause);
+        }
+    }
+
+    private static byte[] ReadUntilEnd(Stream stream, string path)
+    {
+        var chunks = new List<byte[]>();
+        int total = 0;
+        for (int size = FirstChunk; ; size = Math.Min(size * 2, LargestChunk))
+        {
+            byte[] chunk = ReadUpTo(size, stream, path);
+            chunks.Add(chunk);
+            total += chunk.Length;
+            SourceLimits.CheckSize(total, path);
+
+            // An endless line, as from /dev/zero, is cut short here and refused by SourceText.
+            if (chunk.Length < size || (size == LargestChunk && Lines.EndOf(chunk, 0) == size)) break;
+        }
+
+        byte[] whole = GC.AllocateUninitializedArray<byte>(total);
+        var writer = new MemoryStream(whole);
+        foreach (byte[] chunk in chunks) writer.Write(chunk);
+        return whole;
+    }
+
+    private static byte[] ReadUpTo(int size, Stream stream, string path)
+    {
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(size);
+        try
+        {
+            int length = stream.ReadAtLeast(bytes, size, throwOnEndOfStream: false);
+            return length == size ? bytes : bytes[..length];
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(Failure.CannotOpen(path), cause);
+        }
+    }
+}
