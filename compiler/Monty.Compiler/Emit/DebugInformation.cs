@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using System.Security.Cryptography;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Emit;
+
+/// <summary>What a debugger needs to step through a <c>.m</c> file: the file, and a sequence point for each instruction.</summary>
+internal static class DebugInformation
+{
+    // A portable PDB keeps a column in 16 bits.
+    private const int MaxColumn = ushort.MaxValue - 1;
+
+    public static void Add(RuntimeTemplate template, List<SourceMark> marks, SourceText source)
+    {
+        var document = new Document(Path.GetFullPath(source.Path))
+        {
+            HashAlgorithm = DocumentHashAlgorithm.SHA256,
+            Hash = SHA256.HashData(source.Saved),
+        };
+
+        // The text goes in too, for a file that has moved or that came from a pipe.
+        document.CustomDebugInformations.Add(new EmbeddedSourceDebugInformation(source.Saved, compress: false));
+
+        foreach ((MethodDefinition method, int index, Syntax.Instruction instruction) in marks)
+        {
+            method.DebugInformation.SequencePoints.Add(new SequencePoint(method.Body.Instructions[index], document)
+            {
+                StartLine = instruction.Line,
+                EndLine = instruction.Line,
+                StartColumn = Math.Min(source.ColumnAt(instruction.Span.Start), MaxColumn - 1),
+                EndColumn = Math.Min(source.ColumnAt(instruction.Span.End), MaxColumn),
+            });
+        }
+
+        template.Module.Assembly.CustomAttributes.Add(NoOptimization(template));
+    }
+
+    // [assembly: Debuggable(true, true)]: optimised code would merge the steps.
+    private static CustomAttribute NoOptimization(RuntimeTemplate template)
+    {
+        TypeSystem types = template.Module.TypeSystem;
+        var constructor = new MethodReference(".ctor", types.Void, template.SystemType(typeof(DebuggableAttribute)))
+        {
+            HasThis = true,
+            Parameters = { new(types.Boolean), new(types.Boolean) },
+        };
+        return new CustomAttribute(constructor) { ConstructorArguments = { new(types.Boolean, true), new(types.Boolean, true) } };
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+
+namespace Monty.Compiler.Emit;
+
+/// <summary>
+/// A file that appears whole or not at all: it is written under a temporary name, then renamed.
+/// Every failure is an <see cref="IOException"/> that names the file and the cause.
+/// </summary>
+internal sealed class OutputFile : IDisposable
+{
+    private readonly string _path;
+    private readonly string _temporary;
+    private readonly PosixSignalRegistration[] _interruptions;
+
+    /// <param name="path">Checked by <see cref="OutputPath.Check"/>.</param>
+    public OutputFile(string path)
+    {
+        _path = path;
+        _temporary = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
+        _interruptions =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteTemporary()),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteTemporary()),
+        ];
+    }
+
+    public void Write(Action<Stream> write) => Attempt(() =>
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(_temporary)!);
+        using var stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        write(stream);
+    });
+
+    public void Commit() => Attempt(() => File.Move(_temporary, _path, overwrite: true));
+
+    public void Dispose()
+    {
+        DeleteTemporary();
+        foreach (PosixSignalRegistration registration in _interruptions) registration.Dispose();
+    }
+
+    private void Attempt(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception cause) when (Reason(cause) is { } reason)
+        {
+            throw OutputPath.CannotWrite(_path, reason, cause);
+        }
+    }
+
+    // .NET's own messages would name the temporary file.
+    private static string? Reason(Exception cause) => cause switch
+    {
+        UnauthorizedAccessException => "permission denied",
+        PathTooLongException => "the name is too long",
+        FileNotFoundException or DirectoryNotFoundException => "its folder does not exist and cannot be written",
+        IOException { HResult: > 0 and var errorNumber } => Marshal.GetPInvokeErrorMessage(errorNumber),
+        IOException => cause.Message,
+        // How .NET reports EFBIG.
+        ArgumentOutOfRangeException { ParamName: "value" } => "the file is larger than the system allows",
+        _ => null,
+    };
+
+    private void DeleteTemporary()
+    {
+        try
+        {
+            if (File.Exists(_temporary)) File.Delete(_temporary);
+        }
+        catch (Exception cause) when (Reason(cause) is not null)
+        {
+            // The failure that brought us here is the one to report.
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using Monty.Compiler.Lowering;
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Emit;
+
+/// <summary>A standalone assembly for one program, ready to be written or listed.</summary>
+internal sealed class ProgramAssembly
+{
+    private readonly RuntimeTemplate _template;
+    private readonly CecilBackEnd _code;
+    private bool _hasDebugInformation;
+
+    public ProgramAssembly(IEnumerable<Call> calls, SourceText source, string name = "prog")
+    {
+        Source = source;
+        _template = new RuntimeTemplate(name);
+        _code = new CecilBackEnd(_template);
+        new CodeGenerator(_code).Generate(calls);
+        EntryPoints.Add(_template, _code.Program, _code.Root);
+    }
+
+    public SourceText Source { get; }
+
+    public TypeDefinition Program => _code.Program;
+
+    public List<SourceMark> SourceMarks => _code.SourceMarks;
+
+    /// <summary>
+    /// The file that <c>dotnet</c> wants beside the assembly. Without <c>rollForward</c> the program would
+    /// stop working on the next .NET. Tiering suits code that runs once, but would leave the loop of a
+    /// replay unoptimised for most of its short life.
+    /// </summary>
+    public string RuntimeConfig => $$"""
+        {
+          "runtimeOptions": {
+            "tfm": "net10.0",
+            "rollForward": "Major",
+            "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" },
+            "configProperties": {
+              "System.Globalization.Invariant": true,
+              "System.Runtime.TieredCompilation": {{(_code.Replays ? "false" : "true")}}
+            }
+          }
+        }
+
+        """;
+
+    public void AddDebugInformation()
+    {
+        DebugInformation.Add(_template, SourceMarks, Source);
+        _hasDebugInformation = true;
+    }
+
+    /// <summary>Writes the same bytes every time.</summary>
+    public void Write(Stream stream) => _template.Module.Write(stream, new WriterParameters
+    {
+        DeterministicMvid = true,
+        Timestamp = 0,
+        SymbolWriterProvider = _hasDebugInformation ? new EmbeddedPortablePdbWriterProvider() : null,
+    });
+}

@@ -1,0 +1,49 @@
+using Monty.Runtime;
+
+namespace Monty.Compiler.Lowering;
+
+/// <summary>Gathers static data in pieces, each small enough for a data field, and none empty.</summary>
+internal sealed class DataPieces : WriteOnlyStream
+{
+    public const int MaxPiece = 1 << 20;
+
+    private readonly List<byte[]> _pieces = [];
+    private byte[] _open = [];
+    private int _length;
+
+    /// <summary>Room for <paramref name="length"/> bytes, all in one piece.</summary>
+    public Span<byte> Append(int length)
+    {
+        if (length > _open.Length - _length)
+        {
+            ClosePiece();
+            _open = GC.AllocateUninitializedArray<byte>(MaxPiece);
+        }
+
+        _length += length;
+        return new Span<byte>(_open, _length - length, length);
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        while (!buffer.IsEmpty)
+        {
+            int length = Math.Min(buffer.Length, MaxPiece - (_length % MaxPiece));
+            buffer[..length].CopyTo(Append(length));
+            buffer = buffer[length..];
+        }
+    }
+
+    public List<byte[]> Finish()
+    {
+        ClosePiece();
+        return _pieces;
+    }
+
+    private void ClosePiece()
+    {
+        if (_length > 0) _pieces.Add(_length == _open.Length ? _open : _open[.._length]);
+        _open = [];
+        _length = 0;
+    }
+}
