@@ -1,0 +1,76 @@
+using Monty.Compiler.Analysis.Hints;
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Analysis;
+
+/// <summary>
+/// Finds everything that is wrong with a program, in one walk that also runs it. The run ends at the
+/// first fault or malformed line: what the stack holds after that would be a guess.
+/// </summary>
+internal sealed class Checker(SyntaxTree tree, bool deferErrors = false, bool warningsAsErrors = false)
+{
+    private readonly Explainer _explainer = new(tree);
+
+    public IEnumerable<Diagnostic> Diagnostics() => Findings().Select(Explain);
+
+    public Diagnostic Explain(Finding finding) => _explainer.Explain(finding);
+
+    /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
+    public Diagnostic? FirstFault() => Findings().Where(finding => finding.Rule.StopsProgram).Select(Explain).FirstOrDefault();
+
+    /// <summary>Every finding, in the order of the lines.</summary>
+    public IEnumerable<Finding> Findings()
+    {
+        // The lines of a file that is not text mean nothing, so its first stands for all.
+        if (ForeignFile.IsNotText(tree.Source) && tree.Instructions().FirstOrDefault() is { IsMalformed: true } first)
+        {
+            yield return Graded(Malformed(first));
+            yield break;
+        }
+
+        var notes = new Queue<Finding>(PortabilityNotes.Find(tree.Source));
+        var run = new CheckedRun(tree.Source);
+        var found = new List<Finding>();
+        foreach (InstructionBlock block in tree.Blocks())
+        {
+            found.Clear();
+            Check(block, run, found);
+            foreach (Finding finding in found)
+            {
+                while (notes.Count > 0 && notes.Peek().Span.Start < finding.Span.Start) yield return notes.Dequeue();
+                yield return Graded(finding);
+            }
+        }
+
+        foreach (Finding note in notes) yield return note;
+    }
+
+    private void Check(InstructionBlock block, CheckedRun run, List<Finding> found)
+    {
+        ReadOnlySpan<byte> text = tree.Source.Bytes;
+        foreach (ref readonly Instruction instruction in block.Instructions)
+        {
+            run.Step(instruction, found);
+            if (instruction.IsMalformed) found.Add(Malformed(instruction));
+            else if (!Lines.IsEnd(text, instruction.Span.End) && IgnoredText.Find(text, instruction) is { } ignored) found.Add(ignored);
+        }
+    }
+
+    private Finding Malformed(Instruction instruction)
+    {
+        if (instruction.Opcode == Opcode.UnknownWord) return new Finding(Rule.UnknownInstruction, instruction.Line, instruction.Span);
+
+        ReadOnlySpan<byte> text = tree.Source.Bytes;
+        TextSpan operand = Words.Next(text, Words.Next(text, instruction.Span.Start).End);
+        return new Finding(Rule.BadOperand, instruction.Line, operand.IsEmpty ? instruction.Span : operand);
+    }
+
+    private Finding Graded(Finding finding)
+    {
+        DiagnosticSeverity severity = finding.Severity;
+        if (deferErrors && severity == DiagnosticSeverity.Error) severity = DiagnosticSeverity.Warning;
+        if (warningsAsErrors && severity == DiagnosticSeverity.Warning) severity = DiagnosticSeverity.Error;
+        return finding with { Severity = severity };
+    }
+}

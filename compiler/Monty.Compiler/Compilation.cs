@@ -1,0 +1,87 @@
+using Monty.Compiler.Analysis;
+using Monty.Compiler.Emit;
+using Monty.Compiler.Lowering;
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+using Monty.Runtime;
+
+namespace Monty.Compiler;
+
+/// <summary>A Monty program, to check, run or save. It never changes, and threads may share it.</summary>
+public sealed class Compilation
+{
+    internal Compilation(SourceText source) => Tree = new SyntaxTree(source);
+
+    internal SyntaxTree Tree { get; }
+
+    /// <summary>Takes a program from a string. Malformed lines are reported by <see cref="GetDiagnostics"/>, not thrown.</summary>
+    /// <param name="text">The program.</param>
+    /// <param name="path">The name that diagnostics and debug information give it.</param>
+    /// <exception cref="IOException">It is over 512 MiB, or has a line over 1 MiB.</exception>
+    public static Compilation Parse(string text, string path = "program.m")
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return new Compilation(SourceText.From(text, path));
+    }
+
+    /// <summary>Takes a program from a file, in any encoding that the language allows.</summary>
+    /// <exception cref="IOException">It cannot be read, is over 512 MiB, or has a line over 1 MiB.</exception>
+    public static Compilation Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new Compilation(SourceReader.Read(path));
+    }
+
+    /// <summary>Takes a program from the rest of a stream, which it leaves open.</summary>
+    /// <param name="stream">The program's bytes.</param>
+    /// <param name="path">The name that diagnostics and debug information give it.</param>
+    /// <exception cref="IOException">It cannot be read, is over 512 MiB, or has a line over 1 MiB.</exception>
+    public static Compilation Load(Stream stream, string path)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return new Compilation(SourceReader.Read(stream, path));
+    }
+
+    /// <summary>Every diagnostic, in source order. They are worked out as they are enumerated.</summary>
+    public IEnumerable<Diagnostic> GetDiagnostics() => new Checker(Tree).Diagnostics();
+
+    /// <summary>Compiles the program in memory and runs it. Both streams are flushed and left open.</summary>
+    /// <param name="output">Receives what the program prints.</param>
+    /// <param name="error">Receives one line if the program fails.</param>
+    /// <param name="optimization">How the program is turned into IL.</param>
+    /// <returns>The exit status: 0, or 1 after an error.</returns>
+    public int Run(Stream output, Stream error, OptimizationLevel optimization = OptimizationLevel.Default) =>
+        Host.Run(output, error, Body(optimization));
+
+    /// <summary>
+    /// Writes a standalone assembly and its <c>.runtimeconfig.json</c>, unless the program has errors.
+    /// Missing folders are made, and earlier files are replaced only by whole ones.
+    /// </summary>
+    /// <param name="path">The assembly, ending in <c>.dll</c>.</param>
+    /// <param name="options">Null for the defaults.</param>
+    /// <exception cref="IOException">The files cannot be written, or one of them is the source.</exception>
+    public SaveResult Save(string path, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        options ??= new SaveOptions();
+        var files = new AssemblyFiles(path, Tree.Source);
+        var result = new SaveResult(Check(options));
+        if (result.Success) files.Write(Assemble(options, files.AssemblyName));
+        return result;
+    }
+
+    internal ProgramBody Body(OptimizationLevel optimization) =>
+        machine => InMemoryBackEnd.Run(Lowerer.Lower(Tree, optimization), machine);
+
+    internal DiagnosticSummary Check(SaveOptions options) =>
+        new(new Checker(Tree, options.DeferErrors, options.WarningsAsErrors));
+
+    internal ProgramAssembly Assemble(SaveOptions options, string name = "prog")
+    {
+        var assembly = new ProgramAssembly(Lowerer.Lower(Tree, options.Optimization, options.DebugInformation), Tree.Source, name);
+        if (options.DebugInformation) assembly.AddDebugInformation();
+        return assembly;
+    }
+}

@@ -1,0 +1,58 @@
+using Monty.Compiler.Analysis;
+using Monty.Compiler.Text;
+using Monty.Runtime;
+
+namespace Monty.Compiler;
+
+/// <summary>Something the compiler has to say about one place in a program. Its texts are safe to print.</summary>
+public sealed class Diagnostic
+{
+    internal Diagnostic(Finding finding, SourceText source, string message, string hint)
+    {
+        Rule = finding.Rule;
+        Severity = finding.Severity;
+        Message = Printable.Escape(message);
+        Hint = Printable.Escape(hint);
+        Path = source.Path;
+        Line = finding.Line;
+        Column = source.ColumnAt(finding.Span.Start);
+        EndColumn = Column + source.Decode(finding.Span).Length;
+        SourceLine = source.Decode(source.LineAt(finding.Span.Start));
+    }
+
+    /// <summary>The stable code, such as <c>MT0001</c>.</summary>
+    public string Code => Rule.Code;
+
+    /// <summary>How much it matters.</summary>
+    public DiagnosticSeverity Severity { get; }
+
+    /// <summary>What is wrong. The wording may improve between releases.</summary>
+    public string Message { get; }
+
+    /// <summary>The likely cause, and what to do about it.</summary>
+    public string Hint { get; }
+
+    /// <summary>The program's path, as it was given.</summary>
+    public string Path { get; }
+
+    /// <summary>The line, counting from 1.</summary>
+    public int Line { get; }
+
+    /// <summary>The first column, counting UTF-16 units from 1.</summary>
+    public int Column { get; }
+
+    /// <summary>The column just past the last.</summary>
+    public int EndColumn { get; }
+
+    internal Rule Rule { get; }
+
+    /// <summary>The whole line, not escaped.</summary>
+    internal string SourceLine { get; }
+
+    internal string Location => $"{Printable.Escape(Path)}({Line},{Column})";
+
+    internal string SeverityName => Severity.ToString().ToLowerInvariant();
+
+    /// <summary>The form that editors and MSBuild recognise: <c>path(line,column): severity code: message</c>.</summary>
+    public override string ToString() => $"{Location}: {SeverityName} {Code}: {Message}";
+}

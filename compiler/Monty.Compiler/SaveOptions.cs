@@ -1,0 +1,17 @@
+namespace Monty.Compiler;
+
+/// <summary>The choices of <see cref="Compilation.Save"/>.</summary>
+public sealed class SaveOptions
+{
+    /// <summary>How the program is turned into IL.</summary>
+    public OptimizationLevel Optimization { get; init; }
+
+    /// <summary>Embeds a portable PDB, so that a debugger steps through the source.</summary>
+    public bool DebugInformation { get; init; }
+
+    /// <summary>Makes malformed lines warnings. The saved program stops when it reaches one.</summary>
+    public bool DeferErrors { get; init; }
+
+    /// <summary>Makes warnings errors.</summary>
+    public bool WarningsAsErrors { get; init; }
+}
