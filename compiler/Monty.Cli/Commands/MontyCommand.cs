@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Monty.Compiler;
+
+namespace Monty.Cli.Commands;
+
+/// <summary>What the commands share: examples for the help, and the options that several take.</summary>
+internal abstract class MontyCommand : Command
+{
+    protected readonly Argument<string> FileArgument = new("FILE") { Description = "The program, or - for standard input" };
+    protected readonly Option<bool> Direct = Flag("-O0", "One runtime call for each instruction (the default up to 1,000 instructions)");
+    protected readonly Option<bool> Folded = Flag("-O1", "Evaluate while compiling, and keep only the output (the default beyond that)");
+    protected readonly Option<bool> DeferErrors = Flag("--defer-errors", "Accept malformed lines; the program stops when it reaches one");
+    protected readonly Option<bool> WarningsAsErrors = Flag("--warnings-as-errors", "Treat warnings as errors");
+
+    protected MontyCommand(string name, string description, params string[] examples)
+        : base(name, description)
+    {
+        Examples = examples;
+        SetAction(Execute);
+        Validators.Add(result =>
+        {
+            if (result.GetResult(Direct) is { Implicit: false } && result.GetResult(Folded) is { Implicit: false })
+                result.AddError("Give -O0 or -O1, not both.");
+        });
+    }
+
+    public string[] Examples { get; }
+
+    // With no argument, so that a file named "true" is not taken for the flag's value.
+    protected static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    protected static Option<string> FormatOption(params string[] formats) =>
+        new Option<string>("--format") { Description = "The form of the output", DefaultValueFactory = _ => formats[0] }.AcceptOnlyFromAmong(formats);
+
+    protected OptimizationLevel Level(ParseResult parsed) =>
+        parsed.GetValue(Direct) ? OptimizationLevel.Direct : parsed.GetValue(Folded) ? OptimizationLevel.Folded : OptimizationLevel.Default;
+
+    /// <returns>The exit status.</returns>
+    protected abstract int Execute(ParseResult parsed);
+}

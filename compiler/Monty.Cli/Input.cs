@@ -1,0 +1,19 @@
+using Monty.Compiler;
+using Monty.Runtime;
+
+namespace Monty.Cli;
+
+/// <summary>The FILE of a command line: a path, or <c>-</c> for standard input.</summary>
+internal static class Input
+{
+    public const string StandardInput = "-";
+
+    public static Compilation Load(string file) => file == StandardInput ? LoadStandardInput() : Compilation.Load(file);
+
+    private static Compilation LoadStandardInput()
+    {
+        if (!OperatingSystem.IsWindows() && !Posix.IsInherited(0)) throw new IOException(Failure.CannotOpen(StandardInput));
+        using Stream stream = Console.OpenStandardInput();
+        return Compilation.Load(stream, StandardInput);
+    }
+}

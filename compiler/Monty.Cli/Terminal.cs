@@ -1,0 +1,26 @@
+using System.Text;
+using Monty.Runtime;
+
+namespace Monty.Cli;
+
+/// <summary>Standard output or error as a place for text, which may be a terminal.</summary>
+internal sealed class Terminal(StandardStream stream)
+{
+    public static readonly Terminal Output = new(StandardStream.Output);
+    public static readonly Terminal Error = new(StandardStream.Error);
+
+    public bool HasColour =>
+        stream.IsTerminal
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>The terminal's columns; otherwise what COLUMNS says; otherwise null.</summary>
+    public int? Width =>
+        stream.IsTerminal && Console.WindowWidth > 0 ? Console.WindowWidth
+        : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
+        : null;
+
+    /// <summary>UTF-8 with LF, whatever the platform. Disposing it flushes it.</summary>
+    public TextWriter OpenWriter() =>
+        new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 16 * 1024, leaveOpen: true) { NewLine = "\n" };
+}
