@@ -6,12 +6,11 @@ namespace Monty.Runtime;
 /// <summary>
 /// What each opcode does and says. Generated code and the compiler's evaluator both call it.
 /// An instruction that fails throws a <see cref="MontyFault"/> and leaves the stack as it was.
+/// Generated code runs once, so inlining an opcode into it would cost the JIT more than it saves.
 /// </summary>
 [SuppressMessage("Performance", "CA1822", Justification = "Generated code calls every method on the instance.")]
 internal class Machine(OutputBuffer output)
 {
-    // Generated code runs once: inlining these methods into it would cost the JIT more than it saves.
-    private const MethodImplOptions Called = MethodImplOptions.NoInlining;
     private const int LastCharacter = 127;
 
     private StackListing? _listing;
@@ -22,24 +21,24 @@ internal class Machine(OutputBuffer output)
 
     public bool IsQueue { get; private set; }
 
-    /// <summary>The last arithmetic result, before it was wrapped to 32 bits.</summary>
-    public long ExactResult { get; private set; }
+    /// <summary>Where arithmetic leaves its result before wrapping it to 32 bits, for the checker to see.</summary>
+    public long ExactResult { get; set; }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Push(int value)
     {
         if (IsQueue) Values.AddBottom(value);
         else Values.AddTop(value);
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Pop(int line)
     {
         Require(1, "can't pop an empty stack", line);
         Values.RemoveTop();
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Swap(int line)
     {
         Require(2, "can't swap, stack too short", line);
@@ -49,48 +48,48 @@ internal class Machine(OutputBuffer output)
         Values.AddTop(second);
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Add(int line)
     {
         Require(2, "can't add, stack too short", line);
         ReplaceTopTwo((long)Values[1] + Values[0]);
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Sub(int line)
     {
         Require(2, "can't sub, stack too short", line);
         ReplaceTopTwo((long)Values[1] - Values[0]);
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Mul(int line)
     {
         Require(2, "can't mul, stack too short", line);
         ReplaceTopTwo((long)Values[1] * Values[0]);
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Div(int line)
     {
         Require(2, "can't div, stack too short", line);
         ReplaceTopTwo(Values[1] / Divisor(line));
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Mod(int line)
     {
         Require(2, "can't mod, stack too short", line);
         ReplaceTopTwo(Values[1] % Divisor(line));
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Rotl()
     {
         if (Values.Count > 1) Values.AddBottom(Values.RemoveTop());
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Rotr()
     {
         if (Values.Count > 1) Values.AddTop(Values.RemoveBottom());
@@ -104,20 +103,20 @@ internal class Machine(OutputBuffer output)
     {
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Pall() => Print(Printout.AllNumbers);
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Pstr() => Print(Printout.String);
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Pint(int line)
     {
         Require(1, "can't pint, stack empty", line);
         Print(Printout.TopNumber);
     }
 
-    [MethodImpl(Called)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Pchar(int line)
     {
         Require(1, "can't pchar, stack empty", line);

@@ -38,8 +38,8 @@ internal sealed class OutputBuffer(Stream stream)
 
     public void WriteNumberLine(int value)
     {
-        if (Capacity - _length < NumberLine.MaxLength) Flush();
-        _length += NumberLine.Format(value, new Span<byte>(_bytes, _length, NumberLine.MaxLength));
+        if (Capacity - _length < NumberLine.Room) Flush();
+        _length += NumberLine.Append(value, new Span<byte>(_bytes, _length, NumberLine.Room));
     }
 
     public void Flush()

@@ -21,18 +21,12 @@ internal sealed class StackListing(ValueRing values)
     {
         StackChange change = values.TakeChange();
         RemoveLines(change.RemovedFromTop, change.RemovedFromBottom);
-        MakeRoom(change.AddedOnTop * NumberLine.MaxLength, change.AddedAtBottom * NumberLine.MaxLength);
+        MakeRoom(change.AddedOnTop * NumberLine.MaxLength, (change.AddedAtBottom * NumberLine.MaxLength) + NumberLine.Room);
 
         for (int depth = change.AddedOnTop - 1; depth >= 0; depth--)
-        {
-            var room = new Span<byte>(_text, _start - NumberLine.MaxLength, NumberLine.MaxLength);
-            int length = NumberLine.Format(values[depth], room);
-            _start -= length;
-            room[..length].CopyTo(room[^length..]);
-        }
-
+            _start -= NumberLine.Prepend(values[depth], new Span<byte>(_text, _start - NumberLine.MaxLength, NumberLine.MaxLength));
         for (int depth = values.Count - change.AddedAtBottom; depth < values.Count; depth++)
-            _end += NumberLine.Format(values[depth], new Span<byte>(_text, _end, NumberLine.MaxLength));
+            _end += NumberLine.Append(values[depth], new Span<byte>(_text, _end, NumberLine.Room));
 
         return new ReadOnlySpan<byte>(_text, _start, _end - _start);
     }
