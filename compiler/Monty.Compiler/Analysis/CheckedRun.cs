@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -12,35 +11,40 @@ internal sealed class CheckedRun(SourceText source)
     private bool _hasStopped;
     private bool _hasNotedTrap;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Step(in Instruction instruction, List<Finding> found)
+    /// <summary>Runs the next block, unless the program has stopped. A malformed line stops it, but is not noted here.</summary>
+    public void Continue(InstructionBlock block, List<Finding> found)
     {
-        if (_hasStopped |= instruction.IsMalformed) return;
-        Run(instruction, found);
-    }
-
-    private void Run(in Instruction instruction, List<Finding> found)
-    {
-        ValueRing values = _machine.Values;
-        if (values.Count >= 2 && values[1] == int.MinValue && values[0] == -1) NoteTrap(instruction, found);
-
+        if (_hasStopped) return;
         try
         {
-            Evaluator.Step(instruction, source, _machine);
+            Run(block, found);
         }
-        catch (MontyFault)
+        catch (MontyFault fault)
         {
-            Rule rule = values.Count < OpcodeInfo.Of(instruction.Opcode).Needs ? Rule.ShortStack
+            _hasStopped = true;
+            Instruction instruction = block.AtLine(fault.Line);
+            if (instruction.IsMalformed) return;
+
+            Rule rule = _machine.Values.Count < OpcodeInfo.Of(instruction.Opcode).Needs ? Rule.ShortStack
                 : instruction.Opcode == Opcode.Pchar ? Rule.NotACharacter
                 : Rule.DivisionByZero;
             found.Add(new Finding(rule, instruction.Line, instruction.Span));
-            _hasStopped = true;
-            return;
         }
+    }
 
-        long exact = _machine.ExactResult;
-        if (exact != (int)exact && OpcodeInfo.Of(instruction.Opcode).IsArithmetic)
+    private void Run(InstructionBlock block, List<Finding> found)
+    {
+        ValueRing values = _machine.Values;
+        foreach (ref readonly Instruction instruction in block.Instructions)
+        {
+            if (values.Count >= 2 && values[1] == int.MinValue && values[0] == -1) NoteTrap(instruction, found);
+            Evaluator.Step(instruction, source, _machine);
+
+            long exact = _machine.ExactResult;
+            if (exact == (int)exact) continue;
             found.Add(new Finding(Rule.Wraps, instruction.Line, instruction.Span, exact));
+            _machine.ExactResult = 0;
+        }
     }
 
     private void NoteTrap(in Instruction instruction, List<Finding> found)

@@ -35,7 +35,11 @@ internal sealed class Checker(SyntaxTree tree, bool deferErrors = false, bool wa
         foreach (InstructionBlock block in tree.Blocks())
         {
             found.Clear();
-            Check(block, run, found);
+            run.Continue(block, found);
+            int foundByRunning = found.Count;
+            CheckText(block, found);
+            if (foundByRunning > 0 && found.Count > foundByRunning) found = [.. found.OrderBy(finding => finding.Span.Start)];
+
             foreach (Finding finding in found)
             {
                 while (notes.Count > 0 && notes.Peek().Span.Start < finding.Span.Start) yield return notes.Dequeue();
@@ -46,12 +50,11 @@ internal sealed class Checker(SyntaxTree tree, bool deferErrors = false, bool wa
         foreach (Finding note in notes) yield return note;
     }
 
-    private void Check(InstructionBlock block, CheckedRun run, List<Finding> found)
+    private void CheckText(InstructionBlock block, List<Finding> found)
     {
         ReadOnlySpan<byte> text = tree.Source.Bytes;
         foreach (ref readonly Instruction instruction in block.Instructions)
         {
-            run.Step(instruction, found);
             if (instruction.IsMalformed) found.Add(Malformed(instruction));
             else if (!Lines.IsEnd(text, instruction.Span.End) && IgnoredText.Find(text, instruction) is { } ignored) found.Add(ignored);
         }

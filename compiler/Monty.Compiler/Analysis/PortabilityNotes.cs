@@ -6,9 +6,6 @@ namespace Monty.Compiler.Analysis;
 /// <summary>Finds the first of each kind of text that we read as meant and a C interpreter may not.</summary>
 internal static class PortabilityNotes
 {
-    // How VT, FF and the Unicode space separators begin in UTF-8.
-    private static ReadOnlySpan<byte> UnusualBlankStarts => [(byte)'\v', (byte)'\f', 0xC2, 0xE1, 0xE2, 0xE3];
-
     /// <returns>The notes, in source order.</returns>
     public static List<Finding> Find(SourceText source)
     {
@@ -18,7 +15,11 @@ internal static class PortabilityNotes
         Add(Rule.CarriageReturn, text.IndexOf((byte)'\r'), 0);
         Add(Rule.Tab, FirstInCode(text, "\t"u8), 1);
         Add(Rule.PlusSign, FirstInCode(text, "+"u8), 1);
-        if (FirstInCode(text, UnusualBlankStarts) is >= 0 and var blank) Add(Rule.UnusualBlank, blank, Words.BlankLength(text, blank));
+
+        // VT and FF, then how the Unicode spaces begin in UTF-8. One search for all six would not be vectorised.
+        int control = FirstInCode(text, "\v\f"u8), space = FirstInCode(text, [0xC2, 0xE1, 0xE2, 0xE3]);
+        int blank = control < 0 || (space >= 0 && space < control) ? space : control;
+        if (blank >= 0) Add(Rule.UnusualBlank, blank, Words.BlankLength(text, blank));
         return notes;
 
         void Add(Rule rule, int start, int length)

@@ -46,9 +46,7 @@ internal static class FoldedLowering
         }
         catch (MontyFault fault)
         {
-            int index = 0;
-            while (block.Slots[index].Line != fault.Line) index++;
-            return new Call(nameof(Machine.Fail), fault.Message, fault.Line) { Origin = block.Slots[index] };
+            return new Call(nameof(Machine.Fail), fault.Message, fault.Line) { Origin = block.AtLine(fault.Line) };
         }
     }
 }

@@ -10,4 +10,6 @@ internal sealed class InstructionBlock(int capacity)
     public bool IsFull => Count == Slots.Length;
 
     public ReadOnlySpan<Instruction> Instructions => new(Slots, 0, Count);
+
+    public Instruction AtLine(int line) => Array.Find(Slots, instruction => instruction.Line == line);
 }

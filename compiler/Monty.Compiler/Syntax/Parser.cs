@@ -1,3 +1,4 @@
+using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Syntax;
@@ -10,6 +11,7 @@ internal sealed class Parser(SourceText source)
 
     private int _position;
     private int _line = 1;
+    private FastParser? _fast;
 
     /// <summary>Tests turn this off and on, to hold the two paths equal.</summary>
     public bool UsesFastPath { get; init; } = source.Bytes.Length >= FastPathThreshold;
@@ -21,8 +23,7 @@ internal sealed class Parser(SourceText source)
         block.Count = 0;
         while (_position < text.Length && !block.IsFull)
         {
-            if (UsesFastPath) FastLineParser.ParsePlainLines(text, ref _position, ref _line, block);
-            if (block.IsFull) break;
+            if (UsesFastPath && (_fast ??= new FastParser()).TryParseBatch(text, ref _position, ref _line, block)) continue;
 
             if (LineParser.TryParseLine(text, _position, _line++, out Instruction instruction))
                 block.Slots[block.Count++] = instruction;

@@ -1,3 +1,4 @@
+using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Syntax;
@@ -10,15 +11,15 @@ internal sealed class SyntaxTree(SourceText source)
 {
     private const int BlockCapacity = 8192;
 
+    // Below this many bytes, starting a thread costs more than it saves.
+    private const int ParseAheadThreshold = 2 << 20;
+
     public SourceText Source => source;
 
     /// <summary>The instructions in blocks. A block is valid until the next one is asked for.</summary>
-    public IEnumerable<InstructionBlock> Blocks()
-    {
-        var parser = new Parser(source);
-        var block = new InstructionBlock(Math.Min(BlockCapacity, source.Bytes.Length));
-        while (parser.Fill(block)) yield return block;
-    }
+    public IEnumerable<InstructionBlock> Blocks() => source.Bytes.Length >= ParseAheadThreshold && Environment.ProcessorCount > 1
+        ? ParseAhead.Blocks(new Parser(source), BlockCapacity)
+        : BlocksOnThisThread();
 
     public IEnumerable<Instruction> Instructions()
     {
@@ -32,5 +33,12 @@ internal sealed class SyntaxTree(SourceText source)
     {
         var block = new InstructionBlock(count + 1);
         return new Parser(source).Fill(block) && block.IsFull;
+    }
+
+    private IEnumerable<InstructionBlock> BlocksOnThisThread()
+    {
+        var parser = new Parser(source);
+        var block = new InstructionBlock(Math.Min(BlockCapacity, source.Bytes.Length));
+        while (parser.Fill(block)) yield return block;
     }
 }

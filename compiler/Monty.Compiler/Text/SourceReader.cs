@@ -52,7 +52,7 @@ internal static class SourceReader
             if (chunk.Length < size || (size == LargestChunk && Lines.EndOf(chunk, 0) == size)) break;
         }
 
-        byte[] whole = GC.AllocateUninitializedArray<byte>(total);
+        byte[] whole = LargeBuffer.Allocate(total);
         var writer = new MemoryStream(whole);
         foreach (byte[] chunk in chunks) writer.Write(chunk);
         return whole;
@@ -60,7 +60,7 @@ internal static class SourceReader
 
     private static byte[] ReadUpTo(int size, Stream stream, string path)
     {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(size);
+        byte[] bytes = LargeBuffer.Allocate(size);
         try
         {
             int length = stream.ReadAtLeast(bytes, size, throwOnEndOfStream: false);
