@@ -24,6 +24,16 @@ internal sealed class BuildCommand : MontyCommand
         foreach (Option option in (Option[])[_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors]) Add(option);
     }
 
+    /// <summary>
+    /// Loading and compiling Cecil's generics is half of a small build. An empty build on a second
+    /// core does that while this one parses the command line and checks the program.
+    /// </summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount == 1) return;
+        _ = Task.Factory.StartNew(() => Compilation.Parse("").Assemble(new SaveOptions()).Write(new MemoryStream()), TaskCreationOptions.LongRunning);
+    }
+
     protected override int Execute(ParseResult parsed)
     {
         string file = parsed.GetRequiredValue(FileArgument);

@@ -54,10 +54,14 @@ internal sealed class ProgramAssembly
     }
 
     /// <summary>Writes the same bytes every time.</summary>
-    public void Write(Stream stream) => _template.Module.Write(stream, new WriterParameters
+    public void Write(Stream stream)
     {
-        DeterministicMvid = true,
-        Timestamp = 0,
-        SymbolWriterProvider = _hasDebugInformation ? new EmbeddedPortablePdbWriterProvider() : null,
-    });
+        string choices = $"{_template.Module.Name} {SourceMarks.Count} {Program.Fields.Count} {_hasDebugInformation}";
+        _template.Module.Mvid = ModuleIdentity.Of(Source.Saved, choices);
+        _template.Module.Write(stream, new WriterParameters
+        {
+            Timestamp = 0,
+            SymbolWriterProvider = _hasDebugInformation ? new EmbeddedPortablePdbWriterProvider() : null,
+        });
+    }
 }

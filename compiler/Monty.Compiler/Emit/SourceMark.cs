@@ -4,4 +4,4 @@ using Monty.Compiler.Syntax;
 namespace Monty.Compiler.Emit;
 
 /// <summary>Says that the IL from <paramref name="Index"/> in <paramref name="Method"/> comes from <paramref name="Source"/>.</summary>
-internal readonly record struct SourceMark(MethodDefinition Method, int Index, Instruction Source);
+internal sealed record SourceMark(MethodDefinition Method, int Index, Instruction Source);
