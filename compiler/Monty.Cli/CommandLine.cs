@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Monty.Cli.Commands;
+using Monty.Cli.Output;
 using Monty.Compiler.Analysis.Hints;
 using Monty.Runtime;
 
@@ -32,14 +33,15 @@ internal static class CommandLine
         // A file may be named @x, and -O1 is no bundle of -O and -1.
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         ParseResult parsed = root.Parse(isImplicitBuild ? [BuildCommand.CommandName, .. args] : args, syntax);
+        string helpFor = !isImplicitBuild && parsed.CommandResult.Command is MontyCommand named ? $"montyc {named.Name}" : "montyc";
 
         // The parser takes an unknown option for a file, and then blames what comes after, or nothing.
         if (parsed.Action is not HelpWithExamples && UnknownOption(parsed) is { } unknown)
-            return ReportWrongUsage($"Unknown option '{unknown}'.", parsed);
+            return ReportWrongUsage($"Unknown option '{unknown}'.", helpFor);
         if (parsed.Action is ParseErrorAction)
         {
             string? meant = isImplicitBuild && !File.Exists(args[0]) ? Spelling.Nearest(args[0], commands) : null;
-            return ReportWrongUsage(meant is null ? parsed.Errors[0].Message : $"Unknown command '{args[0]}'. Did you mean {meant}?", parsed);
+            return ReportWrongUsage(meant is null ? parsed.Errors[0].Message : $"Unknown command '{args[0]}'. Did you mean {meant}?", helpFor);
         }
 
         using TextWriter output = Terminal.Output.OpenWriter();
@@ -62,9 +64,8 @@ internal static class CommandLine
             .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !optionValues.Contains(token))?.Value;
     }
 
-    private static int ReportWrongUsage(string problem, ParseResult parsed)
+    private static int ReportWrongUsage(string problem, string command)
     {
-        string command = parsed.CommandResult.Command is MontyCommand known ? $"montyc {known.Name}" : "montyc";
         using TextWriter error = Terminal.Error.OpenWriter();
         error.WriteLine($"montyc: {string.Join(' ', problem.Split(['\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(part => Printable.Escape(part)))}");
         error.WriteLine($"Try '{command} --help'.");

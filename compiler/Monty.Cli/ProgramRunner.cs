@@ -1,4 +1,5 @@
-using Monty.Cli.Reports;
+using Monty.Cli.Diagnostics;
+using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Analysis;
 using Monty.Runtime;

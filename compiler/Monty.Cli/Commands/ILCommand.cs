@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Monty.Cli.Reports;
+using Monty.Cli.Diagnostics;
 using Monty.Compiler;
 using Monty.Compiler.Emit;
 using Monty.Runtime;

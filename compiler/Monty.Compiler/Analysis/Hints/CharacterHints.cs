@@ -51,7 +51,7 @@ internal static class CharacterHints
             if (at < 0 || word.StartsWith('\'') || word.StartsWith('"')) continue;
             return at > 0 && foreign == ";"
                 ? "An instruction ends at the end of its line, with no semicolon. For a comment, use a space and then #."
-                : $"Use # for a comment, not {foreign}{(at > 0 ? ", with a space before it" : "")}.";
+                : $"Use # for a comment, not '{foreign}'{(at > 0 ? ", with a space before it" : "")}.";
         }
 
         return null;

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace Monty.Cli.Reports;
+namespace Monty.Cli.Output;
 
 /// <summary>How montyc writes JSON for other programs: in UTF-8, with LF, and as it goes.</summary>
 internal static class JsonOutput

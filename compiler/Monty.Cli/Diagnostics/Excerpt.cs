@@ -1,6 +1,7 @@
+using Monty.Cli.Output;
 using Monty.Compiler;
 
-namespace Monty.Cli.Reports;
+namespace Monty.Cli.Diagnostics;
 
 /// <summary>A diagnostic's source line, safe to show and clipped around its place, and the underline for it.</summary>
 internal sealed record Excerpt(string Text, string Underline)

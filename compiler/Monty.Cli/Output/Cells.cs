@@ -2,7 +2,7 @@ using System.Text;
 using Monty.Runtime;
 using Wcwidth;
 
-namespace Monty.Cli.Reports;
+namespace Monty.Cli.Output;
 
 /// <summary>Lays text out in a terminal's cells, where a character may take none, one or two.</summary>
 internal static class Cells

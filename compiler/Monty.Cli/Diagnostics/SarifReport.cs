@@ -1,8 +1,9 @@
 using System.Text.Json;
+using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Analysis;
 
-namespace Monty.Cli.Reports;
+namespace Monty.Cli.Diagnostics;
 
 /// <summary>Diagnostics as a SARIF 2.1.0 log, which code-scanning services and editors read.</summary>
 internal static class SarifReport

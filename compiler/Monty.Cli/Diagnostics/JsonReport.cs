@@ -1,6 +1,7 @@
+using Monty.Cli.Output;
 using Monty.Compiler;
 
-namespace Monty.Cli.Reports;
+namespace Monty.Cli.Diagnostics;
 
 /// <summary>Diagnostics as one JSON array.</summary>
 internal static class JsonReport

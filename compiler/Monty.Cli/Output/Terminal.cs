@@ -1,7 +1,7 @@
 using System.Text;
 using Monty.Runtime;
 
-namespace Monty.Cli;
+namespace Monty.Cli.Output;
 
 /// <summary>Standard output or error as a place for text, which may be a terminal.</summary>
 internal sealed class Terminal(StandardStream stream)

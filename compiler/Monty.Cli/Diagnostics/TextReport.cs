@@ -1,7 +1,8 @@
+using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Analysis;
 
-namespace Monty.Cli.Reports;
+namespace Monty.Cli.Diagnostics;
 
 /// <summary>Diagnostics for a person: the standard line, the source with an underline, and a hint.</summary>
 internal sealed class TextReport(TextWriter writer, bool hasColour)
