@@ -1,0 +1,5 @@
+# The smallest useful program.
+push 1
+push 2
+add
+pint
