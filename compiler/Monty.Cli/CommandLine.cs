@@ -18,7 +18,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("A compiler for Monty bytecode. With no command, montyc FILE builds FILE.")
         {
-            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(),
+            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(),
         };
         root.Directives.Clear();
         HelpOption help = root.Options.OfType<HelpOption>().Single();
@@ -64,7 +64,7 @@ internal static class CommandLine
             .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !optionValues.Contains(token))?.Value;
     }
 
-    private static int ReportWrongUsage(string problem, string command)
+    public static int ReportWrongUsage(string problem, string command)
     {
         using TextWriter error = Terminal.Error.OpenWriter();
         error.WriteLine($"montyc: {string.Join(' ', problem.Split(['\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(part => Printable.Escape(part)))}");

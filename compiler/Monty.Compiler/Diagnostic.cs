@@ -7,12 +7,13 @@ namespace Monty.Compiler;
 /// <summary>Something the compiler has to say about one place in a program. Its texts are safe to print.</summary>
 public sealed class Diagnostic
 {
-    internal Diagnostic(Finding finding, SourceText source, string message, string hint)
+    internal Diagnostic(Finding finding, SourceText source, Explanation explanation)
     {
         Rule = finding.Rule;
         Severity = finding.Severity;
-        Message = Printable.Escape(message);
-        Hint = Printable.Escape(hint);
+        Cause = explanation.Cause;
+        Message = Printable.Escape(Cause is null ? explanation.Message : $"{explanation.Message}: {Cause}");
+        Hint = Printable.Escape(explanation.Hint);
         Path = source.Path;
         Line = finding.Line;
         Column = source.ColumnAt(finding.Span.Start);
@@ -45,6 +46,9 @@ public sealed class Diagnostic
     public int EndColumn { get; }
 
     internal Rule Rule { get; }
+
+    /// <summary>For a fault at run time, the part of the message that the language's own error line lacks.</summary>
+    internal string? Cause { get; }
 
     /// <summary>The whole line, not escaped.</summary>
     internal string SourceLine { get; }

@@ -16,12 +16,7 @@ internal abstract class MontyCommand : Command
         : base(name, description)
     {
         Examples = examples;
-        SetAction(Execute);
-        Validators.Add(result =>
-        {
-            if (result.GetResult(Direct) is { Implicit: false } && result.GetResult(Folded) is { Implicit: false })
-                result.AddError("Give -O0 or -O1, not both.");
-        });
+        SetAction(parsed => FindConflict(parsed) is { } conflict ? CommandLine.ReportWrongUsage(conflict, $"montyc {Name}") : Execute(parsed));
     }
 
     public string[] Examples { get; }
@@ -32,8 +27,25 @@ internal abstract class MontyCommand : Command
     protected static Option<string> FormatOption(params string[] formats) =>
         new Option<string>("--format") { Description = "The form of the output", DefaultValueFactory = _ => formats[0] }.AcceptOnlyFromAmong(formats);
 
+    protected static Option<int?> NumberOption(string name, string helpName, string description, int least) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            if (int.TryParse(result.Tokens[0].Value, out int number) && number >= least) return number;
+            result.AddError($"{name} takes a whole number from {least} to {int.MaxValue}, not '{result.Tokens[0].Value}'.");
+            return null;
+        },
+    };
+
     protected OptimizationLevel Level(ParseResult parsed) =>
         parsed.GetValue(Direct) ? OptimizationLevel.Direct : parsed.GetValue(Folded) ? OptimizationLevel.Folded : OptimizationLevel.Default;
+
+    /// <returns>What is wrong with options that are each right alone, or null.</returns>
+    protected virtual string? FindConflict(ParseResult parsed) =>
+        parsed.GetValue(Direct) && parsed.GetValue(Folded) ? "Give -O0 or -O1, not both." : null;
 
     /// <returns>The exit status.</returns>
     protected abstract int Execute(ParseResult parsed);

@@ -38,12 +38,7 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
     }
 
     /// <summary>Explains the error that a run has just printed.</summary>
-    public void WriteAfterErrorLine(Diagnostic diagnostic)
-    {
-        // The message of a malformed line is the language's own; that of a fault adds the cause.
-        if (diagnostic.Severity != DiagnosticSeverity.Error) WriteExcerptAndHint(diagnostic, diagnostic.Message.Split(": ", 2)[^1]);
-        else WriteExcerptAndHint(diagnostic);
-    }
+    public void WriteAfterErrorLine(Diagnostic diagnostic) => WriteExcerptAndHint(diagnostic, diagnostic.Cause);
 
     private static string ColourOf(Diagnostic diagnostic) => diagnostic.Severity switch
     {

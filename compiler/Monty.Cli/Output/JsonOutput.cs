@@ -6,7 +6,7 @@ namespace Monty.Cli.Output;
 /// <summary>How montyc writes JSON for other programs: in UTF-8, with LF, and as it goes.</summary>
 internal static class JsonOutput
 {
-    private const int FlushBytes = 32 * 1024;
+    public const int FlushBytes = 32 * 1024;
 
     // "Unsafe" only inside HTML: control characters are still escaped, and "can't" stays readable.
     public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };

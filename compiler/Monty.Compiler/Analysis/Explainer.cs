@@ -14,14 +14,14 @@ internal sealed class Explainer(SyntaxTree tree)
 
     public Diagnostic Explain(Finding finding)
     {
-        (string message, string hint) = finding.Rule switch
+        Explanation explanation = finding.Rule switch
         {
             { Severity: DiagnosticSeverity.Error } => ExplainMalformed(finding),
             { StopsProgram: true } => ExplainFault(finding.Rule, new FaultSite(tree)),
             { Severity: DiagnosticSeverity.Warning } => ExplainWarning(finding),
             _ => ExplainNote(finding),
         };
-        return new Diagnostic(finding, _source, message, hint);
+        return new Diagnostic(finding, _source, explanation);
     }
 
     private static Explanation ExplainFault(Rule rule, FaultSite site)
@@ -31,15 +31,16 @@ internal sealed class Explainer(SyntaxTree tree)
         if (rule == Rule.ShortStack)
         {
             return new(
-                $"{site.Message}: {opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {site.Depth}",
+                site.Message,
                 $"The program stops here. Push {Wording.Count(opcode.Needs - site.Depth, "more value")} first"
-                + (site.LastShrinkingLine > 0 ? $", or look at line {site.LastShrinkingLine}, the last to take one away." : "."));
+                + (site.LastShrinkingLine > 0 ? $", or look at line {site.LastShrinkingLine}, the last to take one away." : "."),
+                $"{opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {site.Depth}");
         }
 
-        string cause = Invariant($"{site.Message}: the top value is {site.Top}, from line {site.TopOrigin}");
+        string cause = Invariant($"the top value is {site.Top}, from line {site.TopOrigin}");
         return rule == Rule.DivisionByZero
-            ? new(cause, $"The program stops here. {opcode.Name} divides the second value by the top one.{queueReminder}")
-            : new(cause, $"The program stops here. pchar takes an ASCII code, 0 to 127; pint prints any number.{queueReminder}");
+            ? new(site.Message, $"The program stops here. {opcode.Name} divides the second value by the top one.{queueReminder}", cause)
+            : new(site.Message, $"The program stops here. pchar takes an ASCII code, 0 to 127; pint prints any number.{queueReminder}", cause);
     }
 
     private Explanation ExplainMalformed(Finding finding)
@@ -107,6 +108,4 @@ internal sealed class Explainer(SyntaxTree tree)
         LineParser.TryParseLine(_source.Bytes, Lines.StartOf(_source.Bytes, finding.Span.Start), finding.Line, out Instruction instruction);
         return instruction;
     }
-
-    private sealed record Explanation(string Message, string Hint);
 }

@@ -9,9 +9,7 @@ internal sealed class FaultSite
     public FaultSite(SyntaxTree tree)
     {
         var values = new SilentMachine();
-
-        // A shadow of the stack, holding for each value the line that made it.
-        var origins = new SilentMachine();
+        var origins = new Origins(tree.Source);
         try
         {
             foreach (Instruction instruction in tree.Instructions())
@@ -20,7 +18,7 @@ internal sealed class FaultSite
                 int depth = values.Values.Count;
                 Evaluator.Step(instruction, tree.Source, values);
                 if (values.Values.Count < depth) LastShrinkingLine = instruction.Line;
-                Shadow(instruction, tree, origins);
+                origins.Follow(instruction);
             }
         }
         catch (MontyFault fault)
@@ -30,7 +28,7 @@ internal sealed class FaultSite
 
         Depth = values.Values.Count;
         IsQueue = values.IsQueue;
-        if (Depth > 0) (Top, TopOrigin) = (values.Values[0], origins.Values[0]);
+        if (Depth > 0) (Top, TopOrigin) = (values.Values[0], origins.Lines[0]);
     }
 
     public Opcode Opcode { get; }
@@ -49,19 +47,4 @@ internal sealed class FaultSite
 
     /// <summary>The last line that made the stack shorter, or zero.</summary>
     public int LastShrinkingLine { get; }
-
-    private static void Shadow(Instruction instruction, SyntaxTree tree, Machine origins)
-    {
-        if (OpcodeInfo.Of(instruction.Opcode).IsArithmetic)
-        {
-            origins.Values.RemoveTop();
-            origins.Values.RemoveTop();
-            origins.Values.AddTop(instruction.Line);
-        }
-        else if (instruction.Opcode != Opcode.Pchar)
-        {
-            // The rest only move values. pchar is left out because it would judge a line number.
-            Evaluator.Step(instruction with { Operand = instruction.Line }, tree.Source, origins);
-        }
-    }
 }

@@ -5,29 +5,30 @@ namespace Monty.Compiler.Syntax;
 /// <summary>The table of opcodes.</summary>
 /// <param name="Opcode">Its place in <see cref="All"/>.</param>
 /// <param name="Method">The method of <see cref="Machine"/> that carries it out.</param>
+/// <param name="Summary">What it does, for a learner.</param>
 /// <param name="Needs">How many values must be on the stack. An opcode that needs none cannot fail.</param>
 /// <param name="IsArithmetic">Whether it replaces the top two values by a result.</param>
-internal sealed record OpcodeInfo(Opcode Opcode, string Method, int Needs = 0, bool IsArithmetic = false)
+internal sealed record OpcodeInfo(Opcode Opcode, string Method, string Summary, int Needs = 0, bool IsArithmetic = false)
 {
     public static readonly OpcodeInfo[] All =
     [
-        new(Opcode.Push, nameof(Machine.Push)),
-        new(Opcode.Pall, nameof(Machine.Pall)),
-        new(Opcode.Pint, nameof(Machine.Pint), Needs: 1),
-        new(Opcode.Pop, nameof(Machine.Pop), Needs: 1),
-        new(Opcode.Swap, nameof(Machine.Swap), Needs: 2),
-        new(Opcode.Add, nameof(Machine.Add), Needs: 2, IsArithmetic: true),
-        new(Opcode.Sub, nameof(Machine.Sub), Needs: 2, IsArithmetic: true),
-        new(Opcode.Mul, nameof(Machine.Mul), Needs: 2, IsArithmetic: true),
-        new(Opcode.Div, nameof(Machine.Div), Needs: 2, IsArithmetic: true),
-        new(Opcode.Mod, nameof(Machine.Mod), Needs: 2, IsArithmetic: true),
-        new(Opcode.Nop, nameof(Machine.Nop)),
-        new(Opcode.Pchar, nameof(Machine.Pchar), Needs: 1),
-        new(Opcode.Pstr, nameof(Machine.Pstr)),
-        new(Opcode.Rotl, nameof(Machine.Rotl)),
-        new(Opcode.Rotr, nameof(Machine.Rotr)),
-        new(Opcode.Stack, nameof(Machine.Stack)),
-        new(Opcode.Queue, nameof(Machine.Queue)),
+        new(Opcode.Push, nameof(Machine.Push), "Adds a value: on top in stack mode, at the bottom in queue mode."),
+        new(Opcode.Pall, nameof(Machine.Pall), "Prints every value, top first."),
+        new(Opcode.Pint, nameof(Machine.Pint), "Prints the top value.", Needs: 1),
+        new(Opcode.Pop, nameof(Machine.Pop), "Removes the top value.", Needs: 1),
+        new(Opcode.Swap, nameof(Machine.Swap), "Exchanges the top two values.", Needs: 2),
+        new(Opcode.Add, nameof(Machine.Add), "Replaces the top two values by their sum.", Needs: 2, IsArithmetic: true),
+        new(Opcode.Sub, nameof(Machine.Sub), "Replaces the top two values by the second minus the top.", Needs: 2, IsArithmetic: true),
+        new(Opcode.Mul, nameof(Machine.Mul), "Replaces the top two values by their product.", Needs: 2, IsArithmetic: true),
+        new(Opcode.Div, nameof(Machine.Div), "Replaces the top two values by the second divided by the top.", Needs: 2, IsArithmetic: true),
+        new(Opcode.Mod, nameof(Machine.Mod), "Replaces the top two values by the remainder of the second divided by the top.", Needs: 2, IsArithmetic: true),
+        new(Opcode.Nop, nameof(Machine.Nop), "Does nothing."),
+        new(Opcode.Pchar, nameof(Machine.Pchar), "Prints the top value as a character.", Needs: 1),
+        new(Opcode.Pstr, nameof(Machine.Pstr), "Prints values as characters, from the top to the first that is not one."),
+        new(Opcode.Rotl, nameof(Machine.Rotl), "Moves the top value to the bottom."),
+        new(Opcode.Rotr, nameof(Machine.Rotr), "Moves the bottom value to the top."),
+        new(Opcode.Stack, nameof(Machine.Stack), "Makes push add on top from now on."),
+        new(Opcode.Queue, nameof(Machine.Queue), "Makes push add at the bottom from now on."),
     ];
 
     /// <summary>The opcode as a program spells it.</summary>

@@ -1,0 +1,150 @@
+// Replays the recording. Position 0 is the start, and position n is just after the nth step.
+"use strict";
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @type {Recording} */
+const recording = JSON.parse(byId("recording").textContent ?? "");
+const { steps } = recording;
+const slider = /** @type {HTMLInputElement} */ (byId("slider"));
+const millisecondsPerStep = 900;
+
+/** @type {HTMLElement[]} The source line of each step. */
+const stepLines = [];
+let position = 0;
+let timer = 0;
+
+function listSource() {
+  const source = byId("source");
+  source.style.setProperty("--gutter", `${String(recording.lines.at(-1)?.number ?? 0).length + 2}ch`);
+  recording.lines.forEach(({ number, text }, index) => {
+    const step = steps[stepLines.length];
+    const line = element(step?.line === number ? "button" : "span", "", text);
+    line.dataset.number = String(number);
+    if (step?.line === number) {
+      const target = stepLines.push(line);
+      line.tabIndex = -1;
+      line.classList.toggle("faulty", Boolean(step.fault));
+      line.addEventListener("click", () => jump(target));
+    }
+    const followsGap = index > 0 && recording.lines[index - 1].number < number - 1;
+    source.append(element("li", followsGap ? "after-gap" : "", line));
+  });
+}
+
+/** @param {HTMLElement | undefined} line */
+function markLine(line) {
+  const source = byId("source");
+  const earlier = /** @type {HTMLElement | null} */ (source.querySelector("[aria-current]"));
+  earlier?.removeAttribute("aria-current");
+  earlier?.setAttribute("tabindex", "-1");
+  if (!line) {
+    source.scrollTop = 0;
+    return;
+  }
+  line.setAttribute("aria-current", "step");
+  line.tabIndex = 0;
+  if (earlier === document.activeElement) line.focus({ preventScroll: true });
+
+  // Not scrollIntoView, which on a phone would scroll the stack out of sight.
+  const margin = source.clientHeight / 4;
+  const least = line.offsetTop + line.offsetHeight + margin - source.clientHeight, most = line.offsetTop - margin;
+  source.scrollTop = Math.min(most, Math.max(least, source.scrollTop));
+}
+
+/** @param {Step | undefined} step */
+function describe(step) {
+  const opening = steps.length > 0 ? "Press Forward to run the first instruction." : "There is no instruction to run here.";
+  const { mode } = step?.stack ?? recording.start;
+  byId("mode").textContent = `${mode} mode`;
+  byId("mode").dataset.mode = mode;
+  byId("instruction").textContent = step?.instruction ?? "";
+  byId("summary").textContent = step?.summary ?? opening;
+  byId("il").textContent = step?.il ?? "";
+  byId("fault").hidden = !step?.fault;
+  byId("error").textContent = step?.fault?.error ?? "";
+  byId("cause").textContent = step?.fault?.cause ?? "";
+  byId("hint").textContent = step?.fault?.hint ?? "";
+}
+
+/** @param {number} target */
+function show(target) {
+  position = Math.max(0, Math.min(steps.length, target));
+  const step = steps[position - 1];
+  markLine(stepLines[position - 1]);
+  describe(step);
+  drawStacks(byId("stacks"), steps[position - 2]?.stack ?? recording.start, step, recording.showsCharacters);
+
+  byId("earlier-output").textContent = steps.slice(0, Math.max(0, position - 1)).map(earlier => earlier.output).join("");
+  byId("step-output").textContent = step?.output ?? "";
+  byId("output").scrollTop = byId("output").scrollHeight;
+
+  slider.value = String(position);
+  byId("position").textContent = `Step ${position} of ${steps.length}`;
+  byId("back").ariaDisabled = String(position === 0);
+  byId("forward").ariaDisabled = String(position === steps.length);
+  if (position === steps.length) pause();
+}
+
+function pause() {
+  clearInterval(timer);
+  timer = 0;
+  byId("play").textContent = "Play";
+}
+
+function togglePlay() {
+  if (timer) return pause();
+  timer = setInterval(() => show(position + 1), millisecondsPerStep);
+  byId("play").textContent = "Pause";
+  show(position === steps.length ? 0 : position + 1);
+}
+
+/** @param {number} target */
+function jump(target) {
+  pause();
+  show(target);
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  const focused = /** @type {HTMLElement} */ (event.target);
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+
+  // The slider and the scrolling panels keep their own keys, and a button its Space.
+  if (focused.matches("input, pre") || (event.key === " " && focused.matches("header button"))) return;
+
+  /** @type {Record<string, number | undefined>} */
+  const targets = {
+    ArrowRight: position + 1, ArrowDown: position + 1, ArrowLeft: position - 1, ArrowUp: position - 1, Home: 0, End: steps.length,
+  };
+  const target = targets[event.key];
+  if (target !== undefined) jump(target);
+  else if (event.key === " ") togglePlay();
+  else return;
+  event.preventDefault();
+}
+
+/** @param {boolean} isDark */
+function offerOtherTheme(isDark) {
+  byId("theme").textContent = isDark ? "Light" : "Dark";
+  byId("theme").onclick = () => {
+    document.documentElement.dataset.theme = isDark ? "light" : "dark";
+    offerOtherTheme(!isDark);
+  };
+}
+
+document.title = `${recording.name}: Monty trace`;
+byId("name").textContent = recording.name;
+if (recording.firstLine > 1) byId("output-title").textContent = `Output from line ${recording.firstLine}`;
+slider.max = String(steps.length);
+slider.addEventListener("input", () => jump(slider.valueAsNumber));
+byId("back").addEventListener("click", () => jump(position - 1));
+byId("forward").addEventListener("click", () => jump(position + 1));
+byId("play").addEventListener("click", togglePlay);
+document.addEventListener("keydown", onKey);
+offerOtherTheme(matchMedia("(prefers-color-scheme: dark)").matches);
+listSource();
+show(0);

@@ -1,0 +1,124 @@
+// Draws the stack before and after a step, with a line from each cell to where it went.
+"use strict";
+
+/**
+ * @param {string} tag
+ * @param {string} className
+ * @param {...(Node | string)} children Strings become text, never markup.
+ */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {Stack} stack
+ * @returns {(Cell | null)[]} Its rows from the top, with null for the hidden middle.
+ */
+function rowsOf(stack) {
+  return stack.bottom.length > 0 ? [...stack.top, null, ...stack.bottom] : stack.top;
+}
+
+/**
+ * @param {Cell} cell
+ * @param {Step | undefined} step
+ */
+function changeOf(cell, step) {
+  const wasTaken = step?.taken.includes(cell.id);
+  if (step?.placed.includes(cell.id)) return wasTaken ? "moved" : "new";
+  return wasTaken ? "gone" : "";
+}
+
+/**
+ * @param {Cell} cell
+ * @param {string} change
+ * @param {boolean} showsCharacters
+ */
+function drawCell(cell, change, showsCharacters) {
+  const isVisibleCharacter = showsCharacters && cell.value >= 32 && cell.value < 127;
+  const drawn = element("li", `cell ${change}`,
+    element("span", "value", String(cell.value)),
+    element("span", "character", isVisibleCharacter ? `'${String.fromCharCode(cell.value)}'` : ""),
+    element("span", "tag", change === "gone" ? "taken" : change));
+  drawn.title = `From line ${cell.id}`;
+  return drawn;
+}
+
+/**
+ * @param {string} id
+ * @param {Stack} stack
+ * @param {number} rowsAbove
+ * @param {(cell: Cell) => HTMLElement} draw
+ */
+function drawColumn(id, stack, rowsAbove, draw) {
+  const hidden = stack.depth - stack.top.length - stack.bottom.length;
+  const rows = rowsOf(stack).map(cell => cell ? draw(cell) : element("li", "gap", `⋮ ${hidden.toLocaleString("en")} more`));
+  const isQueue = stack.mode === "queue";
+  const column = element("div", "",
+    element("div", "end", isQueue ? "top (front)" : "top"),
+    element("ol", "", ...(rows.length > 0 ? rows : [element("li", "empty", "empty")])),
+    element("div", "end", isQueue ? "bottom (rear)" : "bottom"));
+  column.id = id;
+  column.style.paddingTop = `calc(${rowsAbove} * var(--row))`;
+  return column;
+}
+
+/**
+ * @param {{ from: number, to: number, change: string }[]} links Rows, counted from the label above a column.
+ * @param {number} rows
+ */
+function drawLinks(links, rows) {
+  const namespace = "http://www.w3.org/2000/svg";
+  const svg = document.createElementNS(namespace, "svg");
+  svg.setAttribute("viewBox", `0 0 100 ${rows * 100}`);
+  svg.setAttribute("preserveAspectRatio", "none");
+  svg.setAttribute("aria-hidden", "true");
+  svg.style.height = `calc(${rows} * var(--row))`;
+
+  // Changes are drawn last, on top of the lines they cross.
+  for (const { from, to, change } of [...links].sort((a, b) => a.change.length - b.change.length)) {
+    const start = from * 100 + 44, end = to * 100 + 44;
+    const arrowhead = change ? `M86 ${end - 14}L98 ${end}L86 ${end + 14}` : "";
+    const path = document.createElementNS(namespace, "path");
+    path.setAttribute("d", `M2 ${start}C50 ${start} 30 ${end} 80 ${end}H98${arrowhead}`);
+    path.setAttribute("vector-effect", "non-scaling-stroke");
+    path.setAttribute("class", change);
+    svg.append(path);
+  }
+  return svg;
+}
+
+/**
+ * @param {HTMLElement} target
+ * @param {Stack} before
+ * @param {Step | undefined} step Undefined at the start, when there is only one stack to show.
+ * @param {boolean} showsCharacters
+ */
+function drawStacks(target, before, step, showsCharacters) {
+  const after = step?.stack ?? before;
+  const left = rowsOf(before), right = rowsOf(after);
+  const rowAfter = (/** @type {Cell} */ cell) => right.findIndex(other => other?.id === cell.id);
+
+  // Cells that the step left alone stay level, so that only the change catches the eye.
+  const kept = left.find(cell => cell && !changeOf(cell, step) && rowAfter(cell) >= 0);
+  const shift = kept ? rowAfter(kept) - left.indexOf(kept) : 0;
+  const leftAbove = Math.max(0, shift), rightAbove = Math.max(0, -shift);
+
+  // A cell that is gone went into the new cell, if the step made one.
+  const madeRow = right.findIndex(cell => cell && changeOf(cell, step) === "new");
+  const links = left.flatMap((cell, row) => {
+    if (!cell || !step) return [];
+    const change = changeOf(cell, step);
+    const to = change === "gone" ? madeRow : rowAfter(cell);
+    return to < 0 ? [] : [{ from: leftAbove + row + 1, to: rightAbove + to + 1, change: change === "gone" ? "new" : change }];
+  });
+
+  const draw = (/** @type {Cell} */ cell) => drawCell(cell, changeOf(cell, step), showsCharacters);
+  target.replaceChildren(
+    element("h3", "", step ? "Before" : ""), element("span", ""), element("h3", "", step ? "After" : "At the start"),
+    step ? drawColumn("before", before, leftAbove, draw) : element("div", ""),
+    drawLinks(links, Math.max(leftAbove + left.length, rightAbove + right.length) + 1),
+    drawColumn("after", after, rightAbove, draw));
+}
