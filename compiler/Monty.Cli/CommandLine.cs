@@ -18,7 +18,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("A compiler for Monty bytecode. With no command, montyc FILE builds FILE.")
         {
-            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(),
+            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(), new TestCommand(),
         };
         root.Directives.Clear();
         HelpOption help = root.Options.OfType<HelpOption>().Single();

@@ -27,15 +27,15 @@ internal abstract class MontyCommand : Command
     protected static Option<string> FormatOption(params string[] formats) =>
         new Option<string>("--format") { Description = "The form of the output", DefaultValueFactory = _ => formats[0] }.AcceptOnlyFromAmong(formats);
 
-    protected static Option<int?> NumberOption(string name, string helpName, string description, int least) => new(name)
+    protected static Option<int?> NumberOption(string name, string helpName, string description, int least, int most = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = helpName,
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = result =>
         {
-            if (int.TryParse(result.Tokens[0].Value, out int number) && number >= least) return number;
-            result.AddError($"{name} takes a whole number from {least} to {int.MaxValue}, not '{result.Tokens[0].Value}'.");
+            if (int.TryParse(result.Tokens[0].Value, out int number) && number >= least && number <= most) return number;
+            result.AddError($"{name} takes a whole number from {least} to {most}, not '{result.Tokens[0].Value}'.");
             return null;
         },
     };

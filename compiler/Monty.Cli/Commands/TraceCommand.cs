@@ -52,7 +52,7 @@ internal sealed class TraceCommand : MontyCommand
         }
         else
         {
-            new TextTrace(tracer, Terminal.Output.Width ?? TextTrace.DefaultWidth).Write(parsed.InvocationConfiguration.Output);
+            new TextTrace(tracer, Terminal.Output.Width).Write(parsed.InvocationConfiguration.Output);
         }
 
         return tracer.Error is null ? 0 : Failure.Status;

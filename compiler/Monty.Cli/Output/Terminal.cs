@@ -6,6 +6,8 @@ namespace Monty.Cli.Output;
 /// <summary>Standard output or error as a place for text, which may be a terminal.</summary>
 internal sealed class Terminal(StandardStream stream)
 {
+    private const int DefaultWidth = 80;
+
     public static readonly Terminal Output = new(StandardStream.Output);
     public static readonly Terminal Error = new(StandardStream.Error);
 
@@ -14,11 +16,11 @@ internal sealed class Terminal(StandardStream stream)
         && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
         && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    /// <summary>The terminal's columns; otherwise what COLUMNS says; otherwise null.</summary>
-    public int? Width =>
+    /// <summary>The terminal's columns; otherwise what COLUMNS says; otherwise 80.</summary>
+    public int Width =>
         stream.IsTerminal && Console.WindowWidth > 0 ? Console.WindowWidth
         : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
-        : null;
+        : DefaultWidth;
 
     /// <summary>UTF-8 with LF, whatever the platform. Disposing it flushes it.</summary>
     public TextWriter OpenWriter() =>

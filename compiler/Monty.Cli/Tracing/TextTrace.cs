@@ -9,8 +9,6 @@ namespace Monty.Cli.Tracing;
 /// <summary>A trace as a table. The columns are fixed before the first row, so that rows stream.</summary>
 internal sealed class TextTrace
 {
-    public const int DefaultWidth = 80;
-
     private const int NarrowWidth = 60;
 
     private readonly Tracer _tracer;

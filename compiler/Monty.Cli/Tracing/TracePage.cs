@@ -15,10 +15,7 @@ internal static class TracePage
     public static void Save(Tracer tracer, string path)
     {
         OutputPath.Check(path, tracer.Tree.Source.Path, ".html", ".htm");
-        string page = Render(tracer);
-        using var file = new OutputFile(path);
-        file.Write(stream => stream.Write(Encoding.UTF8.GetBytes(page)));
-        file.Commit();
+        OutputFile.Save(path, Encoding.UTF8.GetBytes(Render(tracer)));
     }
 
     public static string Render(Tracer tracer)

@@ -24,6 +24,13 @@ internal sealed class OutputFile : IDisposable
         ];
     }
 
+    public static void Save(string path, byte[] bytes)
+    {
+        using var file = new OutputFile(path);
+        file.Write(stream => stream.Write(bytes));
+        file.Commit();
+    }
+
     public void Write(Action<Stream> write) => Attempt(() =>
     {
         Directory.CreateDirectory(Path.GetDirectoryName(_temporary)!);

@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using Monty.Cli.Output;
+using Monty.Conformance;
+using Monty.Conformance.Running;
+using Monty.Runtime;
+
+namespace Monty.Cli.Testing;
+
+/// <summary>One run of <c>montyc test</c>, from starting the interpreter to the exit status.</summary>
+internal static class TestRun
+{
+    private const int CannotStartStatus = 2;
+    private const int InterruptedStatus = 130;
+
+    public static int Run(string[] command, TestPlan plan, string format, string? saveFolder)
+    {
+        // An interruption unwinds, so that the children and the temporary folder go too.
+        using var interruption = new CancellationTokenSource();
+        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        try
+        {
+            TestReport report = Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption.Token);
+            Print(report, format);
+            if (saveFolder is not null) SavedPrograms.Write(report, saveFolder);
+            return report.Total.Failed > 0 ? Failure.Status : 0;
+        }
+        catch (CannotStartException exception)
+        {
+            Failure.Report($"Error: {Printable.Escape(exception.Message)}", StandardStream.Error);
+            return CannotStartStatus;
+        }
+        catch (OperationCanceledException)
+        {
+            return InterruptedStatus;
+        }
+
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            interruption.Cancel();
+        }
+    }
+
+    private static TestReport Test(string[] command, TestPlan plan, bool isOnScreen, CancellationToken cancellation)
+    {
+        using var interpreter = new CommandInterpreter(command, plan.ChecksMemory);
+        var tester = new Tester(interpreter, plan, cancellation);
+        return (isOnScreen ? TestScreen.ShowProgress(tester) : tester.Run()).GetAwaiter().GetResult();
+    }
+
+    private static void Print(TestReport report, string format)
+    {
+        if (format == "json")
+        {
+            JsonTestReport.Write(report, StandardStream.Output);
+            return;
+        }
+
+        using TextWriter output = Terminal.Output.OpenWriter();
+        if (format == "junit")
+        {
+            JUnitTestReport.Write(report, output);
+            return;
+        }
+
+        if (StandardStream.Output.IsTerminal) TestScreen.WriteTable(report);
+        else TextTestReport.WriteTable(report, output);
+        TextTestReport.WriteFindings(report, output, Terminal.Output.Width);
+    }
+}

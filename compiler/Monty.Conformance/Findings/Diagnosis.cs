@@ -1,0 +1,125 @@
+using System.Text.RegularExpressions;
+using Monty.Compiler.Syntax;
+using Monty.Conformance.Running;
+using static Monty.Conformance.Findings.SymptomKind;
+
+namespace Monty.Conformance.Findings;
+
+/// <summary>Names the difference between the right outcome and the actual one. The plainest explanation is tried first.</summary>
+internal static partial class Diagnosis
+{
+    /// <returns>Null if the run was right.</returns>
+    public static Symptom? Of(Outcome expected, Outcome actual, bool countsReachableMemory = false) =>
+        BadEnding(actual)
+        ?? (expected.Output != actual.Output || expected.Error != actual.Error
+            ? Unimplemented(expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual) ?? BadOutput(expected, actual)
+            : null)
+        ?? BadStatus(expected, actual)
+        ?? BadMemory(actual, countsReachableMemory);
+
+    private static Symptom? BadEnding(Outcome actual) => actual switch
+    {
+        { Ending: Ending.TimedOut } => new(Hung, "It hung, and was ended."),
+        { Ending: Ending.TooMuchOutput } => new(TooMuchOutput, "It printed far too much, as in an endless loop, and was ended."),
+        { Signal: { } signal, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess } error, ..] } =>
+            new(Crashed, $"It was killed by {signal}. {Sentence(error)}"),
+        { Signal: { } signal } => new(Crashed, $"It was killed by {signal}."),
+        _ => null,
+    };
+
+    private static Symptom? Unimplemented(Outcome expected, Outcome actual)
+    {
+        if (UnknownInstruction().Match(actual.Error + actual.Output) is not { Success: true } match) return null;
+
+        // On a line that is malformed anyway, a real opcode in the message is only a wrong message.
+        string word = match.Groups["word"].Value;
+        if (expected.Error.StartsWith($"L{match.Groups["line"]}: ", StringComparison.Ordinal) && MalformedLine().IsMatch(expected.Error)) return null;
+        if (word.StartsWith('#')) return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
+        return OpcodeInfo.Find(word) is null ? null : new(NotImplemented, $"{word} is not implemented.", word);
+    }
+
+    private static Symptom? WrongStream(Outcome expected, Outcome actual)
+    {
+        if (expected.Error != "" && actual.Error == "" && ErrorLine().IsMatch(actual.Output) && !ErrorLine().IsMatch(expected.Output))
+            return new(ErrorOnOutput, "The error went to standard output. It belongs on standard error.", "");
+        return expected.Output != "" && actual.Output == "" && actual.Error == expected.Output + expected.Error
+            ? new(OutputOnError, "The output went to standard error. It belongs on standard output.", "")
+            : null;
+    }
+
+    private static Symptom? BadError(Outcome expected, Outcome actual)
+    {
+        if (expected.Error == actual.Error) return null;
+        if (actual.Error == "")
+        {
+            return actual.Status == 0
+                ? new(MissedError, "It should stop with an error here, and did not.")
+                : new(SilentError, "It stopped, but printed no error message.");
+        }
+
+        if (expected.Error == "") return new(FalseError, "It reported an error where there is none.");
+        if (actual.Error.StartsWith(expected.Error, StringComparison.Ordinal) && ErrorLine().IsMatch(actual.Error[expected.Error.Length..]))
+            return WentOn();
+
+        (int? rightLine, string right) = Split(expected.Error);
+        (int? line, string message) = Split(actual.Error);
+        if (right == message) return new(WrongLineNumber, "The error has the wrong line number.");
+        if (line < rightLine) return new(FalseError, "It reported an error where there is none.");
+        if (line > rightLine) return new(MissedError, "It should stop with an error here, and did not.");
+
+        string sentence = right == message + "\n" ? "The error line lacks its newline." : "The error message is worded differently.";
+        return new(WrongMessage, sentence, Edit(right, message));
+    }
+
+    private static Symptom BadOutput(Outcome expected, Outcome actual)
+    {
+        if (expected.Error != "" && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal)) return WentOn();
+        if (expected.Error != "" && actual.Output == "") return new(LostOutput, "What the program printed before its error is missing.");
+        return string.Concat(expected.Output.Split()) == string.Concat(actual.Output.Split())
+            ? new(WrongOutput, "The output differs in its spaces or newlines.")
+            : new(WrongOutput, "The output is wrong.");
+    }
+
+    private static Symptom WentOn() => new(KeptRunning, "It went on after the error. The first error must stop the program.", "");
+
+    private static Symptom? BadStatus(Outcome expected, Outcome actual) => expected.Status == actual.Status
+        ? null
+        : new(WrongStatus, $"The exit status is {actual.Status}, and should be {expected.Status}.", $"{expected.Status}");
+
+    private static Symptom? BadMemory(Outcome actual, bool countsReachable) =>
+        actual.MemoryErrors is [var error, ..] && (countsReachable || error.Kind != MemoryErrorKind.StillReachable)
+            ? new(Memory, Sentence(error), $"{error.Kind} {error.Where}")
+            : null;
+
+    private static string Sentence(MemoryError error) => error.Kind == MemoryErrorKind.BadAccess
+        ? $"valgrind found a bad use of memory in {error.Where}: {error.What}."
+        : $"valgrind found a leak of memory allocated in {error.Where}: {error.What}.";
+
+    // The line number, and the rest with a zero in its place.
+    private static (int? Line, string Message) Split(string error) => LineNumber().Match(error) is { Success: true } match
+        ? (int.TryParse(match.Value, out int line) ? line : null, LineNumber().Replace(error, "0"))
+        : (null, error);
+
+    // The same slip in many messages, such as a missing colon, is one cause. A quoted word is no part of it.
+    private static string Edit(string right, string wrong)
+    {
+        if (UnknownInstruction().IsMatch(right) && right != wrong + "\n" && !wrong.Contains(right[2..].Trim(':', ' ', '\n'), StringComparison.Ordinal))
+            return "unknown instruction";
+
+        int start = right.AsSpan().CommonPrefixLength(wrong), end = 0;
+        while (start + end < Math.Min(right.Length, wrong.Length) && right[^(end + 1)] == wrong[^(end + 1)]) end++;
+        return $"{right[start..^end]}\n{wrong[start..^end]}";
+    }
+
+    [GeneratedRegex(@"L(?<line>\d+): unknown instruction (?<word>\S+)", RegexOptions.IgnoreCase)]
+    private static partial Regex UnknownInstruction();
+
+    [GeneratedRegex("unknown instruction|usage: push")]
+    private static partial Regex MalformedLine();
+
+    [GeneratedRegex(@"L\d+ ?:|USAGE|Error:", RegexOptions.IgnoreCase)]
+    private static partial Regex ErrorLine();
+
+    [GeneratedRegex(@"(?<=^L)-?\d+")]
+    private static partial Regex LineNumber();
+}

@@ -1,0 +1,104 @@
+using Monty.Compiler.Analysis;
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+using Monty.Conformance.Cases;
+using Monty.Runtime;
+
+namespace Monty.Conformance.Findings;
+
+/// <summary>
+/// What a program is made of: its opcodes, the error it ends in, and anything unusual in its values
+/// or layout. A minimal failing program needs all of its ingredients, so another failing program that
+/// has them all most likely fails for the same reason.
+/// </summary>
+internal static class Ingredients
+{
+    private const int LongLine = 24;
+    private const int DeepStack = 12;
+
+    private static readonly string[] Basics = ["push", "pall", "pint"];
+
+    public static HashSet<string> Of(Case test)
+    {
+        if (test.Invocation != Invocation.Program) return [test.Invocation is Invocation.NoFile or Invocation.TwoFiles ? $"{test.Invocation}" : "bad file"];
+        SourceText source = SourceText.From(test.Source);
+        return [.. OfLayout(source), .. OfRun(source)];
+    }
+
+    /// <summary>Leaves out the pushing and printing that any fault needs in order to show.</summary>
+    public static HashSet<string> Essential(HashSet<string> all, SymptomKind kind)
+    {
+        // Any error shows a miscount, so which one it was does not matter.
+        if (kind == SymptomKind.WrongLineNumber) return [.. all.Intersect(["blank line", "comment", "long line"])];
+        return all.IsSubsetOf(Basics) ? all : [.. all.Except(Basics)];
+    }
+
+    public static bool AreBasic(HashSet<string> ingredients) => ingredients.IsSubsetOf(Basics);
+
+    private static List<string> OfLayout(SourceText source)
+    {
+        ReadOnlySpan<byte> text = source.Bytes;
+        var found = new List<string>();
+        if (text.IsEmpty) found.Add("empty file");
+        else if (!Lines.IsEnd(text, text.Length - 1)) found.Add("no final newline");
+        found.AddRange(PortabilityNotes.Find(source).Select(note => note.Rule.Title));
+
+        for (int start = 0; start < text.Length; start = Lines.Next(text, start))
+        {
+            TextSpan word = Words.Next(text, start);
+            int end = Lines.EndOf(text, start);
+            if (end - start > LongLine) found.Add("long line");
+            if (word.Start > start) found.Add("indentation");
+            if (!LineParser.TryParseLine(text, start, 0, out Instruction instruction)) found.Add(word.IsEmpty ? "blank line" : "comment");
+            else if (instruction.Span.End < end) found.Add("text after an instruction");
+            else if (source[instruction.Span].Count((byte)' ') > 1) found.Add("spaces between words");
+        }
+
+        return found;
+    }
+
+    private static IEnumerable<string> OfRun(SourceText source)
+    {
+        var machine = new SilentMachine();
+        foreach (Instruction instruction in new SyntaxTree(source).Instructions())
+        {
+            int depth = machine.Values.Count;
+            if (Fault(instruction, source, machine) is { } fault)
+            {
+                yield return instruction.Opcode == Opcode.UnknownWord ? "unknown instruction"
+                    : instruction.Opcode == Opcode.BadPush ? (instruction.Span.Length > "push".Length ? "bad operand" : "no operand")
+                    : $"{instruction.Opcode}: {fault.Message}";
+                yield break;
+            }
+
+            // Code that walks a list has cases of its own for a list too short to walk.
+            string name = OpcodeInfo.Of(instruction.Opcode).Name;
+            int shortest = instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
+            yield return depth < shortest ? $"{name} on {depth}" : name;
+            if (depth > DeepStack) yield return "deep stack";
+            if (instruction.Opcode == Opcode.Push && OfOperand(instruction, source) is { } unusual) yield return unusual;
+        }
+    }
+
+    private static string? OfOperand(Instruction push, SourceText source) => push.Operand switch
+    {
+        _ when source[Words.Next(source.Bytes, push.Span.Start + "push".Length)].TrimStart("-"u8) is [(byte)'0', _, ..] => "leading zero",
+        < 0 => "negative",
+        0 => "zero",
+        > 127 => "large",
+        _ => null,
+    };
+
+    private static MontyFault? Fault(Instruction instruction, SourceText source, Machine machine)
+    {
+        try
+        {
+            Evaluator.Step(instruction, source, machine);
+            return null;
+        }
+        catch (MontyFault fault)
+        {
+            return fault;
+        }
+    }
+}

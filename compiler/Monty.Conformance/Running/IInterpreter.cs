@@ -1,0 +1,16 @@
+using Monty.Conformance.Cases;
+
+namespace Monty.Conformance.Running;
+
+/// <summary>The interpreter under test. It may be asked to run several cases at once.</summary>
+internal interface IInterpreter
+{
+    /// <param name="test">What to run.</param>
+    /// <param name="timeout">When to end it.</param>
+    /// <param name="maxBytes">How much it may print on each stream before it is ended.</param>
+    /// <param name="cancellation">Ends it at once.</param>
+    Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation);
+}
+
+/// <summary>The command, or valgrind, cannot be started, so there is nothing to judge.</summary>
+internal sealed class CannotStartException(string command, string reason) : Exception($"Can't start {command}: {reason}");

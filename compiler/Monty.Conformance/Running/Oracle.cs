@@ -1,0 +1,41 @@
+using Monty.Compiler.Analysis;
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+using Monty.Conformance.Cases;
+using Monty.Runtime;
+
+namespace Monty.Conformance.Running;
+
+/// <summary>The right outcome of a case, from the evaluator that <c>monty</c> runs on.</summary>
+internal static class Oracle
+{
+    public const int MaxOutputBytes = 16 << 20;
+
+    /// <summary>How the temporary folder appears in outcomes, so that reports are the same from run to run.</summary>
+    public const string FolderAlias = "TEMP";
+
+    /// <summary>The name of the file that must not open.</summary>
+    public static string BadFileName(Invocation invocation) => $"{invocation}.m";
+
+    /// <returns>An outcome that ends in <see cref="Ending.TooMuchOutput"/> if there is more than we compare.</returns>
+    public static Outcome Expect(Case test) => test.Invocation switch
+    {
+        Invocation.Program => Run(test.Source),
+        Invocation.NoFile or Invocation.TwoFiles => Refusal(Failure.Usage),
+        _ => Refusal("Error: " + Failure.CannotOpen(Path.Combine(FolderAlias, BadFileName(test.Invocation)))),
+    };
+
+    private static Outcome Refusal(string line) => new("", line + "\n", Failure.Status);
+
+    private static Outcome Run(string source)
+    {
+        var tree = new SyntaxTree(SourceText.From(source));
+        using CappedCapture output = new(MaxOutputBytes), error = new(MaxOutputBytes);
+        int status = Host.Run(output, error, machine =>
+        {
+            foreach (InstructionBlock block in tree.Blocks().TakeWhile(_ => !output.HasOverflowed)) Evaluator.Run(block, tree.Source, machine);
+        });
+        return new Outcome(
+            LosslessUtf8.Decode(output.ToArray()), LosslessUtf8.Decode(error.ToArray()), status, output.HasOverflowed ? Ending.TooMuchOutput : Ending.Exited);
+    }
+}

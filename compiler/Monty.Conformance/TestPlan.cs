@@ -1,0 +1,29 @@
+using Monty.Conformance.Cases;
+
+namespace Monty.Conformance;
+
+/// <summary>What a run of <c>montyc test</c> is asked to do.</summary>
+internal sealed record TestPlan
+{
+    public const int DefaultRandomCount = 200;
+    public const int DefaultTimeoutSeconds = 2;
+
+    public Fairness Fairness { get; init; } = new();
+
+    public int RandomCount { get; init; } = DefaultRandomCount;
+
+    public int Seed { get; init; }
+
+    public IReadOnlyList<Case> UserCases { get; init; } = [];
+
+    public bool ChecksMemory { get; init; }
+
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);
+
+    public List<Case> Cases() =>
+    [
+        .. BuiltInSuite.All.Where(Fairness.Allows).Select(test => test with { ChecksMemory = ChecksMemory }),
+        .. new RandomPrograms(Seed, Fairness).Generate(RandomCount),
+        .. UserCases,
+    ];
+}
