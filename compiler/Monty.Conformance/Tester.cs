@@ -16,7 +16,7 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
 
     private readonly Judge _judge = new(interpreter, plan.Fairness, cancellation);
     private readonly HangGuard _hangs = new();
-    private readonly ConcurrentDictionary<int, Trial> _failures = [];
+    private readonly ConcurrentDictionary<int, Trial> _trials = [];
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
@@ -34,12 +34,9 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
         TimeSpan impatient = new[] { plan.Timeout, ShortestTimeout + (2 * slowest) }.Min();
 
         var finder = new CauseFinder(_judge, new Shrinker(_judge, impatient, ShrinkingBudget), plan.Timeout);
-        bool didAllFail = !results.Any(result => result is { Verdict: Verdict.Passed, Case.Invocation: Invocation.Program });
-        int shrunk = 0;
         await finder.Find(
-            [.. _failures.OrderBy(entry => entry.Key).Select(entry => entry.Value)],
-            didAllFail,
-            () => progress?.Invoke("Shrinking failures", ++shrunk, _failures.Count));
+            [.. _trials.OrderBy(entry => entry.Key).Select(entry => entry.Value)],
+            (shrunk, failures) => progress?.Invoke("Shrinking failures", shrunk, failures));
         return new TestReport(plan.Seed, results, finder.Causes);
     }
 
@@ -53,7 +50,7 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
 
         // Only the user's own files can be grey and get this far.
         if (trial.Symptom is not null && plan.Fairness.Excuses(test)) return Skipped("it differs, but has a grey case, which only --strict judges");
-        if (trial.Symptom is not null) _failures[index] = trial;
+        _trials[index] = trial;
         return new CaseResult(test, trial.Symptom is null ? Verdict.Passed : Verdict.Failed)
         {
             Duration = trial.Actual.Duration,

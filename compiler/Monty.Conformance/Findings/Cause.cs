@@ -19,14 +19,18 @@ internal sealed class Cause(Trial example)
         Symptom other = failure.Symptom!;
         if (Symptom.Key is not null || other.Key is not null)
         {
-            if (other.Kind == Symptom.Kind) return other.Key == Symptom.Key;
+            if (other.Kind == Symptom.Kind && Symptom.Key is not null) return other.Key == Symptom.Key;
 
-            // A broken opcode may lead to any symptom, but never makes another one unknown.
-            if (Symptom.Key is not null || other.Kind is not (SymptomKind.KeptRunning or SymptomKind.WrongMessage)) return false;
+            // A broken opcode may lead to another error or to none, but not to a wrong status or a leak.
+            if (Symptom.Key is not null || other.Kind is not (SymptomKind.KeptRunning or SymptomKind.WrongMessage or SymptomKind.Crashed)) return false;
         }
 
+        // An opcode that hangs or crashes in one state is taken to have the same fault when it does so in another.
+        HashSet<string> ingredients = Ingredients.Of(failure.Case), opcodes = Ingredients.InAnyState(_essentials);
+        if (other.Kind is SymptomKind.Hung or SymptomKind.Crashed && other == Symptom && !Ingredients.AreBasic(opcodes))
+            return opcodes.IsSubsetOf(Ingredients.InAnyState(ingredients));
+
         // Nearly every program pushes and prints, so such a fault answers only for its own symptom.
-        return (other.Kind == Symptom.Kind || !Ingredients.AreBasic(_essentials))
-            && _essentials.IsSubsetOf(Ingredients.Of(failure.Case));
+        return (other.Kind == Symptom.Kind || !Ingredients.AreBasic(_essentials)) && _essentials.IsSubsetOf(ingredients);
     }
 }

@@ -12,18 +12,28 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
 
     public List<Cause> Causes { get; } = [];
 
-    public async Task Find(List<Trial> failures, bool didAllFail, Action onFailureDone)
+    public async Task Find(IReadOnlyList<Trial> trials, Action<int, int> onProgress)
     {
-        // An interpreter that dies or hangs on every program has one fault, not one for each opcode.
-        List<Symptom> symptoms = [.. failures.Where(failure => failure.Case.Invocation == Invocation.Program).Select(failure => failure.Symptom!)];
-        bool isOneFault = didAllFail && symptoms.DistinctBy(symptom => symptom.Kind).Count() == 1;
-
-        foreach (Trial failure in failures.OrderBy(failure => failure.Case.Invocation).ThenBy(failure => Simplifications.Size(failure.Case.Source)))
+        List<Trial> failures =
+        [
+            .. trials.Where(trial => trial.Symptom is not null)
+                .OrderBy(failure => failure.Case.Invocation).ThenBy(failure => Simplifications.Size(failure.Case.Source)),
+        ];
+        bool isOneFault = IgnoresItsProgram(trials);
+        foreach ((int index, Trial failure) in failures.Index())
         {
-            Cause cause = isOneFault && Causes.FirstOrDefault(known => known.Symptom.Kind == failure.Symptom!.Kind) is { } only ? only : await CauseOf(failure);
+            Cause cause = isOneFault && Causes is [var only, ..] ? only : await CauseOf(failure);
             cause.Cases.Add(failure.Case);
-            onFailureDone();
+            onProgress(index + 1, failures.Count);
         }
+    }
+
+    // One that does the same whatever it is given has one fault, not one for each opcode.
+    private static bool IgnoresItsProgram(IReadOnlyList<Trial> trials)
+    {
+        List<Trial> programs = [.. trials.Where(trial => trial.Case.Invocation == Invocation.Program)];
+        return programs.DistinctBy(trial => (trial.Actual.Output, trial.Actual.Error, trial.Actual.Status)).Count() == 1
+            || programs.Select(trial => trial.Symptom?.Kind).Distinct().ToList() is [SymptomKind.Hung or SymptomKind.Crashed or SymptomKind.TooMuchOutput];
     }
 
     private async Task<Cause> CauseOf(Trial failure)
@@ -33,6 +43,13 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
 
         Trial minimal = await shrinker.Shrink(failure, trial => suspect is not null || Known(trial) is null);
         if (Known(minimal) is { } known) return known;
+
+        // Shrinking runs without valgrind, which can say where a crash was.
+        if (failure.Case.ChecksMemory && minimal.Symptom!.Kind == SymptomKind.Crashed
+            && await judge.Try(minimal.Case with { ChecksMemory = true }, timeout) is { Symptom.Kind: SymptomKind.Crashed } located)
+        {
+            minimal = located;
+        }
 
         // The shrinker waits less than the user asked, so a hang that it found must be confirmed.
         if (minimal.Symptom!.Kind == SymptomKind.Hung && minimal.Case != failure.Case

@@ -9,10 +9,10 @@ namespace Monty.Conformance.Findings;
 internal static partial class Diagnosis
 {
     /// <returns>Null if the run was right.</returns>
-    public static Symptom? Of(Outcome expected, Outcome actual, bool countsReachableMemory = false) =>
+    public static Symptom? Of(string source, Outcome expected, Outcome actual, bool countsReachableMemory = false) =>
         BadEnding(actual)
         ?? (expected.Output != actual.Output || expected.Error != actual.Error
-            ? Unimplemented(expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual) ?? BadOutput(expected, actual)
+            ? Unimplemented(source, expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual) ?? BadOutput(expected, actual)
             : null)
         ?? BadStatus(expected, actual)
         ?? BadMemory(actual, countsReachableMemory);
@@ -21,21 +21,36 @@ internal static partial class Diagnosis
     {
         { Ending: Ending.TimedOut } => new(Hung, "It hung, and was ended."),
         { Ending: Ending.TooMuchOutput } => new(TooMuchOutput, "It printed far too much, as in an endless loop, and was ended."),
-        { Signal: { } signal, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess } error, ..] } =>
-            new(Crashed, $"It was killed by {signal}. {Sentence(error)}"),
-        { Signal: { } signal } => new(Crashed, $"It was killed by {signal}."),
+
+        // Every error leaves by the same few lines of clean-up, so which error it was does not matter.
+        { Signal: { } signal } when ErrorLine().IsMatch(actual.Error) =>
+            new(Crashed, $"It printed an error, and then was killed by {signal}.{WhereItCrashed(actual)}", signal),
+        { Signal: { } signal } => new(Crashed, $"It was killed by {signal}.{WhereItCrashed(actual)}"),
         _ => null,
     };
 
-    private static Symptom? Unimplemented(Outcome expected, Outcome actual)
+    private static string WhereItCrashed(Outcome actual) =>
+        actual.MemoryErrors is [{ Kind: MemoryErrorKind.BadAccess } error, ..] ? " " + Sentence(error) : "";
+
+    private static Symptom? Unimplemented(string source, Outcome expected, Outcome actual)
     {
         if (UnknownInstruction().Match(actual.Error + actual.Output) is not { Success: true } match) return null;
 
         // On a line that is malformed anyway, a real opcode in the message is only a wrong message.
-        string word = match.Groups["word"].Value;
         if (expected.Error.StartsWith($"L{match.Groups["line"]}: ", StringComparison.Ordinal) && MalformedLine().IsMatch(expected.Error)) return null;
+
+        // Some print a placeholder for the word, and then the line number must tell it. A long line may upset that number.
+        string word = match.Groups["word"].Value;
+        string[] lines = source.TrimEnd('\n').Split('\n');
+        if (!source.Contains(word, StringComparison.Ordinal) && lines.All(line => line.Length <= Ingredients.LongLine)
+            && int.TryParse(match.Groups["line"].Value, out int number))
+        {
+            word = lines.ElementAtOrDefault(number - 1)?.TrimStart().Split(' ')[0] ?? "";
+        }
+
         if (word.StartsWith('#')) return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
-        return OpcodeInfo.Find(word) is null ? null : new(NotImplemented, $"{word} is not implemented.", word);
+        if (OpcodeInfo.Find(word) is null) return null;
+        return new(NotImplemented, lines.Length == 1 ? $"{word} is not implemented." : $"{word} is taken for an unknown instruction here.", word);
     }
 
     private static Symptom? WrongStream(Outcome expected, Outcome actual)

@@ -13,7 +13,8 @@ namespace Monty.Conformance.Findings;
 /// </summary>
 internal static class Ingredients
 {
-    private const int LongLine = 24;
+    public const int LongLine = 30;
+
     private const int DeepStack = 12;
 
     private static readonly string[] Basics = ["push", "pall", "pint"];
@@ -28,10 +29,16 @@ internal static class Ingredients
     /// <summary>Leaves out the pushing and printing that any fault needs in order to show.</summary>
     public static HashSet<string> Essential(HashSet<string> all, SymptomKind kind)
     {
+        // A line too long for a buffer goes wrong whatever is in it.
+        if (all.Contains("long line")) return ["long line"];
+
         // Any error shows a miscount, so which one it was does not matter.
-        if (kind == SymptomKind.WrongLineNumber) return [.. all.Intersect(["blank line", "comment", "long line"])];
+        if (kind == SymptomKind.WrongLineNumber) return [.. all.Intersect(["blank line", "comment"])];
         return all.IsSubsetOf(Basics) ? all : [.. all.Except(Basics)];
     }
+
+    /// <summary>Forgets the state in which each opcode ran, as in "rotl: depth 0".</summary>
+    public static HashSet<string> InAnyState(HashSet<string> ingredients) => [.. ingredients.Select(ingredient => ingredient.Split(':')[0])];
 
     public static bool AreBasic(HashSet<string> ingredients) => ingredients.IsSubsetOf(Basics);
 
@@ -67,14 +74,14 @@ internal static class Ingredients
             {
                 yield return instruction.Opcode == Opcode.UnknownWord ? "unknown instruction"
                     : instruction.Opcode == Opcode.BadPush ? (instruction.Span.Length > "push".Length ? "bad operand" : "no operand")
-                    : $"{instruction.Opcode}: {fault.Message}";
+                    : $"{OpcodeInfo.Of(instruction.Opcode).Name}: {fault.Message}";
                 yield break;
             }
 
             // Code that walks a list has cases of its own for a list too short to walk.
             string name = OpcodeInfo.Of(instruction.Opcode).Name;
             int shortest = instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
-            yield return depth < shortest ? $"{name} on {depth}" : name;
+            yield return depth < shortest ? $"{name}: depth {depth}" : name;
             if (depth > DeepStack) yield return "deep stack";
             if (instruction.Opcode == Opcode.Push && OfOperand(instruction, source) is { } unusual) yield return unusual;
         }

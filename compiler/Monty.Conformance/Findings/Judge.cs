@@ -17,6 +17,6 @@ internal sealed class Judge(IInterpreter interpreter, Fairness fairness, Cancell
         if (expected.Ending != Ending.Exited) return null;
 
         Outcome actual = await interpreter.Run(test, test.ChecksMemory ? timeout * Valgrind.Slowdown : timeout, (2 * expected.Output.Length) + SpareBytes, cancellation);
-        return new Trial(test, expected, actual, Diagnosis.Of(expected, actual, countsReachableMemory: fairness.IsStrict));
+        return new Trial(test, expected, actual, Diagnosis.Of(test.Source, expected, actual, countsReachableMemory: fairness.IsStrict));
     }
 }
