@@ -12,6 +12,8 @@ internal static class DebugInformation
     // A portable PDB keeps a column in 16 bits.
     private const int MaxColumn = ushort.MaxValue - 1;
 
+    public static ISymbolWriterProvider WriterProvider { get; } = new EmbeddedWriterProvider();
+
     public static void Add(RuntimeTemplate template, List<SourceMark> marks, SourceText source)
     {
         var document = new Document(Path.GetFullPath(source.Path))
@@ -47,5 +49,14 @@ internal static class DebugInformation
             Parameters = { new(types.Boolean), new(types.Boolean) },
         };
         return new CustomAttribute(constructor) { ConstructorArguments = { new(types.Boolean, true), new(types.Boolean, true) } };
+    }
+
+    // Cecil's provider insists on a file name that it does not use, and a stream may have none.
+    private sealed class EmbeddedWriterProvider : ISymbolWriterProvider
+    {
+        public ISymbolWriter GetSymbolWriter(ModuleDefinition module, string fileName) =>
+            new EmbeddedPortablePdbWriterProvider().GetSymbolWriter(module, module.Name);
+
+        public ISymbolWriter GetSymbolWriter(ModuleDefinition module, Stream symbolStream) => GetSymbolWriter(module, module.Name);
     }
 }

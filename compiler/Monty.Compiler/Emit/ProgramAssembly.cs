@@ -1,5 +1,4 @@
 using Mono.Cecil;
-using Mono.Cecil.Cil;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Text;
 
@@ -61,7 +60,7 @@ internal sealed class ProgramAssembly
         _template.Module.Write(stream, new WriterParameters
         {
             Timestamp = 0,
-            SymbolWriterProvider = _hasDebugInformation ? new EmbeddedPortablePdbWriterProvider() : null,
+            SymbolWriterProvider = _hasDebugInformation ? DebugInformation.WriterProvider : null,
         });
     }
 }
