@@ -5,7 +5,7 @@ namespace Monty.Conformance.Findings;
 /// <summary>One fault of the interpreter: the smallest program found to show it, and the cases put down to it.</summary>
 internal sealed class Cause(Trial example)
 {
-    private readonly HashSet<string> _essentials = Ingredients.Essential(Ingredients.Of(example.Case), example.Symptom!.Kind);
+    private readonly HashSet<string> _essentials = Ingredients.Essential(example.Case, example.Symptom!.Kind);
 
     public Trial Example => example;
 
@@ -17,6 +17,7 @@ internal sealed class Cause(Trial example)
     public bool Explains(Trial failure)
     {
         Symptom other = failure.Symptom!;
+        if (Ingredients.SpoilAnyLine(_essentials)) return _essentials.IsSubsetOf(Ingredients.Of(failure.Case));
         if (Symptom.Key is not null || other.Key is not null)
         {
             if (other.Kind == Symptom.Kind && Symptom.Key is not null) return other.Key == Symptom.Key;

@@ -18,19 +18,21 @@ internal static class Ingredients
     private const int DeepStack = 12;
 
     private static readonly string[] Basics = ["push", "pall", "pint"];
+    private static readonly string[] Misreadings = ["long line", "no final newline"];
 
-    public static HashSet<string> Of(Case test)
+    public static HashSet<string> Of(Case test, bool countsResults = true)
     {
         if (test.Invocation != Invocation.Program) return [test.Invocation is Invocation.NoFile or Invocation.TwoFiles ? $"{test.Invocation}" : "bad file"];
         SourceText source = SourceText.From(test.Source);
-        return [.. OfLayout(source), .. OfRun(source)];
+        return [.. OfLayout(source), .. OfRun(source, countsResults)];
     }
 
     /// <summary>Leaves out the pushing and printing that any fault needs in order to show.</summary>
-    public static HashSet<string> Essential(HashSet<string> all, SymptomKind kind)
+    public static HashSet<string> Essential(Case minimal, SymptomKind kind)
     {
-        // A line too long for a buffer goes wrong whatever is in it.
-        if (all.Contains("long line")) return ["long line"];
+        // The shrinker makes operands plain but not results, so only an unusual operand is there for a reason.
+        HashSet<string> all = Of(minimal, countsResults: false);
+        if (SpoilAnyLine(all)) return [.. all.Intersect(Misreadings)];
 
         // Any error shows a miscount, so which one it was does not matter.
         if (kind == SymptomKind.WrongLineNumber) return [.. all.Intersect(["blank line", "comment"])];
@@ -39,6 +41,9 @@ internal static class Ingredients
 
     /// <summary>Forgets the state in which each opcode ran, as in "rotl: depth 0".</summary>
     public static HashSet<string> InAnyState(HashSet<string> ingredients) => [.. ingredients.Select(ingredient => ingredient.Split(':')[0])];
+
+    /// <summary>Whether they include a kind of line that, if it is misread, goes wrong in any way whatever is in it.</summary>
+    public static bool SpoilAnyLine(HashSet<string> ingredients) => ingredients.Overlaps(Misreadings);
 
     public static bool AreBasic(HashSet<string> ingredients) => ingredients.IsSubsetOf(Basics);
 
@@ -64,7 +69,7 @@ internal static class Ingredients
         return found;
     }
 
-    private static IEnumerable<string> OfRun(SourceText source)
+    private static IEnumerable<string> OfRun(SourceText source, bool countsResults)
     {
         var machine = new SilentMachine();
         foreach (Instruction instruction in new SyntaxTree(source).Instructions())
@@ -83,18 +88,17 @@ internal static class Ingredients
             int shortest = instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
             yield return depth < shortest ? $"{name}: depth {depth}" : name;
             if (depth > DeepStack) yield return "deep stack";
-            if (instruction.Opcode == Opcode.Push && OfOperand(instruction, source) is { } unusual) yield return unusual;
+            if (instruction.Opcode == Opcode.Push && HasLeadingZero(instruction, source)) yield return "leading zero";
+
+            int made = instruction.Opcode == Opcode.Push ? instruction.Operand
+                : countsResults && OpcodeInfo.Of(instruction.Opcode).IsArithmetic ? machine.Values[0]
+                : 1;
+            if (made is <= 0 or > 127) yield return made < 0 ? "negative" : made == 0 ? "zero" : "large";
         }
     }
 
-    private static string? OfOperand(Instruction push, SourceText source) => push.Operand switch
-    {
-        _ when source[Words.Next(source.Bytes, push.Span.Start + "push".Length)].TrimStart("-"u8) is [(byte)'0', _, ..] => "leading zero",
-        < 0 => "negative",
-        0 => "zero",
-        > 127 => "large",
-        _ => null,
-    };
+    private static bool HasLeadingZero(Instruction push, SourceText source) =>
+        source[Words.Next(source.Bytes, push.Span.Start + "push".Length)].TrimStart("-"u8) is [(byte)'0', _, ..];
 
     private static MontyFault? Fault(Instruction instruction, SourceText source, Machine machine)
     {

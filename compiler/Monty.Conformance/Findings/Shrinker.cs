@@ -9,7 +9,7 @@ namespace Monty.Conformance.Findings;
 /// <param name="budget">For all the shrinking of one report.</param>
 internal sealed class Shrinker(Judge judge, TimeSpan timeout, TimeSpan budget)
 {
-    private const int MaxRunsForOneFailure = 500;
+    private const int MaxRunsForOneFailure = 1000;
 
     // Many failures shrink through the same few programs.
     private readonly Dictionary<(string Source, bool ChecksMemory), Trial?> _tried = [];
@@ -27,24 +27,28 @@ internal sealed class Shrinker(Judge judge, TimeSpan timeout, TimeSpan budget)
         TimeSpan deadline = _clock.Elapsed + ((budget - _clock.Elapsed) / 2);
         int lastRun = _tried.Count + MaxRunsForOneFailure;
         Symptom symptom = failure.Symptom!;
-        for (bool hasShrunk = true; hasShrunk;)
+        for (Trial? before = null; before != failure;)
         {
-            hasShrunk = false;
-            foreach (string source in Simplifications.Of(failure.Case.Source))
+            before = failure;
+            foreach (Func<string, IEnumerable<string>> way in Simplifications.Ways)
             {
-                if (_clock.Elapsed > deadline || _tried.Count >= lastRun) return failure;
-
-                Case candidate = failure.Case with { Source = source, ChecksMemory = symptom.Kind == SymptomKind.Memory };
-                if (await Try(candidate) is not { Symptom: { } shown } trial) continue;
-                if (shown.Kind != symptom.Kind || shown.Key != symptom.Key || !isWanted(trial)) continue;
-
-                failure = trial with { Case = candidate };
-                hasShrunk = true;
-                break;
+                while (await FirstThatFails(way(failure.Case.Source)) is { } simpler) failure = simpler;
             }
         }
 
         return failure;
+
+        async Task<Trial?> FirstThatFails(IEnumerable<string> sources)
+        {
+            foreach (string source in sources.TakeWhile(_ => _clock.Elapsed < deadline && _tried.Count < lastRun))
+            {
+                Case candidate = failure.Case with { Source = source, ChecksMemory = symptom.Kind == SymptomKind.Memory };
+                if (await Try(candidate) is { Symptom: { } shown } trial && shown.Kind == symptom.Kind && shown.Key == symptom.Key && isWanted(trial))
+                    return trial with { Case = candidate };
+            }
+
+            return null;
+        }
     }
 
     private async Task<Trial?> Try(Case candidate)

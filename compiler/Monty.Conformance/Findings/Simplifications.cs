@@ -13,22 +13,17 @@ internal static partial class Simplifications
     private const int MaxPlaces = 24;
     private const int ShortProgram = 14;
 
-    public static IEnumerable<string> Of(string source)
-    {
-        // Each line keeps its line end, so that a CR or a missing last newline survives if it matters.
-        string[] lines = [.. Line().Matches(source).Select(match => match.Value)];
-        IEnumerable<string>[] kinds =
-        [
-            [Tidy(source), Operand().Replace(source, "1")],
-            FromLaterState(lines),
-            WithoutRuns(lines).Select(kept => string.Concat(kept)),
-            WithoutPairs(lines),
-            Enumerable.Range(0, Math.Min(lines.Length, MaxPlaces)).SelectMany(index =>
-                OfLine(lines[index], index).Select(line => string.Concat([.. lines[..index], line, .. lines[(index + 1)..]]))),
-        ];
-        var size = Size(source);
-        return kinds.SelectMany(kind => kind).Where(candidate => Size(candidate).CompareTo(size) < 0);
-    }
+    /// <summary>The ways to simplify. Each gives the simpler programs that it can make of one.</summary>
+    public static IEnumerable<Func<string, IEnumerable<string>>> Ways { get; } =
+    [
+        Way(lines => [string.Concat(lines.Select(TidyLine))]),
+        Way(FromLaterState),
+        Way(lines => Runs(lines.Length).Select(run => Replace(lines, run, _ => ""))),
+        Way(WithoutPairs),
+        Way(lines => Runs(lines.Length).Select(run => Replace(lines, run, line => Operand().Replace(line, "1")))),
+        Way(lines => lines.Index().Where(line => line.Item != Push(1)).Take(MaxPlaces).SelectMany(line =>
+            OfLine(line.Item, line.Index).Select(simpler => Replace(lines, line.Index..(line.Index + 1), _ => simpler)))),
+    ];
 
     /// <summary>Every step lowers this, so shrinking ends.</summary>
     public static (int Lines, int Length, long Operands) Size(string source) => (
@@ -39,7 +34,15 @@ internal static partial class Simplifications
     // 1 is the plainest value; zero and negative numbers are often the very cause.
     private static long Rank(long value) => value > 0 ? value : 10 - value;
 
-    private static string Tidy(string source) => string.Concat(Line().Matches(source).Select(match => TidyLine(match.Value)));
+    // Each line keeps its line end, so that a CR or a missing last newline survives if it matters.
+    private static Func<string, IEnumerable<string>> Way(Func<string[], IEnumerable<string>> make) => source =>
+    {
+        var size = Size(source);
+        return make([.. Line().Matches(source).Select(match => match.Value)]).Where(candidate => Size(candidate).CompareTo(size) < 0);
+    };
+
+    private static string Replace(string[] lines, Range run, Func<string, string> change) =>
+        string.Concat([.. lines[..run.Start], .. lines[run].Select(change), .. lines[run.End..]]);
 
     private static string TidyLine(string line)
     {
@@ -47,14 +50,13 @@ internal static partial class Simplifications
         return string.Join(' ', words.Take(words is ["push", ..] ? 2 : 1)) + "\n";
     }
 
-    private static IEnumerable<T[]> WithoutRuns<T>(T[] items)
+    private static IEnumerable<Range> Runs(int count)
     {
-        for (int length = items.Length; length > 0; length = length > 4 ? length / 2 : length - 1)
+        for (int length = count; length > 0; length = length > 4 ? length / 2 : length - 1)
         {
             // From the end, where what follows the fault lies. Short runs are tried at every offset.
-            int stride = Math.Max(length <= 4 ? 1 : length, items.Length / MaxPlaces);
-            for (int start = items.Length - length; start > -stride; start -= stride)
-                yield return [.. items[..Math.Max(0, start)], .. items[(Math.Max(0, start) + length)..]];
+            int stride = Math.Max(length <= 4 ? 1 : length, count / MaxPlaces);
+            for (int start = count - length; start > -stride; start -= stride) yield return Math.Max(0, start)..(Math.Max(0, start) + length);
         }
     }
 
