@@ -58,6 +58,6 @@ switch ($Task) {
         Publish-Tools
         $benchmarks = Join-Path $PSScriptRoot 'tests/Monty.Benchmarks'
         dotnet run --project $benchmarks --configuration Release -- processes $dist @Interpreters
-        dotnet run --project $benchmarks --configuration Release -- phases --filter '*'
+        dotnet run --project $benchmarks --configuration Release -- phases
     }
 }

@@ -1,0 +1,55 @@
+using BenchmarkDotNet.Attributes;
+using Monty.Compiler;
+using Monty.Compiler.Analysis;
+using Monty.Compiler.Lowering;
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+using Monty.Runtime;
+
+namespace Monty.Benchmarks;
+
+/// <summary>The cost of each phase for one line, warm and on one core. Every phase after the first two includes parsing.</summary>
+[MemoryDiagnoser]
+public class Phases
+{
+    // Few enough that the parser does not start its second thread.
+    private const int Lines = 50_000;
+
+    private Compilation _compilation = null!;
+
+    [Params("calculator", "untidy", "shallow-pall")]
+    public string Workload { get; set; } = "";
+
+    [GlobalSetup]
+    public void Load() => _compilation = new Compilation(new SourceText(Workloads.Generate(Workload, Lines), "bench.m"));
+
+    [Benchmark(OperationsPerInvoke = Lines, Baseline = true)]
+    public int Parse() => CountInstructions(usesFastPath: true);
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public int ParseSimply() => CountInstructions(usesFastPath: false);
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public int Evaluate() => Host.Run(Stream.Null, Stream.Null, machine => Evaluator.Run(_compilation.Tree, machine));
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public int Check() => new Checker(_compilation.Tree).Findings().Count();
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public int Fold() => FoldedLowering.Lower(_compilation.Tree).Count();
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public int RunDirect() => _compilation.Run(Stream.Null, Stream.Null, OptimizationLevel.Direct);
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public void SaveDirect() => _compilation.Assemble(new SaveOptions { Optimization = OptimizationLevel.Direct }).Write(new MemoryStream());
+
+    private int CountInstructions(bool usesFastPath)
+    {
+        var parser = new Parser(_compilation.Tree.Source) { UsesFastPath = usesFastPath };
+        var block = new InstructionBlock(4096);
+        int count = 0;
+        while (parser.Fill(block)) count += block.Count;
+        return count;
+    }
+}

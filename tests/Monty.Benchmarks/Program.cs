@@ -1,0 +1,21 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Monty.Benchmarks;
+
+switch (args)
+{
+    case ["processes", string dist, .. string[] interpreters]:
+        return new ProcessComparison(dist, interpreters).Run();
+
+    case ["phases", .. string[] options]:
+        IConfig config = DefaultConfig.Instance
+            .AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
+        return BenchmarkRunner.Run<Phases>(config, options).HasCriticalValidationErrors ? 1 : 0;
+
+    default:
+        Console.Error.WriteLine("usage: processes DIST [INTERPRETER...] | phases [BENCHMARKDOTNET-OPTION...]");
+        return 2;
+}
