@@ -1,0 +1,39 @@
+using Monty.Compiler;
+
+namespace Monty.Tests.Compiler;
+
+/// <summary>The front door, through public members only.</summary>
+public class LibraryTests : Workspace
+{
+    [Theory]
+    [InlineData("oops", false, false, DiagnosticSeverity.Error)]
+    [InlineData("oops", true, false, DiagnosticSeverity.Warning)]
+    [InlineData("oops", true, true, DiagnosticSeverity.Error)]
+    [InlineData("pop", false, false, DiagnosticSeverity.Warning)]
+    [InlineData("pop", false, true, DiagnosticSeverity.Error)]
+    [InlineData("push +1", false, true, DiagnosticSeverity.Note)]
+    public void Save_writes_unless_there_is_an_error(string program, bool deferErrors, bool warningsAsErrors, DiagnosticSeverity severity)
+    {
+        SaveResult result = Compilation.Parse(program).Save(PathOf("p.dll"), new() { DeferErrors = deferErrors, WarningsAsErrors = warningsAsErrors });
+
+        Assert.Equal(severity, Assert.Single(result.Diagnostics).Severity);
+        Assert.Equal(severity != DiagnosticSeverity.Error, result.Success);
+        Assert.Equal(result.Success ? ["p.dll", "p.runtimeconfig.json"] : [], Files());
+    }
+
+    [Fact]
+    public void A_diagnostic_prints_in_the_standard_form() => Assert.Equal(
+        "a.m(2,2): error MT0001: unknown instruction \\x1Bc",
+        Assert.Single(Compilation.Parse("\n \ec", "a.m").GetDiagnostics()).ToString());
+
+    [Fact]
+    public void A_file_that_cannot_be_read_is_an_IOException() =>
+        Assert.Equal($"Can't open file {Folder}", Assert.Throws<IOException>(() => Compilation.Load(Folder)).Message);
+
+    [Fact]
+    public void A_file_over_512_MiB_is_refused_unread()
+    {
+        using (FileStream file = File.Create(PathOf("big.m"))) file.SetLength((512 << 20) + 1);
+        Assert.EndsWith("is larger than 512 MiB, the limit for a program", Assert.Throws<IOException>(() => Compilation.Load(PathOf("big.m"))).Message);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Monty.Compiler;
+using Monty.Compiler.Analysis;
+using Monty.Runtime;
+
+namespace Monty.Tests.Support;
+
+/// <summary>Every way of running a program inside this process.</summary>
+internal static class Ways
+{
+    public static void AllGive(Result expected, string source) => AllGive(expected, Compilation.Parse(source));
+
+    public static void AllGive(Result expected, byte[] source) => AllGive(expected, Compilation.Load(new MemoryStream(source), "test.m"));
+
+    public static void AllGive(Result expected, Compilation compilation)
+    {
+        Assert.Equal(("evaluator", expected), ("evaluator", Evaluate(compilation)));
+        foreach (OptimizationLevel level in new[] { OptimizationLevel.Direct, OptimizationLevel.Folded })
+        {
+            Assert.Equal(($"run {level}", expected), ($"run {level}", Result.Of((output, error) => compilation.Run(output, error, level))));
+            Assert.Equal(($"saved {level}", expected), ($"saved {level}", RunSaved(Load(Save(compilation, new() { Optimization = level })))));
+        }
+    }
+
+    public static Result Evaluate(Compilation compilation) =>
+        Result.Of((output, error) => Host.Run(output, error, machine => Evaluator.Run(compilation.Tree, machine)));
+
+    public static byte[] Save(Compilation compilation, SaveOptions options)
+    {
+        var image = new MemoryStream();
+        compilation.Assemble(options).Write(image);
+        return image.ToArray();
+    }
+
+    // Not collectible, as that would have every method compiled by the slow optimising JIT.
+    public static Assembly Load(byte[] image) => new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image));
+
+    public static Result RunSaved(Assembly assembly) =>
+        Result.Of(assembly.GetType("Monty.Program")!.GetMethod("Run")!.CreateDelegate<Func<Stream, Stream, int>>());
+}
