@@ -13,7 +13,7 @@ internal static class FoldedLowering
     public const int DefaultTextBudget = 256 * 1024;
 
     /// <param name="tree">The program.</param>
-    /// <param name="textBudget">How many bytes of output to store, beyond one for each byte of source read.</param>
+    /// <param name="textBudget">How many bytes of output to store, beyond a quarter of the source read.</param>
     public static IEnumerable<Call> Lower(SyntaxTree tree, int textBudget = DefaultTextBudget)
     {
         var text = new DataPieces();
@@ -24,7 +24,7 @@ internal static class FoldedLowering
         Call? failure = null;
         foreach (InstructionBlock block in tree.Blocks())
         {
-            machine.TextBudget = (long)textBudget + block.Slots[0].Span.Start;
+            machine.TextBudget = (long)textBudget + (block.Slots[0].Span.Start / 4);
             failure = Evaluate(block, tree, machine);
             if (failure is not null) break;
         }

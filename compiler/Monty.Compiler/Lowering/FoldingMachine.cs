@@ -14,7 +14,8 @@ internal sealed class FoldingMachine(OutputBuffer text, PrintScriptWriter script
 
     public override void Print(Printout printout)
     {
-        if (!_isScripting && Output.Written >= TextBudget)
+        // A value takes two bytes at least, so the listing of a deep stack may be known not to fit.
+        if (!_isScripting && Output.Written + (printout == Printout.AllNumbers ? 2L * Values.Count : 0) >= TextBudget)
         {
             // The script's reader will start with an empty stack.
             Values.RestartChanges();
