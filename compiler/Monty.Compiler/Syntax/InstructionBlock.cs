@@ -3,7 +3,7 @@ namespace Monty.Compiler.Syntax;
 /// <summary>A run of consecutive instructions, few enough to stay in the processor's cache.</summary>
 internal sealed class InstructionBlock(int capacity)
 {
-    public readonly Instruction[] Slots = new Instruction[capacity];
+    public readonly Instruction[] Slots = GC.AllocateUninitializedArray<Instruction>(capacity);
 
     public int Count { get; set; }
 

@@ -18,7 +18,7 @@ internal sealed class SyntaxTree(SourceText source)
 
     /// <summary>The instructions in blocks. A block is valid until the next one is asked for.</summary>
     public IEnumerable<InstructionBlock> Blocks() => source.Bytes.Length >= ParseAheadThreshold && Environment.ProcessorCount > 1
-        ? ParseAhead.Blocks(new Parser(source), BlockCapacity)
+        ? new ParseAhead(source).Blocks()
         : BlocksOnThisThread();
 
     public IEnumerable<Instruction> Instructions()

@@ -22,12 +22,14 @@ public class FastPathProperties
     });
 
     [Fact]
-    public void Parsing_ahead_gives_the_same_instructions() => Generators.Program.SampleSeeded(100, program =>
+    public void Parsing_ahead_gives_the_same_instructions() => Gen.Select(Generators.Bytes, Gen.Int[1, 300]).SampleSeeded(200, sample =>
     {
-        SourceText source = SourceText.From(program);
+        // Long enough that the helper thread starts in time to take part.
+        (byte[] part, int chunkBytes) = sample;
+        var source = new SourceText([(byte)'\n', .. Enumerable.Repeat(part, 150).SelectMany(bytes => bytes)], "test.m");
         Assert.Equal(
             Invariants.Parse(source, usesFastPath: false),
-            ParseAhead.Blocks(new Parser(source), capacity: 5).SelectMany(block => block.Instructions.ToArray()));
+            new ParseAhead(source, chunkBytes).Blocks().SelectMany(block => block.Instructions.ToArray()));
     });
 
     [Fact]

@@ -9,7 +9,7 @@ namespace Monty.Compiler.Syntax.Fast;
 /// Which opcode comes next cannot be predicted, so nothing here branches on it: a batch of lines goes
 /// through three short loops, for the line starts, the opcodes and the operands.
 /// </summary>
-internal sealed unsafe class FastParser
+internal static unsafe class FastParser
 {
     private const int BatchLines = 1024;
     private const int MaskBits = 64;
@@ -18,25 +18,25 @@ internal sealed unsafe class FastParser
     // Whole words are read, so the last bytes of the text are left to the simple path.
     private const int Margin = 32;
 
-    private readonly int[] _lineStarts = new int[BatchLines];
-
     /// <summary>Parses a batch of lines, and moves <paramref name="position"/> and <paramref name="line"/> past them.</summary>
     /// <returns>False if it could take no line.</returns>
-    public bool TryParseBatch(ReadOnlySpan<byte> text, ref int position, ref int line, InstructionBlock block)
+    [SkipLocalsInit]
+    public static bool TryParseBatch(ReadOnlySpan<byte> text, ref int position, ref int line, InstructionBlock block)
     {
         int room = block.Slots.Length - block.Count;
         if (room <= LineFinder.Stride || !BitConverter.IsLittleEndian) return false;
 
+        Span<int> lineStarts = stackalloc int[BatchLines];
         fixed (byte* bytes = text)
         {
-            int lineCount = LineFinder.Find(bytes, position, text.Length - Margin, new Span<int>(_lineStarts, 0, Math.Min(room, BatchLines)));
+            int lineCount = LineFinder.Find(bytes, position, text.Length - Margin, lineStarts[..Math.Min(room, BatchLines)]);
             var slots = new Span<Instruction>(block.Slots, block.Count, lineCount);
-            slots = slots[..ParseOpcodes(bytes, text, _lineStarts, line, slots)];
+            slots = slots[..ParseOpcodes(bytes, text, lineStarts, line, slots)];
             for (int first = 0; first < slots.Length; first += MaskBits)
                 ParseOperands(bytes, text, slots.Slice(first, Math.Min(MaskBits, slots.Length - first)));
 
             block.Count += slots.Length;
-            position = _lineStarts[lineCount];
+            position = lineStarts[lineCount];
             line += lineCount;
             return lineCount > 0;
         }
@@ -50,7 +50,7 @@ internal sealed unsafe class FastParser
     }
 
     /// <returns>How many of the lines, one for each slot, held an instruction.</returns>
-    private static int ParseOpcodes(byte* bytes, ReadOnlySpan<byte> text, int[] lineStarts, int firstLine, Span<Instruction> slots)
+    private static int ParseOpcodes(byte* bytes, ReadOnlySpan<byte> text, ReadOnlySpan<int> lineStarts, int firstLine, Span<Instruction> slots)
     {
         OpcodeTable table = OpcodeTable.Instance;
         int count = 0;

@@ -1,47 +1,79 @@
-using System.Collections.Concurrent;
+using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Syntax.Fast;
 
-/// <summary>Parses on a second core, a few blocks ahead of whoever walks the tree.</summary>
-internal static class ParseAhead
+/// <summary>
+/// Parses on a second core. The source is cut into chunks, and a helper thread parses those a little
+/// ahead of the walker. The walker never waits: a chunk that is not ready, it parses itself. So the
+/// two share the work on an idle machine, and a busy one loses nothing.
+/// </summary>
+internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
 {
-    private const int BlocksInFlight = 8;
+    // The helper works on the chunks from Lead to Window ahead of the walker's.
+    private const int Lead = 3;
+    private const int Window = 32;
+    private const int MaxIdleMilliseconds = 1000;
 
-    public static IEnumerable<InstructionBlock> Blocks(Parser parser, int capacity)
+    private readonly int _chunkCount = (source.Bytes.Length + chunkBytes - 1) / chunkBytes;
+    private readonly Chunk?[] _ready = new Chunk?[Window];
+    private volatile int _walkerAt;
+
+    public IEnumerable<InstructionBlock> Blocks()
     {
-        using BlockingCollection<InstructionBlock> empty = [], filled = [];
-        for (int i = 0; i < BlocksInFlight; i++) empty.Add(new InstructionBlock(capacity));
-
-        Task parsing = Task.Factory.StartNew(() => Fill(parser, empty, filled), TaskCreationOptions.LongRunning);
+        _ = Task.Factory.StartNew(Help, TaskCreationOptions.LongRunning);
+        InstructionBlock own = NewBlock();
         try
         {
-            foreach (InstructionBlock block in filled.GetConsumingEnumerable())
+            for (int linesBefore = 0; _walkerAt < _chunkCount; _walkerAt++)
             {
-                yield return block;
-                empty.Add(block);
+                Chunk chunk = Volatile.Read(ref _ready[_walkerAt % Window]) is { } helped && helped.Index == _walkerAt ? helped : Parse(_walkerAt, own);
+                Renumber(chunk.Block, linesBefore);
+                linesBefore += chunk.LineCount;
+                if (chunk.Block.Count > 0) yield return chunk.Block;
             }
         }
         finally
         {
-            // Stops the parser if the walk ended early, and passes on what it threw.
-            empty.CompleteAdding();
-            parsing.GetAwaiter().GetResult();
+            _walkerAt = _chunkCount;
         }
     }
 
-    private static void Fill(Parser parser, BlockingCollection<InstructionBlock> empty, BlockingCollection<InstructionBlock> filled)
+    // A chunk counts its lines from 1, as no one knows how many came before until the walker gets there.
+    private static void Renumber(InstructionBlock block, int linesBefore)
     {
-        try
+        foreach (ref Instruction instruction in block.Slots.AsSpan(0, block.Count))
+            instruction = instruction with { Line = instruction.Line + linesBefore };
+    }
+
+    private void Help()
+    {
+        for (int next = Lead, idle = 0; next < _chunkCount && idle < MaxIdleMilliseconds; next = Math.Max(next, _walkerAt + Lead))
         {
-            foreach (InstructionBlock block in empty.GetConsumingEnumerable())
+            if (next >= _walkerAt + Window)
             {
-                if (!parser.Fill(block)) break;
-                filled.Add(block);
+                Thread.Sleep(1);
+                idle++;
+                continue;
             }
-        }
-        finally
-        {
-            filled.CompleteAdding();
+
+            // The walker has passed the chunk that was in this slot, so its block is free.
+            Volatile.Write(ref _ready[next % Window], Parse(next, _ready[next % Window]?.Block ?? NewBlock()));
+            (next, idle) = (next + 1, 0);
         }
     }
+
+    private Chunk Parse(int index, InstructionBlock block)
+    {
+        var parser = new Parser(source, new TextSpan(StartOf(index), StartOf(index + 1)));
+        parser.Fill(block);
+        return new Chunk(index, block, parser.LinesRead);
+    }
+
+    // A chunk has the lines that start within its bytes.
+    private int StartOf(int index) => index == 0 ? 0 : Lines.Next(source.Bytes, Math.Min(index * chunkBytes, source.Bytes.Length) - 1);
+
+    // An instruction takes two bytes at least, with its line end. The spare slot keeps the parser going to the last line.
+    private InstructionBlock NewBlock() => new((chunkBytes / 2) + 2);
+
+    private sealed record Chunk(int Index, InstructionBlock Block, int LineCount);
 }
