@@ -52,7 +52,8 @@ switch ($Task) {
     'pack' {
         Clear-Folder $packages
         dotnet pack "$compiler/Monty.Compiler" --output $packages
-        dotnet pack "$compiler/Monty.Cli" --output $packages -p:PackForAllPlatforms=true
+        # One platform at a time, as they share the libraries' output folders.
+        dotnet pack "$compiler/Monty.Cli" --output $packages -p:PackForAllPlatforms=true -maxCpuCount:1
     }
     'bench' {
         Publish-Tools

@@ -40,9 +40,19 @@ public class FaultTests : Workspace
     [InlineData("$montyc check a.m")]
     public void Running_out_of_memory_is_malloc_failed(string tool)
     {
-        // The source fits in the limit, and its stack does not. A saved program builds its stack only to print it again.
+        // At the lower limits the source does not fit, and at the highest its stack does not.
         Prepare(Repeat("push 1\n", 2_200_000) + Repeat("pall\n", 9));
-        Assert.Equal(Result.Failure("Error: malloc failed"), Shell($"DOTNET_GCHeapHardLimit=0x1800000 {tool} > /dev/null"));
+        foreach (int mebibytes in (int[])[8, 16, 24])
+            Assert.Equal(Result.Failure("Error: malloc failed"), Shell($"DOTNET_GCHeapHardLimit={mebibytes << 20:X} {tool} > /dev/null"));
+    }
+
+    [LinuxTheory]
+    [InlineData("$monty a.m")]
+    [InlineData("$montyc run a.m")]
+    public void A_source_just_over_the_heap_limit_is_malloc_failed(string tool)
+    {
+        Write("a.m", Repeat("nop\n", 8_750_000));
+        Assert.Equal(Result.Failure("Error: malloc failed"), Shell($"DOTNET_GCHeapHardLimit=2000000 {tool}"));
     }
 
     [LinuxTheory]
