@@ -32,7 +32,7 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
     private static bool IgnoresItsProgram(IReadOnlyList<Trial> trials)
     {
         List<Trial> programs = [.. trials.Where(trial => trial.Case.Invocation == Invocation.Program)];
-        return programs.DistinctBy(trial => (trial.Actual.Output, trial.Actual.Error, trial.Actual.Status)).Count() == 1
+        return programs.DistinctBy(trial => (trial.Actual.Output, trial.Actual.Error, trial.Actual.Status, trial.Actual.MemoryErrors.Count)).Count() == 1
             || programs.Select(trial => trial.Symptom?.Kind).Distinct().ToList() is [SymptomKind.Hung or SymptomKind.Crashed or SymptomKind.TooMuchOutput];
     }
 
