@@ -16,6 +16,10 @@ internal sealed class AssemblyFiles
         _configPath = Path.ChangeExtension(path, ".runtimeconfig.json");
         OutputPath.Check(_assemblyPath, source.Path, ".dll");
         OutputPath.Check(_configPath, source.Path, ".json");
+
+        // Either would build, and then fail to start with a message that names no cause.
+        if (IsFrameworkName(AssemblyName)) throw OutputPath.CannotWrite(path, ".NET keeps that name for an assembly of its own; choose another");
+        if (AssemblyName.Contains(':', StringComparison.Ordinal)) throw OutputPath.CannotWrite(path, "dotnet cannot run a file with a colon in its name");
     }
 
     public string AssemblyName => Path.GetFileNameWithoutExtension(_assemblyPath);
@@ -31,4 +35,7 @@ internal sealed class AssemblyFiles
         config.Commit();
         assembly.Commit();
     }
+
+    private static bool IsFrameworkName(string name) => name.ToLowerInvariant().Split('.')
+        is ["system", ..] or ["microsoft", _, ..] or ["mscorlib" or "netstandard" or "windowsbase"];
 }

@@ -14,9 +14,9 @@ internal static class DebugInformation
 
     public static ISymbolWriterProvider WriterProvider { get; } = new EmbeddedWriterProvider();
 
-    public static void Add(RuntimeTemplate template, List<SourceMark> marks, SourceText source)
+    public static void Add(RuntimeTemplate template, List<SourceMark> marks, SourceText source, string fullPath)
     {
-        var document = new Document(Path.GetFullPath(source.Path))
+        var document = new Document(fullPath)
         {
             HashAlgorithm = DocumentHashAlgorithm.SHA256,
             Hash = SHA256.HashData(source.Saved),

@@ -9,7 +9,7 @@ internal sealed class ProgramAssembly
 {
     private readonly RuntimeTemplate _template;
     private readonly CecilBackEnd _code;
-    private bool _hasDebugInformation;
+    private string? _debugPath;
 
     public ProgramAssembly(IEnumerable<Call> calls, SourceText source, string name = "prog")
     {
@@ -48,19 +48,19 @@ internal sealed class ProgramAssembly
 
     public void AddDebugInformation()
     {
-        DebugInformation.Add(_template, SourceMarks, Source);
-        _hasDebugInformation = true;
+        _debugPath = Path.GetFullPath(Source.Path);
+        DebugInformation.Add(_template, SourceMarks, Source, _debugPath);
     }
 
     /// <summary>Writes the same bytes every time.</summary>
     public void Write(Stream stream)
     {
-        string choices = $"{_template.Module.Name} {SourceMarks.Count} {Program.Fields.Count} {_hasDebugInformation}";
+        string choices = $"{_template.Module.Name} {SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
         _template.Module.Mvid = ModuleIdentity.Of(Source.Saved, choices);
         _template.Module.Write(stream, new WriterParameters
         {
             Timestamp = 0,
-            SymbolWriterProvider = _hasDebugInformation ? DebugInformation.WriterProvider : null,
+            SymbolWriterProvider = _debugPath is null ? null : DebugInformation.WriterProvider,
         });
     }
 }

@@ -3,7 +3,6 @@ using CsCheck;
 using Monty.Compiler;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Lowering;
-using Monty.Compiler.Syntax;
 using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
 using Monty.Fuzz;

@@ -39,6 +39,7 @@ public class HintTests
     [InlineData("ada@mac monty % ls", "shell prompt")]
     [InlineData(@"PS C:\monty> type a.m", "shell prompt")]
     [InlineData("```monty", "Markdown")]
+    [InlineData("\e[32mpall\e[0m", "colour code")]
     [InlineData("12 pall", "line number")]
     [InlineData("12", "write push 12")]
     [InlineData("5 push", "write push 5")]

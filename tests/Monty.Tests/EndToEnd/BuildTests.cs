@@ -55,6 +55,8 @@ public class BuildTests : Workspace
     [InlineData("a.runtimeconfig.json", "a.dll", "a.runtimeconfig.json: it is the source file")]
     [InlineData("out.dll/a.m", "out.dll", "out.dll: it is a folder")]
     [InlineData("a.m", "a.m/b.dll", "a.m/b.dll: a.m is a file, not a folder")]
+    [InlineData("a.m", "system.dll", "system.dll: .NET keeps that name for an assembly of its own; choose another")]
+    [InlineData("a.m", "10:30.dll", "10:30.dll: dotnet cannot run a file with a colon in its name")]
     [InlineData("a.m", "prog", "prog: the name must end in .dll, as in prog.dll")]
     public void A_bad_output_is_refused_and_the_source_kept(string source, string output, string error)
     {
@@ -77,6 +79,20 @@ public class BuildTests : Workspace
         var output = new FileInfo(PathOf(Write("a.dll", "earlier"))) { IsReadOnly = true };
         Assert.Equal(Result.Failure("Error: Can't write a.dll: it is read-only"), Montyc(Write("a.m", Sum)));
         output.IsReadOnly = false;
+    }
+
+    [LinuxFact]
+    public void An_interrupted_build_leaves_the_earlier_assembly_and_no_litter()
+    {
+        Montyc(Write("a.m", Sum));
+        Write("a.m", Repeat("nop\n", 1_000_000));
+
+        // Ended as soon as it has begun to write.
+        Result ended = Shell("$montyc a.m -O0 & until compgen -G '.montyc-*' || ! kill -0 $!; do sleep 0.01; done > /dev/null; kill $!; wait $!");
+
+        Assert.Equal(143, ended.Status);
+        Assert.Equal([".tools", "a.dll", "a.m", "a.runtimeconfig.json"], Files());
+        Assert.Equal(new Result("3\n"), Run(["dotnet", "a.dll"]));
     }
 
     [LinuxFact]

@@ -44,7 +44,8 @@ public class CommandLineTests : Workspace
     [Fact]
     public void Il_lists_only_what_would_be_saved()
     {
-        Assert.Equal(("", 1), Montyc("il", Write("a.m", "pall\noops")) is var refused ? (refused.Output, refused.Status) : default);
+        Result refused = Montyc("il", Write("a.m", "pall\noops"));
+        Assert.Equal(("", 1), (refused.Output, refused.Status));
         Assert.Contains("// 2: oops\n", Montyc("il", "a.m", "--defer-errors").Output);
     }
 

@@ -10,7 +10,11 @@ internal static class CharacterHints
 
     public static string CodePoint(Rune rune) => $"U+{rune.Value:X4}";
 
-    public static string? For(string word) => Hidden(word) ?? CatMarks(word) ?? Comment(word);
+    public static string? For(string word) => ColourCode(word) ?? Hidden(word) ?? CatMarks(word) ?? Comment(word);
+
+    private static string? ColourCode(string word) => word.Contains("\e[", StringComparison.Ordinal)
+        ? "The invisible character U+001B starts a terminal's colour code, saved with the text. Delete the code, or save the text without colour."
+        : null;
 
     private static string? Hidden(string word)
     {
