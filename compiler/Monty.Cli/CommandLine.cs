@@ -28,8 +28,6 @@ internal static class CommandLine
         bool isImplicitBuild = args is [string first, ..]
             && !commands.Contains(first) && !root.Options.Any(option => option.Name == first || option.Aliases.Contains(first));
 
-        if (isImplicitBuild || args is [BuildCommand.CommandName, ..]) BuildCommand.WarmUp();
-
         // A file may be named @x, and -O1 is no bundle of -O and -1.
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         ParseResult parsed = root.Parse(isImplicitBuild ? [BuildCommand.CommandName, .. args] : args, syntax);

@@ -3,8 +3,7 @@ using Monty.Runtime;
 
 try
 {
-    // Setting up the command-line parser takes longer than most programs run.
-    return ProgramRunner.TryRunPlainly(args, out int status) ? status : CommandLine.Run(args);
+    return PlainCommandLine.TryRun(args, out int status) ? status : CommandLine.Run(args);
 }
 catch (Exception exception) when (Failure.IsExpected(exception))
 {

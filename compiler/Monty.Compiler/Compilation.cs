@@ -67,21 +67,25 @@ public sealed class Compilation
         ArgumentNullException.ThrowIfNull(path);
         options ??= new SaveOptions();
         var files = new AssemblyFiles(path, Tree.Source);
-        var result = new SaveResult(Check(options));
-        if (result.Success) files.Write(Assemble(options, files.AssemblyName));
-        return result;
+        (DiagnosticSummary summary, ProgramAssembly? assembly) = Build(options, files.AssemblyName);
+        if (assembly is not null) files.Write(assembly);
+        return new SaveResult(summary);
     }
 
     internal ProgramBody Body(OptimizationLevel optimization) =>
         machine => InMemoryBackEnd.Run(Lowerer.Lower(Tree, optimization), machine);
 
-    internal DiagnosticSummary Check(SaveOptions options) =>
-        new(new Checker(Tree, options.DeferErrors, options.WarningsAsErrors));
-
-    internal ProgramAssembly Assemble(SaveOptions options, string name = "prog")
+    /// <returns>The diagnostics and, if none is an error, the assembly.</returns>
+    internal (DiagnosticSummary Summary, ProgramAssembly? Assembly) Build(SaveOptions options, string name = "prog")
     {
-        var assembly = new ProgramAssembly(Lowerer.Lower(Tree, options.Optimization, options.DebugInformation), Tree.Source, name);
+        // Checking runs the program, and so does folding: one run serves both.
+        FoldedLowering? folding = Lowerer.Folds(Tree, options.Optimization, options.DebugInformation) ? new(Tree) : null;
+        var run = new CheckedRun(Tree.Source, folding ?? (Machine)new SilentMachine());
+        var summary = new DiagnosticSummary(new Checker(Tree, options.DeferErrors, options.WarningsAsErrors) { Run = run });
+        if (summary.Errors > 0) return (summary, null);
+
+        var assembly = new ProgramAssembly(folding?.Effects(run.Stop) ?? DirectLowering.Lower(Tree), Tree.Source, name);
         if (options.DebugInformation) assembly.AddDebugInformation();
-        return assembly;
+        return (summary, assembly);
     }
 }

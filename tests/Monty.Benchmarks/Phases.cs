@@ -36,13 +36,13 @@ public class Phases
     public int Check() => new Checker(_compilation.Tree).Findings().Count();
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Fold() => FoldedLowering.Lower(_compilation.Tree).Count();
+    public int Fold() => new FoldedLowering(_compilation.Tree).Lower().Count;
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int RunDirect() => _compilation.Run(Stream.Null, Stream.Null, OptimizationLevel.Direct);
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public void SaveDirect() => _compilation.Assemble(new SaveOptions { Optimization = OptimizationLevel.Direct }).Write(new MemoryStream());
+    public void SaveDirect() => _compilation.Build(new SaveOptions { Optimization = OptimizationLevel.Direct }).Assembly!.Write(new MemoryStream());
 
     private int CountInstructions(bool usesFastPath)
     {

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Monty.Cli.Diagnostics;
 using Monty.Compiler;
-using Monty.Runtime;
 
 namespace Monty.Cli.Commands;
 
@@ -24,30 +22,11 @@ internal sealed class BuildCommand : MontyCommand
         foreach (Option option in (Option[])[_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors]) Add(option);
     }
 
-    /// <summary>
-    /// Loading and compiling Cecil's generics is half of a small build. An empty build on a second
-    /// core does that while this one parses the command line and checks the program.
-    /// </summary>
-    public static void WarmUp()
+    protected override int Execute(ParseResult parsed) => ProgramBuilder.Build(parsed.GetRequiredValue(FileArgument), parsed.GetValue(_output), new SaveOptions
     {
-        if (Environment.ProcessorCount == 1) return;
-        _ = Task.Factory.StartNew(() => Compilation.Parse("").Assemble(new SaveOptions()).Write(new MemoryStream()), TaskCreationOptions.LongRunning);
-    }
-
-    protected override int Execute(ParseResult parsed)
-    {
-        string file = parsed.GetRequiredValue(FileArgument);
-        SaveResult result = Input.Load(file).Save(parsed.GetValue(_output) ?? DefaultOutput(file), new SaveOptions
-        {
-            Optimization = Level(parsed),
-            DebugInformation = parsed.GetValue(_debug),
-            DeferErrors = parsed.GetValue(DeferErrors),
-            WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
-        });
-        TextReport.Print(result.Summary);
-        return result.Success ? 0 : Failure.Status;
-    }
-
-    private static string DefaultOutput(string file) =>
-        (Path.GetFileNameWithoutExtension(file) is var name and not ("" or Input.StandardInput) ? name : "prog") + ".dll";
+        Optimization = Level(parsed),
+        DebugInformation = parsed.GetValue(_debug),
+        DeferErrors = parsed.GetValue(DeferErrors),
+        WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
+    });
 }

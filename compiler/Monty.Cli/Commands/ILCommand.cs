@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Monty.Cli.Diagnostics;
 using Monty.Compiler;
+using Monty.Compiler.Analysis;
 using Monty.Compiler.Emit;
 using Monty.Runtime;
 
@@ -22,13 +23,14 @@ internal sealed class ILCommand : MontyCommand
     {
         Compilation compilation = Input.Load(parsed.GetRequiredValue(FileArgument));
         var options = new SaveOptions { Optimization = Level(parsed), DeferErrors = parsed.GetValue(DeferErrors) };
-        if (compilation.Check(options) is { Errors: > 0 } summary)
+        (DiagnosticSummary summary, ProgramAssembly? assembly) = compilation.Build(options);
+        if (assembly is null)
         {
             TextReport.Print(summary);
             return Failure.Status;
         }
 
-        ILListing.Write(compilation.Assemble(options), parsed.InvocationConfiguration.Output);
+        ILListing.Write(assembly, parsed.InvocationConfiguration.Output);
         return 0;
     }
 }

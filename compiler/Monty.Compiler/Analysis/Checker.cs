@@ -12,6 +12,9 @@ internal sealed class Checker(SyntaxTree tree, bool deferErrors = false, bool wa
 {
     private readonly Explainer _explainer = new(tree);
 
+    /// <summary>The run to make, for a caller that wants its effects too. It serves one walk. By default each walk makes a silent one.</summary>
+    public CheckedRun? Run { get; init; }
+
     public IEnumerable<Diagnostic> Diagnostics() => Findings().Select(Explain);
 
     public Diagnostic Explain(Finding finding) => _explainer.Explain(finding);
@@ -22,20 +25,22 @@ internal sealed class Checker(SyntaxTree tree, bool deferErrors = false, bool wa
     /// <summary>Every finding, in the order of the lines.</summary>
     public IEnumerable<Finding> Findings()
     {
-        // The lines of a file that is not text mean nothing, so its first stands for all.
-        if (ForeignFile.IsNotText(tree.Source) && tree.Instructions().FirstOrDefault() is { IsMalformed: true } first)
-        {
-            yield return Graded(Malformed(first));
-            yield break;
-        }
-
+        bool isNotText = ForeignFile.IsNotText(tree.Source);
         var notes = new Queue<Finding>(PortabilityNotes.Find(tree.Source));
-        var run = new CheckedRun(tree.Source);
+        CheckedRun run = Run ?? new CheckedRun(tree.Source, new SilentMachine());
         var found = new List<Finding>();
         foreach (InstructionBlock block in tree.Blocks())
         {
             found.Clear();
             run.Continue(block, found);
+
+            // The lines of a file that is not text mean nothing, so the first that is malformed stands for all.
+            if (isNotText && run.Stop?.Instruction is { IsMalformed: true } first)
+            {
+                yield return Graded(Malformed(first));
+                yield break;
+            }
+
             int foundByRunning = found.Count;
             CheckText(block, found);
             if (foundByRunning > 0 && found.Count > foundByRunning) found = [.. found.OrderBy(finding => finding.Span.Start)];

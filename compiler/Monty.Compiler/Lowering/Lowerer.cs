@@ -8,15 +8,14 @@ internal static class Lowerer
     // Programs written by hand stay readable, and generated ones are fast.
     private const int MaxDirectInstructions = 1000;
 
-    public static IEnumerable<Call> Lower(SyntaxTree tree, OptimizationLevel level, bool isForDebugging = false)
+    public static IEnumerable<Call> Lower(SyntaxTree tree, OptimizationLevel level, bool isForDebugging = false) =>
+        Folds(tree, level, isForDebugging) ? new FoldedLowering(tree).Lower() : DirectLowering.Lower(tree);
+
+    public static bool Folds(SyntaxTree tree, OptimizationLevel level, bool isForDebugging) => level switch
     {
-        bool folds = level switch
-        {
-            OptimizationLevel.Direct => false,
-            OptimizationLevel.Folded => true,
-            OptimizationLevel.Default => !isForDebugging && tree.HasMoreInstructionsThan(MaxDirectInstructions),
-            _ => throw new ArgumentOutOfRangeException(nameof(level)),
-        };
-        return folds ? FoldedLowering.Lower(tree) : DirectLowering.Lower(tree);
-    }
+        OptimizationLevel.Direct => false,
+        OptimizationLevel.Folded => true,
+        OptimizationLevel.Default => !isForDebugging && tree.HasMoreInstructionsThan(MaxDirectInstructions),
+        _ => throw new ArgumentOutOfRangeException(nameof(level)),
+    };
 }

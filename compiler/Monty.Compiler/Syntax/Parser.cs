@@ -4,23 +4,23 @@ using Monty.Compiler.Text;
 namespace Monty.Compiler.Syntax;
 
 /// <summary>Walks whole lines of a source from top to bottom, a block of instructions at a time.</summary>
-internal sealed class Parser(SourceText source, TextSpan lines)
+internal sealed class Parser(SourceText source, TextSpan lines, int firstLine)
 {
     // Below this many bytes the fast path cannot win back the building of its table.
     private const int FastPathThreshold = 4096;
 
     private int _position = lines.Start;
-    private int _line = 1;
+    private int _line = firstLine;
 
     public Parser(SourceText source)
-        : this(source, new TextSpan(0, source.Bytes.Length))
+        : this(source, new TextSpan(0, source.Bytes.Length), 1)
     {
     }
 
     /// <summary>Tests turn this off and on, to hold the two paths equal.</summary>
     public bool UsesFastPath { get; init; } = source.Bytes.Length >= FastPathThreshold;
 
-    public int LinesRead => _line - 1;
+    public int NextLine => _line;
 
     /// <returns>False if there were no more instructions.</returns>
     public bool Fill(InstructionBlock block)

@@ -24,9 +24,17 @@ internal static class Lines
     }
 
     /// <summary>The number of the line that holds <paramref name="position"/>, counting from 1.</summary>
-    public static int NumberAt(ReadOnlySpan<byte> text, int position)
+    public static int NumberAt(ReadOnlySpan<byte> text, int position) => 1 + CountEnds(text[..position]);
+
+    public static int CountEnds(ReadOnlySpan<byte> text)
     {
-        ReadOnlySpan<byte> before = text[..position];
-        return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+        int ends = text.Count((byte)'\n');
+        for (int at = text.IndexOf((byte)'\r'); at >= 0; at = text.IndexOf((byte)'\r'))
+        {
+            text = text[(at + 1)..];
+            if (text is not [(byte)'\n', ..]) ends++;
+        }
+
+        return ends;
     }
 }

@@ -75,7 +75,7 @@ public class FastPathProperties
     public void A_fold_that_runs_out_of_budget_at_any_point_prints_the_same() => Gen.Select(Generators.Program, Gen.Int[0, 600]).SampleSeeded(500, sample =>
     {
         (string program, int budget) = sample;
-        IEnumerable<Call> calls = FoldedLowering.Lower(Compilation.Parse(program).Tree, budget);
+        IEnumerable<Call> calls = new FoldedLowering(Compilation.Parse(program).Tree, budget).Lower();
         Assert.Equal(new NaiveModel().Run(program), Result.Of((output, error) => Host.Run(output, error, machine => InMemoryBackEnd.Run(calls, machine))));
     });
 }

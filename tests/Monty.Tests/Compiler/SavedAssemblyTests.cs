@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using Monty.Compiler;
+using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Tests.Compiler;
@@ -14,7 +15,7 @@ public class SavedAssemblyTests
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
     private static readonly SaveOptions Direct = new() { Optimization = OptimizationLevel.Direct };
-    private static readonly SaveOptions Folded = new() { Optimization = OptimizationLevel.Folded };
+    private static readonly SaveOptions Folded = new() { Optimization = OptimizationLevel.Folded, DeferErrors = true };
 
     [Theory]
     [InlineData(OptimizationLevel.Direct)]
@@ -22,7 +23,7 @@ public class SavedAssemblyTests
     public void The_JIT_accepts_every_method(OptimizationLevel level)
     {
         string source = Repeat("push 1000000\npall\n", 400) + string.Join('\n', OpcodeInfo.All.Select(opcode => $"{opcode.Name} 1")) + "\nbroken";
-        Assembly assembly = Ways.Load(Ways.Save(Compilation.Parse(source), new() { Optimization = level }));
+        Assembly assembly = Ways.Load(Ways.Save(Compilation.Parse(source), new() { Optimization = level, DeferErrors = true }));
         List<MethodBase> methods =
         [
             .. assembly.GetTypes().SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
@@ -60,12 +61,12 @@ public class SavedAssemblyTests
     }
 
     [Theory]
-    [InlineData(1000, false, "Nop")]
-    [InlineData(1001, false, null)]
-    [InlineData(1001, true, "Nop")]
-    public void The_default_level_folds_beyond_1000_instructions_unless_debugging(int count, bool isForDebugging, string? firstCall) => Assert.Equal(
-        firstCall,
-        Monty.Compiler.Lowering.Lowerer.Lower(Compilation.Parse(Repeat("# not counted\nnop\n", count)).Tree, default, isForDebugging).FirstOrDefault()?.Method);
+    [InlineData(1000, false, false)]
+    [InlineData(1001, false, true)]
+    [InlineData(1001, true, false)]
+    public void The_default_level_folds_beyond_1000_instructions_unless_debugging(int count, bool isForDebugging, bool folds) => Assert.Equal(
+        folds,
+        Lowerer.Folds(Compilation.Parse(Repeat("# not counted\nnop\n", count)).Tree, default, isForDebugging));
 
     [Fact]
     public void Long_code_is_split_into_small_methods_and_classes()

@@ -65,7 +65,7 @@ public class ILSnapshots
     private static string List(string program, OptimizationLevel level)
     {
         var listing = new StringWriter { NewLine = "\n" };
-        ILListing.Write(Compilation.Parse(Lines(program)).Assemble(new() { Optimization = level }), listing);
+        ILListing.Write(Compilation.Parse(Lines(program)).Build(new() { Optimization = level, DeferErrors = true }).Assembly!, listing);
         return listing.ToString();
     }
 

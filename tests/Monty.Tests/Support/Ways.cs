@@ -19,7 +19,7 @@ internal static class Ways
         foreach (OptimizationLevel level in new[] { OptimizationLevel.Direct, OptimizationLevel.Folded })
         {
             Assert.Equal(($"run {level}", expected), ($"run {level}", Result.Of((output, error) => compilation.Run(output, error, level))));
-            Assert.Equal(($"saved {level}", expected), ($"saved {level}", RunSaved(Load(Save(compilation, new() { Optimization = level })))));
+            Assert.Equal(($"saved {level}", expected), ($"saved {level}", RunSaved(Load(Save(compilation, new() { Optimization = level, DeferErrors = true })))));
         }
     }
 
@@ -29,7 +29,7 @@ internal static class Ways
     public static byte[] Save(Compilation compilation, SaveOptions options)
     {
         var image = new MemoryStream();
-        compilation.Assemble(options).Write(image);
+        compilation.Build(options).Assembly!.Write(image);
         return image.ToArray();
     }
 

@@ -24,11 +24,10 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
         InstructionBlock own = NewBlock();
         try
         {
-            for (int linesBefore = 0; _walkerAt < _chunkCount; _walkerAt++)
+            for (int line = 1; _walkerAt < _chunkCount; _walkerAt++)
             {
-                Chunk chunk = Volatile.Read(ref _ready[_walkerAt % Window]) is { } helped && helped.Index == _walkerAt ? helped : Parse(_walkerAt, own);
-                Renumber(chunk.Block, linesBefore);
-                linesBefore += chunk.LineCount;
+                Chunk chunk = Volatile.Read(ref _ready[_walkerAt % Window]) is { } helped && helped.Index == _walkerAt ? helped : Parse(_walkerAt, line, own);
+                line = chunk.NextLine;
                 if (chunk.Block.Count > 0) yield return chunk.Block;
             }
         }
@@ -38,15 +37,9 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
         }
     }
 
-    // A chunk counts its lines from 1, as no one knows how many came before until the walker gets there.
-    private static void Renumber(InstructionBlock block, int linesBefore)
-    {
-        foreach (ref Instruction instruction in block.Slots.AsSpan(0, block.Count))
-            instruction = instruction with { Line = instruction.Line + linesBefore };
-    }
-
     private void Help()
     {
+        (int Index, int Line) counted = (0, 1);
         for (int next = Lead, idle = 0; next < _chunkCount && idle < MaxIdleMilliseconds; next = Math.Max(next, _walkerAt + Lead))
         {
             if (next >= _walkerAt + Window)
@@ -56,17 +49,21 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
                 continue;
             }
 
+            int line = counted.Line + Lines.CountEnds(source.Bytes[StartOf(counted.Index)..StartOf(next)]);
+
             // The walker has passed the chunk that was in this slot, so its block is free.
-            Volatile.Write(ref _ready[next % Window], Parse(next, _ready[next % Window]?.Block ?? NewBlock()));
-            (next, idle) = (next + 1, 0);
+            Chunk chunk = Parse(next, line, _ready[next % Window]?.Block ?? NewBlock());
+            Volatile.Write(ref _ready[next % Window], chunk);
+            counted = (++next, chunk.NextLine);
+            idle = 0;
         }
     }
 
-    private Chunk Parse(int index, InstructionBlock block)
+    private Chunk Parse(int index, int firstLine, InstructionBlock block)
     {
-        var parser = new Parser(source, new TextSpan(StartOf(index), StartOf(index + 1)));
+        var parser = new Parser(source, new TextSpan(StartOf(index), StartOf(index + 1)), firstLine);
         parser.Fill(block);
-        return new Chunk(index, block, parser.LinesRead);
+        return new Chunk(index, block, parser.NextLine);
     }
 
     // A chunk has the lines that start within its bytes.
@@ -75,5 +72,5 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
     // An instruction takes two bytes at least, with its line end. The spare slot keeps the parser going to the last line.
     private InstructionBlock NewBlock() => new((chunkBytes / 2) + 2);
 
-    private sealed record Chunk(int Index, InstructionBlock Block, int LineCount);
+    private sealed record Chunk(int Index, InstructionBlock Block, int NextLine);
 }
