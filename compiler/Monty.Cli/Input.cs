@@ -1,4 +1,5 @@
 using Monty.Compiler;
+using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Cli;
@@ -9,6 +10,9 @@ internal static class Input
     public const string StandardInput = "-";
 
     public static Compilation Load(string file) => file == StandardInput ? LoadStandardInput() : Compilation.Load(file);
+
+    /// <summary>For the commands that are done with their one file in a moment.</summary>
+    public static Compilation LoadOrMap(string file) => file == StandardInput ? LoadStandardInput() : new Compilation(SourceReader.ReadOrMap(file));
 
     private static Compilation LoadStandardInput()
     {

@@ -9,7 +9,7 @@ internal static class ProgramBuilder
 {
     public static int Build(string file, string? output, SaveOptions options)
     {
-        SaveResult result = Input.Load(file).Save(output ?? DefaultOutput(file), options);
+        SaveResult result = Input.LoadOrMap(file).Save(output ?? DefaultOutput(file), options);
         TextReport.Print(result.Summary);
         return result.Success ? 0 : Failure.Status;
     }

@@ -11,7 +11,7 @@ internal static class ProgramRunner
 {
     public static int Run(string file, OptimizationLevel level)
     {
-        Compilation compilation = Input.Load(file);
+        Compilation compilation = Input.LoadOrMap(file);
         try
         {
             Host.Execute(StandardStream.Output, compilation.Body(level));

@@ -5,5 +5,5 @@ using Monty.Compiler.Text;
 using Monty.Runtime;
 
 return args is [string path]
-    ? Host.RunOnConsole(machine => Evaluator.Run(new SyntaxTree(SourceReader.Read(path)), machine))
+    ? Host.RunOnConsole(machine => Evaluator.Run(new SyntaxTree(SourceReader.ReadOrMap(path)), machine))
     : Failure.Report(Failure.Usage, StandardStream.Error);

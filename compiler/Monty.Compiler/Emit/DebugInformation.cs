@@ -19,11 +19,11 @@ internal static class DebugInformation
         var document = new Document(fullPath)
         {
             HashAlgorithm = DocumentHashAlgorithm.SHA256,
-            Hash = SHA256.HashData(source.Saved),
+            Hash = SHA256.HashData(source.Saved.Span),
         };
 
         // The text goes in too, for a file that has moved or that came from a pipe.
-        document.CustomDebugInformations.Add(new EmbeddedSourceDebugInformation(source.Saved, compress: false));
+        document.CustomDebugInformations.Add(new EmbeddedSourceDebugInformation(source.Saved.ToArray(), compress: false));
 
         foreach ((MethodDefinition method, int index, Syntax.Instruction instruction) in marks)
         {

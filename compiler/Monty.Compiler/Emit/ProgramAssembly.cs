@@ -56,7 +56,7 @@ internal sealed class ProgramAssembly
     public void Write(Stream stream)
     {
         string choices = $"{_template.Module.Name} {SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
-        _template.Module.Mvid = ModuleIdentity.Of(Source.Saved, choices);
+        _template.Module.Mvid = ModuleIdentity.Of(Source.Saved.Span, choices);
         _template.Module.Write(stream, new WriterParameters
         {
             Timestamp = 0,

@@ -6,6 +6,7 @@ namespace Monty.Compiler.Text;
 internal static class SourceReader
 {
     private const int FirstChunk = 64 * 1024;
+    private const int SmallestMapped = 16 << 20;
 
     // Too long for one line in any encoding.
     private const int LargestChunk = 8 * SourceLimits.MaxLineBytes;
@@ -14,6 +15,15 @@ internal static class SourceReader
     {
         using FileStream file = Open(path);
         return Read(file, path);
+    }
+
+    /// <summary>For a process that handles one program and exits. A large file is mapped, and must not shrink meanwhile.</summary>
+    public static SourceText ReadOrMap(string path)
+    {
+        using FileStream file = Open(path);
+        return file.CanSeek && file.Length is >= SmallestMapped and <= SourceLimits.MaxBytes and var length && MappedFile.TryMap(file, (int)length) is { } mapped
+            ? new SourceText(mapped.Memory, path)
+            : Read(file, path);
     }
 
     public static SourceText Read(Stream stream, string path)
@@ -52,7 +62,7 @@ internal static class SourceReader
             if (chunk.Length < size || (size == LargestChunk && Lines.EndOf(chunk, 0) == size)) break;
         }
 
-        byte[] whole = LargeBuffer.Allocate(total);
+        byte[] whole = GC.AllocateUninitializedArray<byte>(total);
         var writer = new MemoryStream(whole);
         foreach (byte[] chunk in chunks) writer.Write(chunk);
         return whole;
@@ -60,7 +70,7 @@ internal static class SourceReader
 
     private static byte[] ReadUpTo(int size, Stream stream, string path)
     {
-        byte[] bytes = LargeBuffer.Allocate(size);
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(size);
         try
         {
             int length = stream.ReadAtLeast(bytes, size, throwOnEndOfStream: false);

@@ -9,20 +9,18 @@ namespace Monty.Compiler.Text;
 /// </summary>
 internal sealed class SourceText
 {
-    private readonly byte[] _bytes;
-    private readonly int _start;
+    private readonly ReadOnlyMemory<byte> _bytes;
 
     /// <exception cref="IOException">The text is past one of the <see cref="SourceLimits"/>.</exception>
-    public SourceText(byte[] saved, string path)
+    public SourceText(ReadOnlyMemory<byte> saved, string path)
     {
         SourceLimits.CheckSize(saved.Length, path);
         Path = path;
         Saved = saved;
-        MarkedEncoding = FindMarkedEncoding(saved);
+        MarkedEncoding = FindMarkedEncoding(saved.Span);
 
-        int mark = MarkedEncoding?.Preamble.Length ?? 0;
-        if (MarkedEncoding is null or UTF8Encoding) (_bytes, _start) = (saved, mark);
-        else _bytes = Encoding.Convert(MarkedEncoding, Encoding.UTF8, saved, mark, saved.Length - mark);
+        _bytes = saved[(MarkedEncoding?.Preamble.Length ?? 0)..];
+        if (MarkedEncoding is not (null or UTF8Encoding)) _bytes = Encoding.UTF8.GetBytes(MarkedEncoding.GetString(_bytes.Span));
         SourceLimits.CheckLines(Bytes, path);
     }
 
@@ -30,12 +28,12 @@ internal sealed class SourceText
     public string Path { get; }
 
     /// <summary>The file as it is on disk.</summary>
-    public byte[] Saved { get; }
+    public ReadOnlyMemory<byte> Saved { get; }
 
     /// <summary>The encoding that the file's byte-order mark names, if it has one.</summary>
     public Encoding? MarkedEncoding { get; }
 
-    public ReadOnlySpan<byte> Bytes => new(_bytes, _start, _bytes.Length - _start);
+    public ReadOnlySpan<byte> Bytes => _bytes.Span;
 
     public ReadOnlySpan<byte> this[TextSpan span] => Bytes.Slice(span.Start, span.Length);
 
@@ -49,7 +47,7 @@ internal sealed class SourceText
     /// <summary>The column of <paramref name="position"/>, in UTF-16 units from 1, as editors and debuggers count.</summary>
     public int ColumnAt(int position) => 1 + Decode(new TextSpan(Lines.StartOf(Bytes, position), position)).Length;
 
-    private static Encoding? FindMarkedEncoding(byte[] saved) => saved switch
+    private static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> saved) => saved switch
     {
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

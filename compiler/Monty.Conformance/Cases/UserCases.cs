@@ -24,7 +24,7 @@ internal static class UserCases
     {
         try
         {
-            byte[] saved = SourceReader.Read(path).Saved;
+            ReadOnlySpan<byte> saved = SourceReader.Read(path).Saved.Span;
             return saved.Length <= MaxBytes
                 ? new Case(Feature, path, LosslessUtf8.Decode(saved))
                 : new Case(Feature, path, "") { Obstacle = $"it is larger than {MaxBytes >> 20} MiB" };
