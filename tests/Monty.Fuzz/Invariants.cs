@@ -17,7 +17,7 @@ internal static class Invariants
         SyntaxTree tree = compilation.Tree;
 
         // Repeated, so that even a short input is long enough for the fast path.
-        var repeated = new SourceText([.. bytes, .. bytes, .. bytes, .. new byte[100]], "fuzz.m");
+        var repeated = new SourceText((byte[])[.. bytes, .. bytes, .. bytes, .. new byte[100]], "fuzz.m");
         Require(Parse(repeated, usesFastPath: true).SequenceEqual(Parse(repeated, usesFastPath: false)), "the parser's paths differ");
 
         var expected = Run(machine => Evaluator.Run(tree, machine));

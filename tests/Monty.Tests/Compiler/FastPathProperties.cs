@@ -16,7 +16,7 @@ public class FastPathProperties
     [Fact]
     public void The_fast_parser_equals_the_simple_one() => Generators.Bytes.Array[1, 12].SampleSeeded(1500, parts =>
     {
-        var source = new SourceText([(byte)'\n', .. parts.SelectMany(part => part)], "test.m");
+        var source = new SourceText((byte[])[(byte)'\n', .. parts.SelectMany(part => part)], "test.m");
         Assert.Equal(Invariants.Parse(source, usesFastPath: false), Invariants.Parse(source, usesFastPath: true));
     });
 
@@ -25,7 +25,7 @@ public class FastPathProperties
     {
         // Long enough that the helper thread starts in time to take part.
         (byte[] part, int chunkBytes) = sample;
-        var source = new SourceText([(byte)'\n', .. Enumerable.Repeat(part, 150).SelectMany(bytes => bytes)], "test.m");
+        var source = new SourceText((byte[])[(byte)'\n', .. Enumerable.Repeat(part, 150).SelectMany(bytes => bytes)], "test.m");
         Assert.Equal(
             Invariants.Parse(source, usesFastPath: false),
             new ParseAhead(source, chunkBytes).Blocks().SelectMany(block => block.Instructions.ToArray()));

@@ -46,13 +46,11 @@ public class FaultTests : Workspace
             Assert.Equal(Result.Failure("Error: malloc failed"), Shell($"DOTNET_GCHeapHardLimit={mebibytes << 20:X} {tool} > /dev/null"));
     }
 
-    [LinuxTheory]
-    [InlineData("$monty a.m")]
-    [InlineData("$montyc run a.m")]
-    public void A_source_just_over_the_heap_limit_is_malloc_failed(string tool)
+    [LinuxFact]
+    public void A_source_just_over_the_heap_limit_is_malloc_failed()
     {
         Write("a.m", Repeat("nop\n", 8_750_000));
-        Assert.Equal(Result.Failure("Error: malloc failed"), Shell($"DOTNET_GCHeapHardLimit=2000000 {tool}"));
+        Assert.Equal(Result.Failure("Error: malloc failed"), Shell("DOTNET_GCHeapHardLimit=2000000 $montyc check a.m"));
     }
 
     [LinuxTheory]

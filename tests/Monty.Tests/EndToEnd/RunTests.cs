@@ -39,6 +39,19 @@ public class RunTests : Workspace
         Assert.Equal(FailingResult, Run(["dotnet", MontyDll, Write("-", Failing)]));
     }
 
+    [Fact]
+    public void A_file_large_enough_to_be_mapped_reads_like_any_other()
+    {
+        // It ends exactly at a page's edge, where reading too far would fault.
+        const int Lines = 1 << 20;
+        Write("a.m", "\uFEFFpush 7" + Repeat("\r\n  pint # again", Lines) + "\npush 1234567".PadRight(4096 - 9 - 4) + "\nfin");
+        Result expected = Result.Failure($"L{Lines + 3}: unknown instruction fin", Repeat("7\n", Lines));
+
+        Assert.Equal((16 << 20) + 4096, new FileInfo(PathOf("a.m")).Length);
+        Assert.True(expected == Montyc("run", "a.m"));
+        Assert.True(expected == Run(["dotnet", MontyDll, "a.m"]));
+    }
+
     [LinuxFact]
     public void A_pipe_can_be_the_file() => Assert.Equal(new Result("100000\n"), Shell("$montyc run <(echo push 0; yes $'push 1\\nadd' 2> /dev/null | head -200000; echo pint)"));
 
