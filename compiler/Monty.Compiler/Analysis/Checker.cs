@@ -61,7 +61,7 @@ internal sealed class Checker(SyntaxTree tree, bool deferErrors = false, bool wa
         foreach (ref readonly Instruction instruction in block.Instructions)
         {
             if (instruction.IsMalformed) found.Add(Malformed(instruction));
-            else if (!Lines.IsEnd(text, instruction.Span.End) && IgnoredText.Find(text, instruction) is { } ignored) found.Add(ignored);
+            else if (IgnoredText.MayHoldCode(text, instruction) && IgnoredText.Find(text, instruction) is { } ignored) found.Add(ignored);
         }
     }
 

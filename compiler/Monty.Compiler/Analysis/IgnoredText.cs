@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 
@@ -9,6 +10,15 @@ namespace Monty.Compiler.Analysis;
 /// </summary>
 internal static class IgnoredText
 {
+    /// <summary>Quickly rules out the usual cases: nothing after the instruction, or a comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayHoldCode(ReadOnlySpan<byte> text, in Instruction instruction)
+    {
+        int position = instruction.Span.End;
+        while (position < text.Length && text[position] is (byte)' ' or (byte)'\t') position++;
+        return !Lines.IsEnd(text, position) && text[position] != Words.CommentMark;
+    }
+
     public static Finding? Find(ReadOnlySpan<byte> text, Instruction instruction)
     {
         TextSpan code = default;
