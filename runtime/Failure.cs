@@ -12,7 +12,7 @@ internal static class Failure
     public static string CannotOpen(string path) => $"Can't open file {path}";
 
     public static bool IsExpected(Exception exception) =>
-        exception is MontyFault or IOException || IsOutOfMemory(exception);
+        exception is MontyFault or IOException or UnauthorizedAccessException || IsOutOfMemory(exception);
 
     /// <returns>The exit status.</returns>
     public static int Report(Exception exception, Stream error) => exception switch

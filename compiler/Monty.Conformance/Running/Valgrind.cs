@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -14,7 +15,7 @@ internal enum MemoryErrorKind
 internal sealed record MemoryError(MemoryErrorKind Kind, string What, string Where);
 
 /// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
-internal sealed class Valgrind
+internal sealed partial class Valgrind
 {
     /// <summary>How many times longer a case may take.</summary>
     public const int Slowdown = 10;
@@ -28,12 +29,13 @@ internal sealed class Valgrind
         "--xml=yes", $"--xml-file={log.Replace("%", "%%", StringComparison.Ordinal)}", .. command,
     ];
 
-    /// <exception cref="CannotStartException">There is no log: valgrind itself failed, as <paramref name="standardError"/> says.</exception>
-    public static List<MemoryError> ReadLog(string log, string standardError) => File.Exists(log)
-        ? Parse(File.ReadAllText(log))
-        : throw new CannotStartException("the command under valgrind", standardError.Split('\n')[0]);
+    /// <summary>Adds what the log says, and takes valgrind's own remarks out of standard error.</summary>
+    /// <exception cref="CannotStartException">There is no log, because valgrind itself failed.</exception>
+    public static Outcome AddLog(Outcome outcome, string log) => File.Exists(log)
+        ? outcome with { MemoryErrors = Parse(File.ReadAllText(log)), Error = Remark().Replace(outcome.Error, "") }
+        : throw new CannotStartException("the command under valgrind", outcome.Error.Split('\n')[0]);
 
-    public static List<MemoryError> Parse(string xml)
+    private static List<MemoryError> Parse(string xml)
     {
         var errors = new List<MemoryError>();
         using XmlReader reader = XmlReader.Create(new StringReader(xml));
@@ -68,4 +70,7 @@ internal sealed class Valgrind
             what.Split(" in loss record")[0],
             where);
     }
+
+    [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
+    private static partial Regex Remark();
 }

@@ -3,7 +3,7 @@ using Monty.Conformance.Running;
 
 namespace Monty.Tests.Conformance;
 
-public class ValgrindTests
+public class ValgrindTests : Workspace
 {
     private const string Frames = """
         <stack>
@@ -20,7 +20,8 @@ public class ValgrindTests
     public void A_log_becomes_a_sentence_even_if_it_is_cut_short(string error, bool isStrict, string? sentence)
     {
         var right = new Outcome("", "", 0);
-        Outcome actual = right with { MemoryErrors = Valgrind.Parse($"<valgrindoutput><error>{error}{Frames}</error>\n<error><ki") };
+        string log = PathOf(Write("log.xml", $"<valgrindoutput><error>{error}{Frames}</error>\n<error><ki"));
+        Outcome actual = Valgrind.AddLog(right with { Error = "==42== A remark of valgrind's own\n" }, log);
         Assert.Equal(sentence, Diagnosis.Of("", right, actual, isStrict)?.Sentence);
     }
 }

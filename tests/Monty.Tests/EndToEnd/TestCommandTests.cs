@@ -31,6 +31,17 @@ public class TestCommandTests : Workspace
         Assert.Equal(new Result("", error, 2), Montyc("test", "--", command));
     }
 
+    [LinuxTheory]
+    [InlineData("/nowhere")]
+    [InlineData("/sys")]
+    public void An_unusable_temporary_folder_is_named(string folder)
+    {
+        Variables["TMPDIR"] = folder;
+        Result result = Montyc("test", "--", "true");
+        Assert.Equal(1, result.Status);
+        Assert.Matches($"^Error: Can't write in the temporary folder {folder}/ .*TMPDIR\\n$", result.Error);
+    }
+
     [LinuxFact]
     public void A_missing_valgrind_is_said()
     {
