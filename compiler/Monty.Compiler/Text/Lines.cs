@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Monty.Compiler.Text;
 
 /// <summary>Where lines begin and end: at LF, CRLF or a lone CR.</summary>
@@ -30,12 +28,13 @@ internal static class Lines
 
     public static int CountEnds(ReadOnlySpan<byte> text)
     {
-        int returns = text.Count((byte)'\r');
-        int pairs = returns == 0 ? 0 : CountAlignedCrLf(text) + CountAlignedCrLf(text[1..]);
-        return text.Count((byte)'\n') + returns - pairs;
-    }
+        int ends = text.Count((byte)'\n');
+        for (int at = text.IndexOf((byte)'\r'); at >= 0; at = text.IndexOf((byte)'\r'))
+        {
+            text = text[(at + 1)..];
+            if (text is not [(byte)'\n', ..]) ends++;
+        }
 
-    // Counting 16-bit units is vectorised, where counting a two-byte sequence stops at every match.
-    private static int CountAlignedCrLf(ReadOnlySpan<byte> text) =>
-        MemoryMarshal.Cast<byte, ushort>(text).Count(MemoryMarshal.Read<ushort>("\r\n"u8));
+        return ends;
+    }
 }
