@@ -30,10 +30,11 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
         });
 
         // A program that is going to end ends about as soon as the passing ones did.
-        TimeSpan slowest = results.Where(result => result.Verdict == Verdict.Passed).Select(result => result.Duration).DefaultIfEmpty(plan.Timeout).Max();
+        TimeSpan slowest = results.Where(result => result.Verdict == Verdict.Passed).Select(result => result.Duration).DefaultIfEmpty(ShortestTimeout).Max();
         TimeSpan impatient = new[] { plan.Timeout, ShortestTimeout + (2 * slowest) }.Min();
+        TimeSpan patient = new[] { plan.Timeout, 10 * impatient }.Min();
 
-        var finder = new CauseFinder(_judge, new Shrinker(_judge, impatient, ShrinkingBudget), plan.Timeout);
+        var finder = new CauseFinder(_judge, new Shrinker(_judge, impatient, ShrinkingBudget), patient);
         await finder.Find(
             [.. _trials.OrderBy(entry => entry.Key).Select(entry => entry.Value)],
             (shrunk, failures) => progress?.Invoke("Shrinking failures", shrunk, failures));

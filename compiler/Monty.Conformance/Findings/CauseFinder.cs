@@ -51,7 +51,7 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
             minimal = located;
         }
 
-        // The shrinker waits less than the user asked, so a hang that it found must be confirmed.
+        // The shrinker hardly waits, so a hang that it found must be confirmed with more patience.
         if (minimal.Symptom!.Kind == SymptomKind.Hung && minimal.Case != failure.Case
             && (await judge.Try(minimal.Case, timeout))?.Symptom?.Kind != SymptomKind.Hung)
         {

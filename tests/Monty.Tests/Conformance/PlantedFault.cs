@@ -7,9 +7,10 @@ namespace Monty.Tests.Conformance;
 /// <summary>The naive model as an interpreter under test, with some of the faults that real ones have.</summary>
 internal sealed class PlantedFault(params string[] faults) : IInterpreter
 {
-    private int _hangs;
+    private readonly System.Collections.Concurrent.ConcurrentBag<TimeSpan> _waits = [];
 
-    public int Hangs => _hangs;
+    /// <summary>The timeout of each run that hung.</summary>
+    public IReadOnlyCollection<TimeSpan> Waits => _waits;
 
     public Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
@@ -23,7 +24,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 
         if (faults.Contains("always hangs") || model.Death == "hang")
         {
-            Interlocked.Increment(ref _hangs);
+            _waits.Add(timeout);
             return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
         }
 

@@ -60,7 +60,16 @@ public class TesterTests
     {
         var interpreter = new PlantedFault("always hangs");
         await new Tester(interpreter, Plan).Run();
-        Assert.InRange(interpreter.Hangs, 1, 5 + Environment.ProcessorCount);
+        Assert.InRange(interpreter.Waits.Count, 1, 5 + Environment.ProcessorCount);
+    }
+
+    [Fact]
+    public async Task A_long_timeout_is_not_paid_again_while_shrinking()
+    {
+        var interpreter = new PlantedFault("always hangs");
+        TimeSpan timeout = TimeSpan.FromSeconds(30);
+        TestReport report = await new Tester(interpreter, Plan with { Timeout = timeout }).Run();
+        Assert.Equal(report.Total.Failed, interpreter.Waits.Count(wait => wait == timeout));
     }
 
     [Fact]
