@@ -8,8 +8,8 @@ internal static class Lowerer
     // Programs written by hand stay readable, and generated ones are fast.
     private const int MaxDirectInstructions = 1000;
 
-    public static IEnumerable<Call> Lower(SyntaxTree tree, OptimizationLevel level, bool isForDebugging = false) =>
-        Folds(tree, level, isForDebugging) ? new FoldedLowering(tree).Lower() : DirectLowering.Lower(tree);
+    public static IEnumerable<Call> Lower(SyntaxTree tree, OptimizationLevel level) =>
+        Folds(tree, level, isForDebugging: false) ? new FoldedLowering(tree).Lower() : DirectLowering.Lower(tree);
 
     public static bool Folds(SyntaxTree tree, OptimizationLevel level, bool isForDebugging) => level switch
     {

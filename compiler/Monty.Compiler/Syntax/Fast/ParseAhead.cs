@@ -5,7 +5,7 @@ namespace Monty.Compiler.Syntax.Fast;
 /// <summary>
 /// Parses on a second core. The source is cut into chunks, and a helper thread parses those a little
 /// ahead of the walker. The walker never waits: a chunk that is not ready, it parses itself. So the
-/// two share the work on an idle machine, and a busy one loses nothing.
+/// two share the work on an idle machine, and a busy one loses little.
 /// </summary>
 internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
 {
