@@ -13,11 +13,10 @@ internal sealed class Cause(Trial example)
 
     public List<Case> Cases { get; } = [];
 
-    /// <summary>Whether this fault is a likely reason for <paramref name="failure"/>.</summary>
-    public bool Explains(Trial failure)
+    /// <summary>Whether this fault is a likely reason for a failure with that symptom and those ingredients.</summary>
+    public bool Explains(Symptom other, HashSet<string> ingredients)
     {
-        Symptom other = failure.Symptom!;
-        if (Ingredients.SpoilAnyLine(_essentials)) return _essentials.IsSubsetOf(Ingredients.Of(failure.Case));
+        if (Ingredients.SpoilAnyLine(_essentials)) return _essentials.IsSubsetOf(ingredients);
         if (Symptom.Key is not null || other.Key is not null)
         {
             if (other.Kind == Symptom.Kind && Symptom.Key is not null) return other.Key == Symptom.Key;
@@ -27,7 +26,7 @@ internal sealed class Cause(Trial example)
         }
 
         // An opcode that hangs or crashes in one state is taken to have the same fault when it does so in another.
-        HashSet<string> ingredients = Ingredients.Of(failure.Case), opcodes = Ingredients.InAnyState(_essentials);
+        HashSet<string> opcodes = Ingredients.InAnyState(_essentials);
         if (other.Kind is SymptomKind.Hung or SymptomKind.Crashed && other == Symptom && !Ingredients.AreBasic(opcodes))
             return opcodes.IsSubsetOf(Ingredients.InAnyState(ingredients));
 

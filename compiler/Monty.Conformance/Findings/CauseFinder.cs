@@ -62,7 +62,12 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
         return Causes[^1];
     }
 
-    private Cause? Known(Trial failure) => Causes.Find(cause => cause.Explains(failure));
+    private Cause? Known(Trial failure)
+    {
+        if (Causes.Count == 0) return null;
+        HashSet<string> ingredients = Ingredients.Of(failure.Case);
+        return Causes.Find(cause => cause.Explains(failure.Symptom!, ingredients));
+    }
 
     private bool DeservesSecondLook(Trial failure, Cause suspect) =>
         suspect.Symptom.Key is null && failure.Symptom!.Kind != SymptomKind.Hung && shrinker.HasTimeLeft
