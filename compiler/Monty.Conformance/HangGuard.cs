@@ -6,37 +6,30 @@ namespace Monty.Conformance;
 
 /// <summary>
 /// Keeps an interpreter that hangs from costing a timeout on each of hundreds of cases. After a few
-/// hangs, cases with the opcodes that those all had are skipped; after too long a wait, all are.
+/// hangs, cases with the opcodes that those all had are skipped; after too many, all are.
+/// It counts timeouts and reads no clock, so a busy machine skips the same cases.
 /// </summary>
-internal sealed class HangGuard
+internal sealed class HangGuard(TimeSpan timeout)
 {
+    public static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(20);
+
     private const int HangsToGeneralise = 4;
 
-    private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(20);
-
-    private readonly Lock _lock = new();
     private HashSet<Opcode>? _suspects;
     private int _hangs;
-    private TimeSpan _waited;
 
-    public void Record(Case hung, TimeSpan duration)
+    public bool HasSeenHang => _hangs > 0;
+
+    public void Record(Case hung)
     {
-        lock (_lock)
-        {
-            _suspects ??= Opcodes(hung);
-            _suspects.IntersectWith(Opcodes(hung));
-            _hangs++;
-            _waited += duration;
-        }
+        _suspects ??= Opcodes(hung);
+        _suspects.IntersectWith(Opcodes(hung));
+        _hangs++;
     }
 
-    public bool ShouldSkip(Case test)
-    {
-        lock (_lock)
-        {
-            return _waited > MaxWait || (_hangs >= HangsToGeneralise && _suspects!.IsSubsetOf(Opcodes(test)));
-        }
-    }
+    /// <summary>Once true of a case, it stays true.</summary>
+    public bool ShouldSkip(Case test) =>
+        _hangs * timeout > MaxWait || (_hangs >= HangsToGeneralise && _suspects!.IsSubsetOf(Opcodes(test)));
 
     private static HashSet<Opcode> Opcodes(Case test) =>
         [.. new SyntaxTree(SourceText.From(test.Source)).Instructions().Select(instruction => instruction.Opcode)];

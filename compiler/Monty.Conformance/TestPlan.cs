@@ -20,6 +20,12 @@ internal sealed record TestPlan
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);
 
+    /// <summary>How many cases may run at once. The report does not depend on it.</summary>
+    public int Parallelism { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Whether CRLF may stand for LF in what is printed, as C's text mode writes it on Windows.</summary>
+    public bool AllowsTextMode { get; init; } = OperatingSystem.IsWindows();
+
     public List<Case> Cases() =>
     [
         .. BuiltInSuite.All.Where(Fairness.Allows).Select(test => test with { ChecksMemory = ChecksMemory }),

@@ -31,7 +31,8 @@ internal sealed record Tally(string Name, IReadOnlyList<CaseResult> Results)
 }
 
 /// <summary>All that a run of <c>montyc test</c> found.</summary>
-internal sealed record TestReport(int Seed, IReadOnlyList<CaseResult> Results, IReadOnlyList<Cause> Causes)
+internal sealed record TestReport(
+    IReadOnlyList<string> Command, int Seed, IReadOnlyList<CaseResult> Results, IReadOnlyList<Cause> Causes)
 {
     public Tally Total => new("total", Results);
 

@@ -64,7 +64,8 @@ internal sealed class TestCommand : MontyCommand
             ChecksMemory = parsed.GetValue(_valgrind),
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),
         };
-        return TestRun.Run(parsed.GetRequiredValue(_command), plan, parsed.GetRequiredValue(_format), parsed.GetValue(_save));
+        string[] ourOptions = [.. Options.Select(option => option.Name), "--help"];
+        return TestRun.Run(parsed.GetRequiredValue(_command), ourOptions, plan, parsed.GetRequiredValue(_format), parsed.GetValue(_save));
     }
 
     private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };

@@ -17,23 +17,33 @@ internal static class JUnitTestReport
             .SelectMany(cause => cause.Cases.Zip(Enumerable.Repeat(Failure(cause), cause.Cases.Count)))
             .DistinctBy(pair => pair.First)
             .ToDictionary();
-        var suites = new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), report.Features.Select(feature => new XElement(
+        var properties = new XElement(
+            "properties", Property("command", string.Join(' ', report.Command)), Property("seed", $"{report.Seed}"));
+
+        // Jenkins' schema allows a count of skipped cases on a suite, but not on the root.
+        IEnumerable<XElement> suites = report.Features.Select(feature => new XElement(
             "testsuite",
             Counts(feature),
-            new XElement("properties", new XElement("property", new XAttribute("name", "seed"), new XAttribute("value", report.Seed))),
-            feature.Results.Select(result => new XElement(
-                "testcase",
-                new XAttribute("classname", feature.Name),
-                new XAttribute("name", Safe(result.Case.Name)),
-                new XAttribute("time", Math.Round((decimal)result.Duration.TotalSeconds, 3)),
-                result.Reason is null ? null : new XElement("skipped", new XAttribute("message", Safe(result.Reason))),
-                failures.GetValueOrDefault(result.Case))))));
-        new XDocument(suites).Save(writer);
+            new XAttribute("skipped", feature.Skipped),
+            properties,
+            feature.Results.Select(result => TestCase(result, failures.GetValueOrDefault(result.Case)))));
+        new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites)).Save(writer);
         writer.WriteLine();
     }
 
     private static XAttribute[] Counts(Tally tally) =>
-        [new("name", tally.Name), new("tests", tally.Results.Count), new("failures", tally.Failed), new("errors", 0), new("skipped", tally.Skipped)];
+        [new("name", tally.Name), new("tests", tally.Results.Count), new("failures", tally.Failed), new("errors", 0)];
+
+    private static XElement Property(string name, string value) =>
+        new("property", new XAttribute("name", name), new XAttribute("value", Safe(value)));
+
+    private static XElement TestCase(CaseResult result, XElement? failure) => new(
+        "testcase",
+        new XAttribute("classname", result.Case.Feature),
+        new XAttribute("name", Safe(result.Case.Name)),
+        new XAttribute("time", Math.Round((decimal)result.Duration.TotalSeconds, 3)),
+        result.Reason is null ? null : new XElement("skipped", new XAttribute("message", Safe(result.Reason))),
+        failure);
 
     private static XElement Failure(Cause cause) => new(
         "failure",

@@ -11,6 +11,9 @@ internal static class JsonTestReport
 {
     public static void Write(TestReport report, Stream stream) => JsonOutput.WriteDocument(stream, json => json.WriteObject(null, () =>
     {
+        json.WriteStartArray("command");
+        foreach (string word in report.Command) json.WriteStringValue(word);
+        json.WriteEndArray();
         json.WriteNumber("seed", report.Seed);
         WriteCounts(json, report.Total);
         json.WriteObjects("features", report.Features, feature =>

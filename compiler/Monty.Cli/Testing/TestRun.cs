@@ -12,7 +12,7 @@ internal static class TestRun
     private const int CannotStartStatus = 2;
     private const int InterruptedStatus = 130;
 
-    public static int Run(string[] command, TestPlan plan, string format, string? saveFolder)
+    public static int Run(string[] command, string[] ourOptions, TestPlan plan, string format, string? saveFolder)
     {
         // An interruption unwinds, so that the children and the temporary folder go too.
         using var interruption = new CancellationTokenSource();
@@ -20,6 +20,10 @@ internal static class TestRun
         using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         try
         {
+            if (Executable.PassesOverLocalFile(command[0]))
+                Say($"Warning: testing {Executable.Find(command[0])}, from the PATH. For the file in this folder, write ./{command[0]}");
+            StrayArguments.Refuse(command, ourOptions, plan.Timeout, interruption.Token).GetAwaiter().GetResult();
+
             TestReport report = Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption.Token);
             Print(report, format);
             if (saveFolder is not null) SavedPrograms.Write(report, saveFolder);
@@ -27,7 +31,8 @@ internal static class TestRun
         }
         catch (CannotStartException exception)
         {
-            Failure.Report($"Error: {Printable.Escape(exception.Message)}", StandardStream.Error);
+            Say($"Error: {exception.Message}");
+            foreach (string detail in exception.Details) Say($"  {detail}");
             return CannotStartStatus;
         }
         catch (OperationCanceledException)
@@ -41,6 +46,8 @@ internal static class TestRun
             interruption.Cancel();
         }
     }
+
+    private static void Say(string line) => Failure.Report(Printable.Escape(line), StandardStream.Error);
 
     private static TestReport Test(string[] command, TestPlan plan, bool isOnScreen, CancellationToken cancellation)
     {

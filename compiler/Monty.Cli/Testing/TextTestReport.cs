@@ -37,6 +37,7 @@ internal static class TextTestReport
         if (report.Results.Count(result => result.LeftMemoryReachable) is > 0 and var reachable)
             writer.WriteLine($"{Wording.Count(reachable, "case")} ended with memory not freed but still reachable. --strict counts that as a leak.");
 
+        writer.WriteLine($"Tested {Printable.Escape(string.Join(' ', report.Command))}");
         Tally total = report.Total;
         string skips = total.Skipped > 0 ? $", {total.Skipped} skipped" : "";
         string causes = total.Failed > 0 ? $", from {Wording.Count(report.Causes.Count, "cause")}" : "";

@@ -3,7 +3,7 @@ using Monty.Conformance.Cases;
 namespace Monty.Conformance.Findings;
 
 /// <summary>Turns many failures into a few causes. The smallest go first, since they tend to show one fault alone.</summary>
-internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeout)
+internal sealed class CauseFinder(Judge judge, Shrinker shrinker)
 {
     private const int SmallProgram = 8;
 
@@ -46,16 +46,9 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
 
         // Shrinking runs without valgrind, which can say where a crash was.
         if (failure.Case.ChecksMemory && minimal.Symptom!.Kind == SymptomKind.Crashed
-            && await judge.Try(minimal.Case with { ChecksMemory = true }, timeout) is { Symptom.Kind: SymptomKind.Crashed } located)
+            && await judge.Try(minimal.Case with { ChecksMemory = true }) is { Symptom.Kind: SymptomKind.Crashed } located)
         {
             minimal = located;
-        }
-
-        // The shrinker hardly waits, so a hang that it found must be confirmed with more patience.
-        if (minimal.Symptom!.Kind == SymptomKind.Hung && minimal.Case != failure.Case
-            && (await judge.Try(minimal.Case, timeout))?.Symptom?.Kind != SymptomKind.Hung)
-        {
-            minimal = failure;
         }
 
         Causes.Add(new Cause(minimal));
@@ -70,6 +63,6 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker, TimeSpan timeo
     }
 
     private bool DeservesSecondLook(Trial failure, Cause suspect) =>
-        suspect.Symptom.Key is null && failure.Symptom!.Kind != SymptomKind.Hung && shrinker.HasTimeLeft
+        suspect.Symptom.Key is null && failure.Symptom!.Kind != SymptomKind.Hung && shrinker.HasBudgetLeft
         && (Simplifications.Size(failure.Case.Source).Lines <= SmallProgram || _secondLooksLeft-- > 0);
 }

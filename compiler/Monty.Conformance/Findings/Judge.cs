@@ -4,19 +4,33 @@ using Monty.Conformance.Running;
 namespace Monty.Conformance.Findings;
 
 /// <summary>Runs a case on the interpreter and on the oracle, and compares the two.</summary>
-internal sealed class Judge(IInterpreter interpreter, Fairness fairness, CancellationToken cancellation)
+internal sealed class Judge(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation)
 {
     private const int SpareBytes = 64 * 1024;
 
-    public Fairness Fairness => fairness;
+    public TestPlan Plan => plan;
 
     /// <returns>Null if the right output is too large to compare.</returns>
-    public async Task<Trial?> Try(Case test, TimeSpan timeout)
+    public async Task<Trial?> Try(Case test)
     {
         Outcome expected = Oracle.Expect(test);
         if (expected.Ending != Ending.Exited) return null;
 
-        Outcome actual = await interpreter.Run(test, test.ChecksMemory ? timeout * Valgrind.Slowdown : timeout, (2 * expected.Output.Length) + SpareBytes, cancellation);
-        return new Trial(test, expected, actual, Diagnosis.Of(test.Source, expected, actual, countsReachableMemory: fairness.IsStrict));
+        TimeSpan timeout = test.ChecksMemory ? plan.Timeout * Valgrind.Slowdown : plan.Timeout;
+        Outcome actual = await interpreter.Run(test, timeout, (2 * expected.Output.Length) + SpareBytes, cancellation);
+        if (plan.AllowsTextMode)
+        {
+            actual = actual with
+            {
+                Output = FromTextMode(actual.Output, expected.Output),
+                Error = FromTextMode(actual.Error, expected.Error),
+            };
+        }
+
+        return new Trial(test, expected, actual, Diagnosis.Of(test.Source, expected, actual, plan.Fairness.IsStrict));
     }
+
+    // A text that is right as it is may hold a real CRLF, from pchar of 13.
+    private static string FromTextMode(string actual, string expected) =>
+        actual == expected ? actual : actual.Replace("\r\n", "\n", StringComparison.Ordinal);
 }

@@ -1,32 +1,35 @@
-using System.Diagnostics;
 using Monty.Conformance.Cases;
 
 namespace Monty.Conformance.Findings;
 
-/// <summary>Cuts a failing program down, step by step, for as long as it is fair and fails in the same way.</summary>
-/// <param name="judge">Runs the candidates.</param>
-/// <param name="timeout">For each candidate.</param>
-/// <param name="budget">For all the shrinking of one report.</param>
-internal sealed class Shrinker(Judge judge, TimeSpan timeout, TimeSpan budget)
+/// <summary>
+/// Cuts a failing program down, step by step, for as long as it is fair and fails in the same way.
+/// Its budget is counted in runs, not read from a clock, so a busy machine finds the same programs.
+/// </summary>
+internal sealed class Shrinker(Judge judge)
 {
-    private const int MaxRunsForOneFailure = 1000;
+    private const int Budget = 8000;
+    private const int CostUnderValgrind = 150;
 
     // Many failures shrink through the same few programs.
     private readonly Dictionary<(string Source, bool ChecksMemory), Trial?> _tried = [];
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private double _spent;
 
-    public bool HasTimeLeft => _clock.Elapsed < budget;
+    public bool HasBudgetLeft => _spent < Budget;
+
+    // Hangs alone would use the budget up in the longest wait that we allow.
+    private double CostOfHang => Budget * (judge.Plan.Timeout / HangGuard.MaxWait);
 
     /// <param name="failure">Where to start.</param>
     /// <param name="isWanted">Keeps the search from sliding into a failure that is known already.</param>
     public async Task<Trial> Shrink(Trial failure, Func<Trial, bool> isWanted)
     {
-        if (failure.Case.Invocation != Invocation.Program) return failure;
-
-        // No one failure may use up the time of the others.
-        TimeSpan deadline = _clock.Elapsed + ((budget - _clock.Elapsed) / 2);
-        int lastRun = _tried.Count + MaxRunsForOneFailure;
         Symptom symptom = failure.Symptom!;
+        bool isTooSlowToRepeat = symptom.Kind == SymptomKind.Hung && _spent + CostOfHang > Budget;
+        if (failure.Case.Invocation != Invocation.Program || isTooSlowToRepeat) return failure;
+
+        // No one failure may use up the runs of the others.
+        double limit = _spent + ((Budget - _spent) / 2);
         for (Trial? before = null; before != failure;)
         {
             before = failure;
@@ -40,10 +43,11 @@ internal sealed class Shrinker(Judge judge, TimeSpan timeout, TimeSpan budget)
 
         async Task<Trial?> FirstThatFails(IEnumerable<string> sources)
         {
-            foreach (string source in sources.TakeWhile(_ => _clock.Elapsed < deadline && _tried.Count < lastRun))
+            foreach (string source in sources.TakeWhile(_ => _spent < limit))
             {
                 Case candidate = failure.Case with { Source = source, ChecksMemory = symptom.Kind == SymptomKind.Memory };
-                if (await Try(candidate) is { Symptom: { } shown } trial && shown.Kind == symptom.Kind && shown.Key == symptom.Key && isWanted(trial))
+                if (await Try(candidate) is not { Symptom: { } shown } trial) continue;
+                if (shown.Kind == symptom.Kind && shown.Key == symptom.Key && isWanted(trial))
                     return trial with { Case = candidate };
             }
 
@@ -53,12 +57,10 @@ internal sealed class Shrinker(Judge judge, TimeSpan timeout, TimeSpan budget)
 
     private async Task<Trial?> Try(Case candidate)
     {
-        if (!_tried.TryGetValue((candidate.Source, candidate.ChecksMemory), out Trial? trial))
-        {
-            trial = judge.Fairness.Allows(candidate) ? await judge.Try(candidate, timeout) : null;
-            _tried[(candidate.Source, candidate.ChecksMemory)] = trial;
-        }
+        if (_tried.TryGetValue((candidate.Source, candidate.ChecksMemory), out Trial? trial)) return trial;
 
-        return trial;
+        trial = judge.Plan.Fairness.Allows(candidate) ? await judge.Try(candidate) : null;
+        _spent += trial?.Symptom?.Kind == SymptomKind.Hung ? CostOfHang : candidate.ChecksMemory ? CostUnderValgrind : 1;
+        return _tried[(candidate.Source, candidate.ChecksMemory)] = trial;
     }
 }

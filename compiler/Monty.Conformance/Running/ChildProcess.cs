@@ -6,64 +6,60 @@ using Monty.Runtime;
 
 namespace Monty.Conformance.Running;
 
-/// <summary>Runs one command that cannot be trusted to end, to stop printing, or to take its children with it.</summary>
-internal static class ChildProcess
+/// <summary>A command that cannot be trusted to end, to stop printing, or to take its children with it.</summary>
+/// <param name="Command">The file, and its arguments.</param>
+/// <param name="Mark">Finds the children that it leaves behind.</param>
+internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark Mark)
 {
-    private static readonly TimeSpan PipeGrace = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan LastPipeGrace = TimeSpan.FromSeconds(2);
+    private const int NotExecutableFormat = 8;
 
-    public static async Task<Outcome> Run(string[] command, ProcessMark mark, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    private static readonly TimeSpan PipeGrace = TimeSpan.FromMilliseconds(50);
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    public async Task<Outcome> Run(TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
-        long started = Stopwatch.GetTimestamp();
-        using Process process = Start(command, mark);
+        long started = Time.GetTimestamp();
+        using var timer = new CancellationTokenSource(timeout, Time);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timer.Token);
+        using Process process = Start();
         process.StandardInput.Close();
 
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(timeout);
-        using var stopReading = new CancellationTokenSource();
+        using var stopReading = new CancellationTokenSource(Timeout.InfiniteTimeSpan, Time);
         using CappedCapture output = new(maxBytes), error = new(maxBytes);
-        using Stream outputPipe = process.StandardOutput.BaseStream, errorPipe = process.StandardError.BaseStream;
-        Task reading = Task.WhenAll(Read(outputPipe, output, deadline, stopReading.Token), Read(errorPipe, error, deadline, stopReading.Token));
+        Task reading = Task.WhenAll(Read(process.StandardOutput, output), Read(process.StandardError, error));
 
         await process.WaitForExitAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         bool wasEnded = !process.HasExited;
         if (wasEnded) EndTree(process);
-        TimeSpan duration = Stopwatch.GetElapsedTime(started);
+        TimeSpan duration = Time.GetElapsedTime(started);
 
         // A pipe that stays open is held by a child that outlived the interpreter.
-        await reading.WaitAsync(PipeGrace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (wasEnded || !reading.IsCompleted) mark.EndMarkedProcesses();
-        stopReading.CancelAfter(LastPipeGrace);
+        await Task.WhenAny(reading, Task.Delay(PipeGrace, CancellationToken.None));
+        if (wasEnded || !reading.IsCompleted) Mark.EndMarkedProcesses();
+        stopReading.CancelAfter(timeout);
         await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
         cancellation.ThrowIfCancellationRequested();
-        Ending ending = output.HasOverflowed || error.HasOverflowed ? Ending.TooMuchOutput : wasEnded ? Ending.TimedOut : Ending.Exited;
-        return new Outcome(LosslessUtf8.Decode(output.ToArray()), LosslessUtf8.Decode(error.ToArray()), wasEnded ? -1 : process.ExitCode, ending)
-        {
-            Duration = duration,
-        };
-    }
 
-    private static Process Start(string[] command, ProcessMark mark)
-    {
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        mark.Apply(start);
-        try
+        // How far it got on its other stream before it was ended is chance, so that stream is left out.
+        Outcome outcome =
+            output.HasOverflowed ? new(Text(output), "", -1, Ending.TooMuchOutput)
+            : error.HasOverflowed ? new("", Text(error), -1, Ending.TooMuchOutput)
+            : wasEnded ? new(Text(output), Text(error), -1, Ending.TimedOut)
+            : new(Text(output), Text(error), process.ExitCode);
+        return outcome with { Duration = duration };
+
+        async Task Read(StreamReader reader, CappedCapture capture)
         {
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception exception)
-        {
-            throw new CannotStartException(command[0], Marshal.GetPInvokeErrorMessage(exception.NativeErrorCode));
+            using Stream pipe = reader.BaseStream;
+            byte[] buffer = new byte[8192];
+            while (!capture.HasOverflowed && await pipe.ReadAsync(buffer, stopReading.Token) is > 0 and var count)
+                capture.Write(buffer, 0, count);
+            if (capture.HasOverflowed) await deadline.CancelAsync();
         }
     }
 
-    private static async Task Read(Stream pipe, CappedCapture capture, CancellationTokenSource deadline, CancellationToken stop)
-    {
-        byte[] buffer = new byte[8192];
-        while (!capture.HasOverflowed && await pipe.ReadAsync(buffer, stop) is > 0 and var count) capture.Write(buffer, 0, count);
-        if (capture.HasOverflowed) await deadline.CancelAsync();
-    }
+    private static string Text(CappedCapture capture) => LosslessUtf8.Decode(capture.ToArray());
 
     private static void EndTree(Process process)
     {
@@ -76,4 +72,30 @@ internal static class ChildProcess
             // Part of the tree runs as someone else. The run goes on without it.
         }
     }
+
+    private Process Start()
+    {
+        var start = new ProcessStartInfo(Command[0], Command.Skip(1))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        Mark.Apply(start);
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception exception) when (exception.NativeErrorCode == NotExecutableFormat && IsText(Command[0]))
+        {
+            // A shell runs a script that has no #! line itself.
+            return (this with { Command = ["/bin/sh", .. Command] }).Start();
+        }
+        catch (Win32Exception exception)
+        {
+            throw new CannotStartException(Command[0], Marshal.GetPInvokeErrorMessage(exception.NativeErrorCode));
+        }
+    }
+
+    private static bool IsText(string path) => !File.ReadLines(path).Take(1).Any(line => line.Contains('\0'));
 }

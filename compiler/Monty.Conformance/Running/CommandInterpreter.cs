@@ -3,58 +3,65 @@ using Monty.Runtime;
 
 namespace Monty.Conformance.Running;
 
-/// <summary>An interpreter given as a command line. Disposing it ends what it left running, and removes its files.</summary>
+/// <summary>
+/// An interpreter given as a command line. Disposing it ends what it left running, and removes its files.
+/// </summary>
 internal sealed class CommandInterpreter : IInterpreter, IDisposable
 {
-    private readonly string[] _command;
     private readonly Valgrind? _valgrind;
-    private readonly ScratchFolder _folder;
+    private readonly ScratchFolder _scratch;
     private readonly ProcessMark _mark = new();
     private int _runCount;
 
     /// <exception cref="CannotStartException">The command or valgrind is not there.</exception>
     public CommandInterpreter(string[] command, bool needsValgrind = false)
     {
-        _command = [Executable.Resolve(command[0]), .. command[1..]];
+        Command = [Executable.Resolve(command[0]), .. command[1..]];
         _valgrind = needsValgrind ? new Valgrind() : null;
-        _folder = new ScratchFolder();
+        _scratch = new ScratchFolder();
     }
+
+    public IReadOnlyList<string> Command { get; }
+
+    public TimeProvider Time { get; init; } = TimeProvider.System;
 
     public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
+        // Only the folder's name tells one run from another, and the outcome hides that name.
         int number = Interlocked.Increment(ref _runCount);
-        string file = _folder.PathOf(Oracle.BadFileName(test.Invocation) ?? $"{number}.m"), log = _folder.PathOf($"{number}.xml");
-        ScratchFolder.Change(() => Prepare(test, file));
+        string folder = _scratch.PathOf($"{number}"), file = Path.Combine(folder, Oracle.FileName(test.Invocation));
+        ScratchFolder.Change(() => Prepare(test, folder, file));
 
         string[] command = test.Invocation switch
         {
-            Invocation.NoFile => _command,
-            Invocation.TwoFiles => [.. _command, file, file],
-            _ => [.. _command, file],
+            Invocation.NoFile => [.. Command],
+            Invocation.TwoFiles => [.. Command, file, file],
+            _ => [.. Command, file],
         };
         Valgrind? valgrind = test.ChecksMemory ? _valgrind : null;
-        Outcome outcome = await ChildProcess.Run(valgrind?.Wrap(command, log) ?? command, _mark.Child(number), timeout, maxBytes, cancellation);
-        if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLog(outcome, log);
+        var process = new ChildProcess(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number)) { Time = Time };
+        Outcome outcome = await process.Run(timeout, maxBytes, cancellation);
+        if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
         return outcome with
         {
-            Output = outcome.Output.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
-            Error = outcome.Error.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
+            Output = outcome.Output.Replace(folder, Oracle.FolderAlias, StringComparison.Ordinal),
+            Error = outcome.Error.Replace(folder, Oracle.FolderAlias, StringComparison.Ordinal),
         };
     }
 
     public void Dispose()
     {
         _mark.EndMarkedProcesses();
-        _folder.Dispose();
+        _scratch.Dispose();
     }
 
-    private void Prepare(Case test, string file)
+    private static void Prepare(Case test, string folder, string file)
     {
-        // Made again each time, in case the interpreter removed it.
-        Directory.CreateDirectory(test.Invocation == Invocation.Folder ? file : _folder.FullName);
-        if (test.Invocation is Invocation.Folder or Invocation.MissingFile || File.Exists(file)) return;
+        Directory.CreateDirectory(test.Invocation == Invocation.Folder ? file : folder);
+        if (test.Invocation is Invocation.Folder or Invocation.MissingFile) return;
 
         File.WriteAllBytes(file, LosslessUtf8.Encode(test.Source));
-        if (test.Invocation == Invocation.UnreadableFile && !OperatingSystem.IsWindows()) File.SetUnixFileMode(file, UnixFileMode.None);
+        if (test.Invocation == Invocation.UnreadableFile && !OperatingSystem.IsWindows())
+            File.SetUnixFileMode(file, UnixFileMode.None);
     }
 }

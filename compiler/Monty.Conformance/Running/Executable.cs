@@ -1,31 +1,56 @@
+using System.Runtime.InteropServices;
+
 namespace Monty.Conformance.Running;
 
 /// <summary>
 /// Finds a command as a shell would. .NET looks beside its own program first, and so would take
 /// our <c>monty</c> for the user's <c>./monty</c>.
 /// </summary>
-internal static class Executable
+internal static partial class Executable
 {
+    private const int ExecutePermission = 1;
+
     /// <returns>The full path.</returns>
-    /// <exception cref="CannotStartException">There is no such file.</exception>
-    public static string Resolve(string name)
+    /// <exception cref="CannotStartException">There is no such file that can be run.</exception>
+    public static string Resolve(string name) => Find(name) ?? throw new CannotStartException(name, WhyNotFound(name));
+
+    public static string? Find(string name) => Candidates(name).FirstOrDefault(CanRun) is { } path ? Path.GetFullPath(path) : null;
+
+    /// <summary>Whether the current folder has a file of that name, and yet another will run.</summary>
+    public static bool PassesOverLocalFile(string name) =>
+        IsBare(name) && File.Exists(name) && Find(name) is { } found && RealPath(found) != RealPath(Path.GetFullPath(name));
+
+    private static string WhyNotFound(string name)
     {
-        if (Find(name) is { } path) return path;
-        throw new CannotStartException(
-            name,
-            Directory.Exists(name) ? "it is a folder"
-            : File.Exists(name) ? $"it is not on the PATH. For the file in this folder, write ./{name}"
-            : name.Contains(' ', StringComparison.Ordinal) ? "there is no such file. No shell is used, so give arguments as words of their own"
-            : "there is no such file");
+        if (Directory.Exists(name)) return "it is a folder";
+        if (Candidates(name).FirstOrDefault(File.Exists) is { } path)
+            return $"it is not executable. Compile it first or, if it is a script, run chmod +x {path}";
+        if (File.Exists(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";
+        return name.Contains(' ', StringComparison.Ordinal)
+            ? "there is no such file. No shell is used, so give arguments as words of their own"
+            : "there is no such file";
     }
 
-    public static string? Find(string name)
+    private static IEnumerable<string> Candidates(string name)
     {
-        string[] folders = Path.GetFileName(name) != name
-            ? [""]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        string[] names = OperatingSystem.IsWindows() ? [name + ".exe", name] : [name];
-        string? found = folders.SelectMany(folder => names.Select(each => Path.Combine(folder, each))).FirstOrDefault(File.Exists);
-        return found is null ? null : Path.GetFullPath(found);
+        // An empty entry is the current folder, where Windows always looks first.
+        string path = Environment.GetEnvironmentVariable("PATH") ?? "/usr/local/bin:/usr/bin:/bin";
+        string[] folders = IsBare(name) ? path.Split(Path.PathSeparator) : [""];
+        if (!OperatingSystem.IsWindows()) return folders.Select(folder => Path.Combine(folder, name));
+
+        string[] extensions = (Environment.GetEnvironmentVariable("PATHEXT") ?? ".COM;.EXE;.BAT;.CMD").Split(';');
+        return from folder in folders.Prepend("")
+               from extension in Path.HasExtension(name) ? extensions.Prepend("") : extensions
+               select Path.Combine(folder, name + extension);
     }
+
+    private static bool IsBare(string name) => Path.GetFileName(name) == name;
+
+    private static bool CanRun(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || access(path, ExecutePermission) == 0);
+
+    private static string RealPath(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+
+    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int access(string path, int mode);
 }

@@ -5,6 +5,9 @@ namespace Monty.Conformance.Running;
 /// <summary>The interpreter under test. It may be asked to run several cases at once.</summary>
 internal interface IInterpreter
 {
+    /// <summary>The full path of the file that runs, and its arguments.</summary>
+    IReadOnlyList<string> Command { get; }
+
     /// <param name="test">What to run.</param>
     /// <param name="timeout">When to end it.</param>
     /// <param name="maxBytes">How much it may print on each stream before it is ended.</param>
@@ -13,4 +16,9 @@ internal interface IInterpreter
 }
 
 /// <summary>The command, or valgrind, cannot be started, so there is nothing to judge.</summary>
-internal sealed class CannotStartException(string command, string reason) : Exception($"Can't start {command}: {reason}");
+internal sealed class CannotStartException(string command, string reason, params string[] details)
+    : Exception($"Can't start {command}: {reason}")
+{
+    /// <summary>Lines to show below the message.</summary>
+    public string[] Details => details;
+}

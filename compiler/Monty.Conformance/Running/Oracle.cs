@@ -14,16 +14,15 @@ internal static class Oracle
     /// <summary>How the temporary folder appears in outcomes, so that reports are the same from run to run.</summary>
     public const string FolderAlias = "TEMP";
 
-    /// <summary>The name of the file that must not open, if the case has one.</summary>
-    public static string? BadFileName(Invocation invocation) =>
-        invocation is Invocation.MissingFile or Invocation.UnreadableFile or Invocation.Folder ? $"{invocation}.m" : null;
+    /// <summary>The name of the file that the interpreter is given.</summary>
+    public static string FileName(Invocation invocation) => $"{invocation}.m";
 
     /// <returns>An outcome that ends in <see cref="Ending.TooMuchOutput"/> if there is more than we compare.</returns>
     public static Outcome Expect(Case test) => test.Invocation switch
     {
         Invocation.Program => Run(test.Source),
         Invocation.NoFile or Invocation.TwoFiles => Refusal(Failure.Usage),
-        _ => Refusal("Error: " + Failure.CannotOpen(Path.Combine(FolderAlias, BadFileName(test.Invocation)!))),
+        _ => Refusal("Error: " + Failure.CannotOpen(Path.Combine(FolderAlias, FileName(test.Invocation)))),
     };
 
     private static Outcome Refusal(string line) => new("", line + "\n", Failure.Status);

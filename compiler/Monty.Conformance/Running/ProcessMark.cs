@@ -29,7 +29,7 @@ internal sealed class ProcessMark(string? value = null)
             if (!int.TryParse(Path.GetFileName(folder), out int id)) continue;
             try
             {
-                if (File.ReadAllBytes($"{folder}/environ").AsSpan().IndexOf(mark) < 0) continue;
+                if (ReadEnvironment(folder).AsSpan().IndexOf(mark) < 0) continue;
                 using Process process = Process.GetProcessById(id);
                 process.Kill();
             }
@@ -37,6 +37,23 @@ internal sealed class ProcessMark(string? value = null)
             {
                 // It is someone else's, or has just ended.
             }
+        }
+    }
+
+    // In the middle of exec a process shows no environment, and an end address of zero for it.
+    private static byte[] ReadEnvironment(string folder)
+    {
+        const int SizeField = 20, EnvironmentEndField = 48;
+        for (int waitsLeft = 1000; ; waitsLeft--)
+        {
+            byte[] environment = File.ReadAllBytes($"{folder}/environ");
+            if (environment.Length > 0) return environment;
+
+            string status = File.ReadAllText($"{folder}/stat");
+            string[] fields = status[(status.LastIndexOf(')') + 2)..].Split(' ');
+            bool isStarting = fields[SizeField] != "0" && fields.ElementAtOrDefault(EnvironmentEndField) == "0";
+            if (!isStarting || waitsLeft == 0) return File.ReadAllBytes($"{folder}/environ");
+            Thread.Sleep(1);
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using System.Xml;
 using System.Xml.Linq;
 
 namespace Monty.Conformance.Running;
@@ -23,43 +22,60 @@ internal sealed partial class Valgrind
     private readonly string _path = Executable.Find("valgrind")
         ?? throw new CannotStartException("valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
 
-    public string[] Wrap(string[] command, string log) =>
+    /// <summary>Children are traced too, as the command may be a script. Each leaves a log in the folder.</summary>
+    public string[] Wrap(string[] command, string folder) =>
     [
-        _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--child-silent-after-fork=yes", "--vgdb=no",
-        "--xml=yes", $"--xml-file={log.Replace("%", "%%", StringComparison.Ordinal)}", .. command,
+        _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
+        "--trace-children=yes", "--child-silent-after-fork=yes",
+        "--xml=yes", $"--xml-file={Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p.xml")}",
+        .. command,
     ];
 
-    /// <summary>Adds what the log says, and takes valgrind's own remarks out of standard error.</summary>
-    /// <exception cref="CannotStartException">There is no log, because valgrind itself failed.</exception>
-    public static Outcome AddLog(Outcome outcome, string log) => File.Exists(log)
-        ? outcome with { MemoryErrors = Parse(File.ReadAllText(log)), Error = Remark().Replace(outcome.Error, "") }
-        : throw new CannotStartException("the command under valgrind", outcome.Error.Split('\n')[0]);
-
-    private static List<MemoryError> Parse(string xml)
+    /// <summary>Adds what the logs say, and takes valgrind's own remarks out of standard error.</summary>
+    /// <exception cref="CannotStartException">valgrind gave up before the interpreter ran.</exception>
+    public static Outcome AddLogs(Outcome outcome, string folder)
     {
-        var errors = new List<MemoryError>();
-        using XmlReader reader = XmlReader.Create(new StringReader(xml));
-        try
-        {
-            while (reader.ReadToFollowing("error"))
-            {
-                using XmlReader error = reader.ReadSubtree();
-                errors.Add(Describe(XElement.Load(error)));
-            }
-        }
-        catch (XmlException)
-        {
-            // A log ends abruptly when the interpreter wrecks the heap. What came before still holds.
-        }
+        List<string> logs = [.. Directory.GetFiles(folder, "*.xml").Select(File.ReadAllText)];
+        if (logs.Count == 0 || logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal)))
+            throw GaveUp(outcome.Error);
 
-        return [.. errors.OrderBy(error => error.Kind)];
+        IEnumerable<MemoryError> errors =
+            from log in logs
+            let elements = ErrorElement().Matches(log).Select(match => Parse(match.Value)).ToList()
+            where logs.Count == 1 || !IsShellOrItsTool(elements)
+            from element in elements
+            select Describe(element);
+        return outcome with
+        {
+            MemoryErrors = [.. errors.OrderBy(error => error.Kind)],
+            Error = Remark().Replace(outcome.Error, ""),
+        };
     }
+
+    private static CannotStartException GaveUp(string error)
+    {
+        string[] said = [.. error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Distinct()];
+        return new CannotStartException(
+            "the command under valgrind",
+            "valgrind gave up, and said:",
+            error.Contains("debuginfo reader", StringComparison.Ordinal)
+                ? [.. said, "This valgrind cannot read the compiler's debug information. Compile with -gdwarf-4."]
+                : said);
+    }
+
+    // Each error is parsed alone, as a log ends abruptly when the interpreter wrecks the heap.
+    // Paths are written raw, even where XML forbids their characters.
+    private static XElement Parse(string error) => XElement.Parse(ForbiddenInXml().Replace(error, "?"));
+
+    private static bool IsShellOrItsTool(List<XElement> errors) =>
+        errors.Descendants("obj").All(file => SystemFile().IsMatch(file.Value));
 
     private static MemoryError Describe(XElement error)
     {
         string kind = (string?)error.Element("kind") ?? "";
         string what = (string?)error.Element("what") ?? (string?)error.Element("xwhat")?.Element("text") ?? kind;
-        XElement? frame = error.Element("stack")?.Elements("frame").FirstOrDefault(frame => (string?)frame.Element("obj") is { } file && !file.Contains(".so", StringComparison.Ordinal));
+        XElement? frame = error.Element("stack")?.Elements("frame")
+            .FirstOrDefault(frame => (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file));
         string where = (string?)frame?.Element("fn") ?? "an unnamed function";
         if (frame?.Element("file") is { } source) where += $" ({source.Value}:{(string?)frame.Element("line")})";
 
@@ -73,4 +89,16 @@ internal sealed partial class Valgrind
 
     [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
     private static partial Regex Remark();
+
+    [GeneratedRegex("<error>.*?</error>", RegexOptions.Singleline)]
+    private static partial Regex ErrorElement();
+
+    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
+    private static partial Regex ForbiddenInXml();
+
+    [GeneratedRegex(@"\.so(\.[0-9]+)*$")]
+    private static partial Regex SharedLibrary();
+
+    [GeneratedRegex(@"^(/usr)?/(s?bin|lib[^/]*)/|\.so(\.[0-9]+)*$")]
+    private static partial Regex SystemFile();
 }

@@ -9,6 +9,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 {
     private readonly System.Collections.Concurrent.ConcurrentBag<TimeSpan> _waits = [];
 
+    public IReadOnlyList<string> Command => ["planted"];
+
     /// <summary>The timeout of each run that hung.</summary>
     public IReadOnlyCollection<TimeSpan> Waits => _waits;
 
@@ -32,6 +34,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         if (faults.Contains("errors on stdout")) result = result with { Output = result.Output + result.Error, Error = "" };
         if (faults.Contains("status 0")) result = result with { Status = 0 };
         if (faults.Contains("no newline")) result = result with { Error = result.Error.TrimEnd('\n') };
+        if (faults.Contains("text mode"))
+            result = new Result(result.Output.Replace("\n", "\r\n"), result.Error.Replace("\n", "\r\n"), result.Status);
         if (faults.Contains("does nothing")) result = new Result("");
         return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
     }

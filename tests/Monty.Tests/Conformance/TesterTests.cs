@@ -1,3 +1,4 @@
+using Monty.Cli.Testing;
 using Monty.Compiler.Syntax;
 using Monty.Conformance;
 using Monty.Conformance.Cases;
@@ -55,21 +56,49 @@ public class TesterTests
             report.Causes.Select(cause => cause.Symptom.Kind).Order());
     }
 
-    [Fact]
-    public async Task An_interpreter_that_always_hangs_is_not_waited_for_on_every_case()
+    [Theory]
+    [InlineData(1, 6)]
+    [InlineData(2, 6)]
+    [InlineData(16, 17)]
+    public async Task An_interpreter_that_always_hangs_is_not_waited_for_on_every_case(int parallelism, int waits)
     {
         var interpreter = new PlantedFault("always hangs");
-        await new Tester(interpreter, Plan).Run();
-        Assert.InRange(interpreter.Waits.Count, 1, 5 + Environment.ProcessorCount);
+        await new Tester(interpreter, Plan with { Parallelism = parallelism }).Run();
+
+        // Five cases, or the first that ran together, and then the empty program.
+        Assert.Equal(waits, interpreter.Waits.Count);
     }
 
     [Fact]
     public async Task A_long_timeout_is_not_paid_again_while_shrinking()
     {
         var interpreter = new PlantedFault("always hangs");
-        TimeSpan timeout = TimeSpan.FromSeconds(30);
-        TestReport report = await new Tester(interpreter, Plan with { Timeout = timeout }).Run();
-        Assert.Equal(report.Total.Failed, interpreter.Waits.Count(wait => wait == timeout));
+        await new Tester(interpreter, Plan with { Timeout = TimeSpan.FromSeconds(30), Parallelism = 1 }).Run();
+        Assert.Single(interpreter.Waits);
+    }
+
+    [Fact]
+    public async Task The_report_is_the_same_on_any_number_of_cores()
+    {
+        async Task<string> Report(int parallelism)
+        {
+            var json = new MemoryStream();
+            JsonTestReport.Write(await Test(Plan with { Parallelism = parallelism }, "rotl hangs", "atoi"), json);
+            return Convert.ToHexString(json.ToArray());
+        }
+
+        Assert.Equal(await Report(1), await Report(16));
+    }
+
+    [Theory]
+    [InlineData(true, "text mode", true)]
+    [InlineData(true, "none", true)]
+    [InlineData(false, "text mode", false)]
+    public async Task CRLF_passes_only_where_C_writes_it(bool isWindows, string fault, bool passes)
+    {
+        Case printsCr = new(UserCases.Feature, "CR", "push 13\npchar\n");
+        TestReport report = await Test(Plan with { AllowsTextMode = isWindows, UserCases = [printsCr] }, fault);
+        Assert.Equal(passes, report.Total.Failed == 0);
     }
 
     [Fact]
