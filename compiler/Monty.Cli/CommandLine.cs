@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using Monty.Cli.Commands;
 using Monty.Cli.Output;
-using Monty.Compiler.Analysis.Hints;
 using Monty.Runtime;
 
 namespace Monty.Cli;
@@ -16,30 +14,37 @@ internal static class CommandLine
 
     public static int Run(string[] args)
     {
-        var root = new RootCommand("A compiler for Monty bytecode. With no command, montyc FILE builds FILE.")
+        if (args is [])
         {
-            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(), new TestCommand(),
-        };
-        root.Directives.Clear();
-        HelpOption help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+            Run(["--help"]);
+            return WrongUsageStatus;
+        }
 
-        string[] commands = [.. root.Subcommands.Select(command => command.Name)];
-        bool isImplicitBuild = args is [string first, ..]
-            && !commands.Contains(first) && !root.Options.Any(option => option.Name == first || option.Aliases.Contains(first));
+        // A program may have any name, even that of a command which is newer than it.
+        if (args[0] == "help" && !File.Exists("help")) return Run([.. args[1..].Take(1), "--help"]);
+
+        RootCommand root = Commands();
+        var mistakes = new Mistakes(root);
+        bool isImplicitBuild = !mistakes.IsCommand(args[0]) && !Mistakes.HasOption(root, args[0]);
 
         // A file may be named @x, and -O1 is no bundle of -O and -1.
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         ParseResult parsed = root.Parse(isImplicitBuild ? [BuildCommand.CommandName, .. args] : args, syntax);
         string helpFor = !isImplicitBuild && parsed.CommandResult.Command is MontyCommand named ? $"montyc {named.Name}" : "montyc";
 
-        // The parser takes an unknown option for a file, and then blames what comes after, or nothing.
-        if (parsed.Action is not HelpWithExamples && UnknownOption(parsed) is { } unknown)
-            return ReportWrongUsage($"Unknown option '{unknown}'.", helpFor);
+        if (isImplicitBuild && mistakes.BeforeImplicitBuild(args, parsed) is { } misplaced) return ReportWrongUsage(misplaced, helpFor);
+        if (parsed.Action is not HelpWithExamples && mistakes.UnknownOption(parsed) is { } unknown) return ReportWrongUsage(unknown, helpFor);
         if (parsed.Action is ParseErrorAction)
         {
-            string? meant = isImplicitBuild && !File.Exists(args[0]) ? Spelling.Nearest(args[0], commands) : null;
-            return ReportWrongUsage(meant is null ? parsed.Errors[0].Message : $"Unknown command '{args[0]}'. Did you mean {meant}?", helpFor);
+            if (parsed.CommandResult.Command is RunCommand) return RunCommand.ReportUsage();
+            return ReportWrongUsage(Mistakes.Describe(parsed), helpFor);
+        }
+
+        // A lone word may be a file, so it fails as one.
+        if (isImplicitBuild && args is [string word] && mistakes.UnknownCommand(word) is { } notCommand)
+        {
+            ReportWrongUsage(notCommand, helpFor);
+            return Failure.Report($"Error: {Failure.CannotOpen(word)}", StandardStream.Error);
         }
 
         using TextWriter output = Terminal.Output.OpenWriter();
@@ -51,22 +56,24 @@ internal static class CommandLine
         });
     }
 
-    /// <summary>The first word before any <c>--</c> that looks like an option but was taken for a file.</summary>
-    private static string? UnknownOption(ParseResult parsed)
-    {
-        HashSet<Token> optionValues = new(
-            parsed.CommandResult.Children.OfType<OptionResult>().SelectMany(option => option.Tokens),
-            ReferenceEqualityComparer.Instance);
-        return parsed.Tokens
-            .TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !optionValues.Contains(token))?.Value;
-    }
-
     public static int ReportWrongUsage(string problem, string command)
     {
+        string[] parts = problem.Split(['\n', '\t'], StringSplitOptions.RemoveEmptyEntries);
         using TextWriter error = Terminal.Error.OpenWriter();
-        error.WriteLine($"montyc: {string.Join(' ', problem.Split(['\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(part => Printable.Escape(part)))}");
+        error.WriteLine($"montyc: {Printable.Escape(string.Join(' ', parts))}");
         error.WriteLine($"Try '{command} --help'.");
         return WrongUsageStatus;
+    }
+
+    public static RootCommand Commands()
+    {
+        var root = new RootCommand("A compiler for Monty bytecode. With no command, montyc FILE builds FILE.")
+        {
+            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(), new TestCommand(),
+        };
+        root.Directives.Clear();
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
     }
 }

@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -14,10 +16,31 @@ internal static class Input
     /// <summary>For the commands that are done with their one file in a moment.</summary>
     public static Compilation LoadOrMap(string file) => file == StandardInput ? LoadStandardInput() : new Compilation(SourceReader.ReadOrMap(file));
 
+    /// <summary>The language's message for a file that cannot be opened gives no reason, so a person gets one after it.</summary>
+    public static void ExplainFailure(Exception failure, string[] args)
+    {
+        if (args.FirstOrDefault(word => failure.Message == Failure.CannotOpen(word)) is not { } file) return;
+        Terminal.Tell(
+            Directory.Exists(file) ? "hint: That is a folder. Name one program in it."
+            : File.Exists(file) ? "hint: You may not have permission to read it."
+            : File.Exists(file + ".m") ? $"hint: Did you mean {file}.m?"
+            : file.Contains('\uFFFD', StringComparison.Ordinal) ? "hint: The name is not UTF-8. Rename the file, or write - < FILE."
+            : "hint: There is no such file.");
+    }
+
     private static Compilation LoadStandardInput()
     {
         if (!OperatingSystem.IsWindows() && !Posix.IsInherited(0)) throw new IOException(Failure.CannotOpen(StandardInput));
-        using Stream stream = Console.OpenStandardInput();
+        if (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.IsTerminal(0))
+        {
+            string end = OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";
+            Terminal.Tell($"Type the program, and then {end} on a line of its own.");
+        }
+
+        // On Unix, Console would edit a terminal's lines itself, and miss a Ctrl-D that was typed ahead.
+        using Stream stream = OperatingSystem.IsWindows()
+            ? Console.OpenStandardInput()
+            : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
         return Compilation.Load(stream, StandardInput);
     }
 }

@@ -5,7 +5,13 @@ try
 {
     return PlainCommandLine.TryRun(args, out int status) ? status : CommandLine.Run(args);
 }
+catch (OperationCanceledException)
+{
+    return Interruption.Status;
+}
 catch (Exception exception) when (Failure.IsExpected(exception))
 {
-    return Failure.Report(exception, StandardStream.Error);
+    int status = Failure.Report(exception, StandardStream.Error);
+    if (StandardStream.Error.IsTerminal) Input.ExplainFailure(exception, args);
+    return status;
 }

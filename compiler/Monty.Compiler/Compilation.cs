@@ -65,10 +65,14 @@ public sealed class Compilation
     public SaveResult Save(string path, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        options ??= new SaveOptions();
+        return SaveUnlessCancelled(path, options ?? new SaveOptions(), CancellationToken.None);
+    }
+
+    internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)
+    {
         var files = new AssemblyFiles(path, Tree.Source);
         (DiagnosticSummary summary, ProgramAssembly? assembly) = Build(options, files.AssemblyName);
-        if (assembly is not null) files.Write(assembly);
+        if (assembly is not null) files.Write(assembly, cancellation);
         return new SaveResult(summary);
     }
 

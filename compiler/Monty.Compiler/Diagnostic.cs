@@ -12,6 +12,8 @@ public sealed class Diagnostic
         Rule = finding.Rule;
         Severity = finding.Severity;
         Cause = explanation.Cause;
+        CauseLine = explanation.CauseLine;
+        Edit = explanation.Fix is { } fix ? (source.ColumnAt(fix.Span.Start), source.ColumnAt(fix.Span.End), fix.NewText) : null;
         Message = Printable.Escape(Cause is null ? explanation.Message : $"{explanation.Message}: {Cause}");
         Hint = Printable.Escape(explanation.Hint);
         Path = source.Path;
@@ -49,6 +51,12 @@ public sealed class Diagnostic
 
     /// <summary>For a fault at run time, the part of the message that the language's own error line lacks.</summary>
     internal string? Cause { get; }
+
+    /// <inheritdoc cref="Explanation.CauseLine"/>
+    internal int CauseLine { get; }
+
+    /// <summary>The <see cref="Fix"/>, in columns of <see cref="Line"/>. Its text is not escaped.</summary>
+    internal (int Column, int EndColumn, string NewText)? Edit { get; }
 
     /// <summary>The whole line, not escaped.</summary>
     internal string SourceLine { get; }

@@ -11,7 +11,7 @@ public sealed class SaveResult
     public bool Success => Summary.Errors == 0;
 
     /// <summary>The 50 most serious diagnostics, in source order, with the severity that the options gave them.</summary>
-    public IReadOnlyList<Diagnostic> Diagnostics => Summary.Shown;
+    public IReadOnlyList<Diagnostic> Diagnostics => field ??= Summary.MostSerious(DiagnosticSummary.MaxKept);
 
     internal DiagnosticSummary Summary { get; }
 }

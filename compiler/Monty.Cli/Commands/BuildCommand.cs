@@ -15,18 +15,25 @@ internal sealed class BuildCommand : MontyCommand
         HelpName = "OUT.dll",
     };
 
+    private readonly Option<string> _format = FormatOption("text", "short");
+
     public BuildCommand()
         : base(CommandName, "Save a program as a standalone assembly", "montyc hello.m -o prog.dll && dotnet prog.dll", "montyc build hello.m -g")
     {
         Add(FileArgument);
-        foreach (Option option in (Option[])[_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors]) Add(option);
+        foreach (Option option in (Option[])[_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors, _format]) Add(option);
     }
 
-    protected override int Execute(ParseResult parsed) => ProgramBuilder.Build(parsed.GetRequiredValue(FileArgument), parsed.GetValue(_output), new SaveOptions
+    protected override int Execute(ParseResult parsed)
     {
-        Optimization = Level(parsed),
-        DebugInformation = parsed.GetValue(_debug),
-        DeferErrors = parsed.GetValue(DeferErrors),
-        WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
-    });
+        var options = new SaveOptions
+        {
+            Optimization = Level(parsed),
+            DebugInformation = parsed.GetValue(_debug),
+            DeferErrors = parsed.GetValue(DeferErrors),
+            WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
+        };
+        bool isShort = parsed.GetValue(_format) == "short";
+        return ProgramBuilder.Build(parsed.GetRequiredValue(FileArgument), parsed.GetValue(_output), options, isShort);
+    }
 }

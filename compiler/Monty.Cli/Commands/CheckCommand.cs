@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Monty.Cli.Diagnostics;
+using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Analysis;
 using Monty.Runtime;
@@ -9,12 +10,18 @@ namespace Monty.Cli.Commands;
 /// <summary><c>montyc check</c>.</summary>
 internal sealed class CheckCommand : MontyCommand
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "The programs; - is standard input", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _format = FormatOption("text", "json", "sarif");
-    private bool _hasFailed;
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Programs, folders of them or wildcards; - is standard input",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> _format = FormatOption("text", "short", "json", "sarif");
+    private readonly List<string> _unreadable = [];
+    private bool _hasErrors;
 
     public CheckCommand()
-        : base("check", "Report what is wrong with programs, without running them", "montyc check *.m", "montyc check hello.m --format json")
+        : base("check", "Report what is wrong with programs, without running them", "montyc check .", "montyc check hello.m --format json")
     {
         Add(_files);
         Add(_format);
@@ -23,44 +30,41 @@ internal sealed class CheckCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        IEnumerable<Checker> checkers = Load(parsed.GetRequiredValue(_files))
-            .Select(compilation => new Checker(compilation.Tree, warningsAsErrors: parsed.GetValue(WarningsAsErrors)));
+        IEnumerable<Checker> checkers =
+            from word in parsed.GetRequiredValue(_files)
+            from file in Attempt(() => SourceFiles.Expand(word))
+            from compilation in Attempt<Compilation>(() => [Input.Load(file)])
+            select new Checker(compilation.Tree, warningsAsErrors: parsed.GetValue(WarningsAsErrors));
         switch (parsed.GetValue(_format))
         {
-            case "json":
-                JsonReport.Write(Diagnostics(checkers), StandardStream.Output);
-                break;
-            case "sarif":
-                SarifReport.Write(Diagnostics(checkers), StandardStream.Output);
-                break;
-            default:
-                var summary = new DiagnosticSummary(checkers);
-                TextReport.Print(summary);
-                _hasFailed |= summary.Errors > 0;
-                break;
+            case "short": ShortReport.Print(Diagnostics(checkers)); break;
+            case "json": JsonReport.Write(Diagnostics(checkers), StandardStream.Output); break;
+            case "sarif": SarifReport.Write(Diagnostics(checkers), _unreadable, StandardStream.Output); break;
+            default: PrintText(checkers); break;
         }
 
-        return _hasFailed ? Failure.Status : 0;
+        return _hasErrors || _unreadable.Count > 0 ? Failure.Status : 0;
+    }
+
+    private void PrintText(IEnumerable<Checker> checkers)
+    {
+        TextReport report = TextReport.Print(checkers.Select(checker => new DiagnosticSummary(checker)));
+        _hasErrors = report.Errors > 0;
+        if (_unreadable.Count == 0 && report.Total == 0) Terminal.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
     }
 
     // A file that cannot be read does not keep the others from being checked.
-    private IEnumerable<Compilation> Load(string[] files)
+    private List<T> Attempt<T>(Func<List<T>> read)
     {
-        foreach (string file in files)
+        try
         {
-            Compilation compilation;
-            try
-            {
-                compilation = Input.Load(file);
-            }
-            catch (IOException exception)
-            {
-                Failure.Report(exception, StandardStream.Error);
-                _hasFailed = true;
-                continue;
-            }
-
-            yield return compilation;
+            return read();
+        }
+        catch (IOException exception)
+        {
+            Failure.Report(exception, StandardStream.Error);
+            _unreadable.Add(exception.Message);
+            return [];
         }
     }
 
@@ -68,7 +72,7 @@ internal sealed class CheckCommand : MontyCommand
     {
         foreach (Diagnostic diagnostic in checkers.SelectMany(checker => checker.Diagnostics()))
         {
-            _hasFailed |= diagnostic.Severity == DiagnosticSeverity.Error;
+            _hasErrors |= diagnostic.Severity == DiagnosticSeverity.Error;
             yield return diagnostic;
         }
     }

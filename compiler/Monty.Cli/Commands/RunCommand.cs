@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Monty.Cli.Output;
 using Monty.Runtime;
 
 namespace Monty.Cli.Commands;
@@ -6,18 +7,21 @@ namespace Monty.Cli.Commands;
 /// <summary><c>montyc run</c>.</summary>
 internal sealed class RunCommand : MontyCommand
 {
-    // Any number, because the wrong number gets the language's message and not ours.
-    private readonly Argument<string[]> _files = new("FILE") { Description = "The program, or - for standard input" };
-
     public RunCommand()
         : base("run", "Compile a program in memory and run it", "montyc run hello.m", "montyc run hello.m -O1", "echo 'pall' | montyc run -")
     {
-        Add(_files);
+        Add(FileArgument);
         Add(Direct);
         Add(Folded);
     }
 
-    protected override int Execute(ParseResult parsed) => parsed.GetValue(_files) is [string file]
-        ? ProgramRunner.Run(file, Level(parsed))
-        : Failure.Report(Failure.Usage, StandardStream.Error);
+    /// <summary>The wrong number of files gets the language's message and status, not ours.</summary>
+    public static int ReportUsage()
+    {
+        int status = Failure.Report(Failure.Usage, StandardStream.Error);
+        Terminal.Tell("hint: montyc run takes one program, as in montyc run hello.m, or - for standard input.");
+        return status;
+    }
+
+    protected override int Execute(ParseResult parsed) => ProgramRunner.Run(parsed.GetRequiredValue(FileArgument), Level(parsed));
 }

@@ -60,7 +60,7 @@ internal sealed class TestCommand : MontyCommand
             Fairness = new Fairness(parsed.GetValue(_strict), Only(parsed)),
             RandomCount = parsed.GetValue(_random) ?? TestPlan.DefaultRandomCount,
             Seed = parsed.GetValue(_seed) ?? Random.Shared.Next(1_000_000),
-            UserCases = parsed.GetValue(_cases) is { } folder ? UserCases.Load(folder) : [],
+            UserCases = parsed.GetValue(_cases) is { } folder ? [.. SourceFiles.InFolder(folder).Select(UserCases.Read)] : [],
             ChecksMemory = parsed.GetValue(_valgrind),
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),
         };

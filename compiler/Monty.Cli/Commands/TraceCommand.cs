@@ -41,7 +41,8 @@ internal sealed class TraceCommand : MontyCommand
             Input.Load(parsed.GetRequiredValue(FileArgument)).Tree, parsed.GetValue(_from) ?? 1, parsed.GetValue(_to) ?? int.MaxValue);
         if (parsed.GetValue(_html) is { } page)
         {
-            TracePage.Save(tracer, page);
+            TracePage.Save(tracer, page, Interruption.Watch());
+            Terminal.Tell($"Wrote {page}. Open it in a browser.");
 
             // The page shows the fault. This line explains the status.
             if (tracer.Error is not null) Failure.Report(tracer.Error, StandardStream.Error);

@@ -17,5 +17,17 @@ internal static class JsonReport
             json.WriteString("code", diagnostic.Code);
             json.WriteString("message", diagnostic.Message);
             json.WriteString("hint", diagnostic.Hint);
+            if (diagnostic.Edit is not { } edit)
+            {
+                json.WriteNull("fix");
+                return;
+            }
+
+            json.WriteObject("fix", () =>
+            {
+                json.WriteNumber("column", edit.Column);
+                json.WriteNumber("endColumn", edit.EndColumn);
+                json.WriteString("text", edit.NewText);
+            });
         }));
 }

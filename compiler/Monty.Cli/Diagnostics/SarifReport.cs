@@ -2,24 +2,53 @@ using System.Text.Json;
 using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Analysis;
+using Monty.Runtime;
 
 namespace Monty.Cli.Diagnostics;
 
 /// <summary>Diagnostics as a SARIF 2.1.0 log, which code-scanning services and editors read.</summary>
 internal static class SarifReport
 {
-    public static void Write(IEnumerable<Diagnostic> diagnostics, Stream stream) => JsonOutput.WriteDocument(stream, json =>
-        json.WriteObject(null, () =>
+    // GitHub's code scanning refuses a run with more.
+    private const int MaxResults = 25_000;
+
+    /// <param name="diagnostics">Of every file that could be read.</param>
+    /// <param name="failures">Why the others could not be. It is read after <paramref name="diagnostics"/>.</param>
+    /// <param name="stream">Receives the log.</param>
+    public static void Write(IEnumerable<Diagnostic> diagnostics, IReadOnlyList<string> failures, Stream stream)
+    {
+        (List<Diagnostic> results, long leftOut) = MostSerious(diagnostics);
+        List<(string Level, string Text)> notices = [.. failures.Select(failure => ("error", Printable.Escape(failure)))];
+        if (leftOut > 0)
+            notices.Add(("warning", $"Left out {Wording.Count(leftOut, "result")}, the least serious: a log holds {MaxResults:N0}."));
+
+        JsonOutput.WriteDocument(stream, json => json.WriteObject(null, () =>
         {
             json.WriteString("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
             json.WriteString("version", "2.1.0");
-            json.WriteObjects("runs", [diagnostics], run =>
+            json.WriteOneObjectArray("runs", () =>
             {
                 json.WriteObject("tool", () => json.WriteObject("driver", () => WriteDriver(json)));
+                json.WriteOneObjectArray("invocations", () => WriteInvocation(json, failures.Count == 0, notices));
                 json.WriteString("columnKind", "utf16CodeUnits");
-                json.WriteObjects("results", run, diagnostic => WriteResult(json, diagnostic));
+                json.WriteObjects("results", results, diagnostic => WriteResult(json, diagnostic));
             });
         }));
+    }
+
+    private static (List<Diagnostic> Kept, long LeftOut) MostSerious(IEnumerable<Diagnostic> diagnostics)
+    {
+        // The queue's head is the first to go: the least serious, and of those the latest.
+        var kept = new PriorityQueue<Diagnostic, (DiagnosticSeverity Severity, long Earliness)>();
+        long count = 0;
+        foreach (Diagnostic diagnostic in diagnostics)
+        {
+            kept.Enqueue(diagnostic, (diagnostic.Severity, -count++));
+            if (kept.Count > MaxResults) kept.Dequeue();
+        }
+
+        return ([.. kept.UnorderedItems.OrderByDescending(item => item.Priority.Earliness).Select(item => item.Element)], count - kept.Count);
+    }
 
     private static void WriteDriver(Utf8JsonWriter json)
     {
@@ -28,7 +57,20 @@ internal static class SarifReport
         json.WriteObjects("rules", Rule.All, rule =>
         {
             json.WriteString("id", rule.Code);
-            json.WriteObject("shortDescription", () => json.WriteString("text", rule.Title));
+            WriteText(json, "shortDescription", rule.Title);
+            WriteText(json, "fullDescription", rule.Description);
+            WriteText(json, "help", $"{rule.Description} montyc check shows the line with a hint.");
+            json.WriteObject("defaultConfiguration", () => json.WriteString("level", rule.Severity.ToString().ToLowerInvariant()));
+        });
+    }
+
+    private static void WriteInvocation(Utf8JsonWriter json, bool isSuccessful, List<(string Level, string Text)> notices)
+    {
+        json.WriteBoolean("executionSuccessful", isSuccessful);
+        json.WriteObjects("toolExecutionNotifications", notices, notice =>
+        {
+            json.WriteString("level", notice.Level);
+            WriteText(json, "message", notice.Text);
         });
     }
 
@@ -36,18 +78,22 @@ internal static class SarifReport
     {
         json.WriteString("ruleId", diagnostic.Code);
         json.WriteString("level", diagnostic.SeverityName);
-        json.WriteObject("message", () => json.WriteString("text", AsPlainText($"{diagnostic.Message}\n{diagnostic.Hint}")));
-        json.WriteObjects("locations", [diagnostic], _ => json.WriteObject("physicalLocation", () =>
+        WriteText(json, "message", $"{diagnostic.Message}\n{diagnostic.Hint}");
+        json.WriteOneObjectArray("locations", () => json.WriteObject("physicalLocation", () =>
         {
             json.WriteObject("artifactLocation", () => json.WriteString("uri", AsUri(diagnostic.Path)));
             json.WriteObject("region", () =>
             {
                 json.WriteNumber("startLine", diagnostic.Line);
                 json.WriteNumber("startColumn", diagnostic.Column);
+                json.WriteNumber("endLine", diagnostic.Line);
                 json.WriteNumber("endColumn", diagnostic.EndColumn);
             });
         }));
     }
+
+    private static void WriteText(Utf8JsonWriter json, string name, string text) =>
+        json.WriteObject(name, () => json.WriteString("text", AsPlainText(text)));
 
     // In a SARIF message, braces are placeholders and brackets are links.
     private static string AsPlainText(string text) => text.Replace("{", "{{").Replace("}", "}}").Replace("[", @"\[").Replace("]", @"\]");

@@ -1,6 +1,7 @@
 using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Analysis;
+using Monty.Runtime;
 
 namespace Monty.Cli.Diagnostics;
 
@@ -10,31 +11,73 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
     private const string Bold = "1";
     private const string Dim = "2";
     private const string Green = "1;32";
+    private const int MaxOfEachCode = 5;
 
-    /// <summary>Writes a summary to standard error.</summary>
-    public static void Print(DiagnosticSummary summary)
+    private int _shown;
+
+    public int Files { get; private set; }
+
+    public int Errors { get; private set; }
+
+    public int Warnings { get; private set; }
+
+    public int Notes { get; private set; }
+
+    public int Total => Errors + Warnings + Notes;
+
+    /// <summary>Writes to standard error.</summary>
+    public static TextReport Print(params IEnumerable<DiagnosticSummary> files)
     {
-        if (summary.Shown.Count == 0) return;
         using TextWriter error = Terminal.Error.OpenWriter();
-        new TextReport(error, Terminal.Error.HasColour).Write(summary);
+        var report = new TextReport(error, Terminal.Error.HasColour);
+        report.Write(files);
+        return report;
     }
 
-    public void Write(DiagnosticSummary summary)
+    public void Write(params IEnumerable<DiagnosticSummary> files)
     {
-        foreach (Diagnostic diagnostic in summary.Shown)
+        foreach (DiagnosticSummary file in files) WriteFile(file);
+        if (Total == 0) return;
+
+        (int Count, string Noun)[] totals = [(Errors, "error"), (Warnings, "warning"), (Notes, "note")];
+        writer.Write(string.Join(", ", totals.Where(total => total.Count > 0).Select(total => Wording.Count(total.Count, total.Noun))));
+        writer.WriteLine(Total > _shown ? $"; {Total - _shown:N0} more not shown (--format short lists all)" : "");
+    }
+
+    private void WriteFile(DiagnosticSummary file)
+    {
+        // However many came before, a file with a fault shows one.
+        int room = Math.Max(DiagnosticSummary.MaxKept - _shown, file.Errors + file.Warnings > 0 ? 1 : 0);
+        List<Diagnostic> diagnostics = file.MostSerious(room, MaxOfEachCode);
+        diagnostics.ForEach(WriteDiagnostic);
+        WriteWhatIsLeft(file, diagnostics);
+        writer.Flush();
+
+        _shown += diagnostics.Count;
+        Files++;
+        Errors += file.Errors;
+        Warnings += file.Warnings;
+        Notes += file.Notes;
+    }
+
+    private void WriteDiagnostic(Diagnostic diagnostic)
+    {
+        string label = Paint($"{diagnostic.SeverityName} {diagnostic.Code}", ColourOf(diagnostic));
+        writer.WriteLine($"{Paint(diagnostic.Location, Bold)}: {label}: {diagnostic.Message}");
+        WriteExcerptAndHint(diagnostic);
+        writer.WriteLine();
+    }
+
+    private void WriteWhatIsLeft(DiagnosticSummary file, List<Diagnostic> shown)
+    {
+        if (shown.Count == 0 || shown.Count == file.Total) return;
+        foreach (Rule rule in Rule.All)
         {
-            string label = Paint($"{diagnostic.SeverityName} {diagnostic.Code}", ColourOf(diagnostic));
-            writer.WriteLine($"{Paint(diagnostic.Location, Bold)}: {label}: {diagnostic.Message}");
-            WriteExcerptAndHint(diagnostic);
-            writer.WriteLine();
+            int left = file.CountOf(rule) - shown.Count(diagnostic => diagnostic.Rule == rule);
+            if (left > 0) writer.WriteLine($"{Printable.Escape(shown[0].Path)} has {left:N0} more of {rule.Code} ({rule.Title}).");
         }
 
-        var counts = new List<string>();
-        if (summary.Errors > 0) counts.Add(Wording.Count(summary.Errors, "error"));
-        if (summary.Warnings > 0) counts.Add(Wording.Count(summary.Warnings, "warning"));
-        if (summary.Notes > 0) counts.Add(Wording.Count(summary.Notes, "note"));
-        int hidden = summary.Errors + summary.Warnings + summary.Notes - summary.Shown.Count;
-        writer.WriteLine(string.Join(", ", counts) + (hidden > 0 ? $"; {hidden:N0} more not shown" : ""));
+        writer.WriteLine();
     }
 
     /// <summary>Explains the error that a run has just printed.</summary>

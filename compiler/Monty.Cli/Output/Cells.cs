@@ -11,6 +11,9 @@ internal static class Cells
 
     private const int TabWidth = 4;
 
+    // A number is dropped rather than cut, unless what is kept of it is too long to pass for a value.
+    private const int MaxNumberLength = 11;
+
     public static int Width(string shown) =>
         Ascii.IsValid(shown) ? shown.Length : shown.EnumerateRunes().Sum(Width);
 
@@ -33,12 +36,24 @@ internal static class Cells
     }
 
     /// <summary>The start of <paramref name="shown"/>, ending in an ellipsis if there is more.</summary>
-    public static string KeepStart(string shown, int width) =>
-        Width(shown) <= width ? shown : string.Concat(Fitting(shown.EnumerateRunes(), width)) + Ellipsis;
+    public static string KeepStart(string shown, int width)
+    {
+        if (Width(shown) <= width) return shown;
+
+        int cut = Fitting(shown.EnumerateRunes(), width);
+        (int start, int end) = NumberAround(shown, cut);
+        return shown[..(cut < end && cut - start <= MaxNumberLength ? start : cut)] + Ellipsis;
+    }
 
     /// <summary>The end of <paramref name="shown"/>, after an ellipsis if there is more.</summary>
-    public static string KeepEnd(string shown, int width) =>
-        Width(shown) <= width ? shown : Ellipsis + string.Concat(Fitting(shown.EnumerateRunes().Reverse(), width).Reverse());
+    public static string KeepEnd(string shown, int width)
+    {
+        if (Width(shown) <= width) return shown;
+
+        int cut = shown.Length - Fitting(shown.EnumerateRunes().Reverse(), width);
+        (int start, int end) = NumberAround(shown, cut);
+        return Ellipsis + shown[(start < cut && end - cut <= MaxNumberLength ? end : cut)..];
+    }
 
     /// <summary>Clips or pads to exactly <paramref name="width"/> cells.</summary>
     public static string Fit(string shown, int width)
@@ -49,9 +64,16 @@ internal static class Cells
 
     private static int Width(Rune rune) => Math.Max(0, UnicodeCalculator.GetWidth(rune.Value));
 
-    private static IEnumerable<Rune> Fitting(IEnumerable<Rune> runes, int width)
+    /// <returns>How many UTF-16 units fit beside an ellipsis.</returns>
+    private static int Fitting(IEnumerable<Rune> runes, int width)
     {
         int room = width - Ellipsis.Length;
-        return runes.TakeWhile(rune => (room -= Width(rune)) >= 0);
+        return runes.TakeWhile(rune => (room -= Width(rune)) >= 0).Sum(rune => rune.Utf16SequenceLength);
+    }
+
+    private static (int Start, int End) NumberAround(string text, int position)
+    {
+        const string NumberCharacters = "-0123456789";
+        return (text.AsSpan(0, position).TrimEnd(NumberCharacters).Length, text.Length - text.AsSpan(position).TrimStart(NumberCharacters).Length);
     }
 }

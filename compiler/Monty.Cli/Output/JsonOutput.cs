@@ -32,6 +32,9 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    public static void WriteOneObjectArray(this Utf8JsonWriter json, string name, Action writeProperties) =>
+        json.WriteObjects(name, [writeProperties], write => write());
+
     public static void WriteObject(this Utf8JsonWriter json, string? name, Action writeProperties)
     {
         if (name is not null) json.WritePropertyName(name);

@@ -22,6 +22,12 @@ internal sealed class Terminal(StandardStream stream)
         : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
         : DefaultWidth;
 
+    /// <summary>Says something on standard error to a person at a terminal, and nothing to a script.</summary>
+    public static void Tell(string line)
+    {
+        if (StandardStream.Error.IsTerminal) Failure.Report(line, StandardStream.Error);
+    }
+
     /// <summary>UTF-8 with LF, whatever the platform. Disposing it flushes it.</summary>
     public TextWriter OpenWriter() =>
         new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 16 * 1024, leaveOpen: true) { NewLine = "\n" };

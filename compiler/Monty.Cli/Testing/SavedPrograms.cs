@@ -9,7 +9,7 @@ namespace Monty.Cli.Testing;
 /// <summary>Writes each minimal program under its number in the report. It replaces no file: the folder may be the user's own cases.</summary>
 internal static class SavedPrograms
 {
-    public static void Write(TestReport report, string folder)
+    public static void Write(TestReport report, string folder, CancellationToken cancellation)
     {
         foreach ((int index, Cause cause) in report.Causes.Index().Where(entry => entry.Item.Example.Case.Invocation == Invocation.Program))
         {
@@ -20,7 +20,7 @@ internal static class SavedPrograms
             if (Path.Exists(path)) continue;
 
             OutputPath.Check(path, sourcePath: "", ".m");
-            OutputFile.Save(path, program);
+            OutputFile.Save(path, program, cancellation);
         }
     }
 

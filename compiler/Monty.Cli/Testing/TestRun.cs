@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Monty.Cli.Output;
 using Monty.Conformance;
 using Monty.Conformance.Running;
@@ -10,23 +9,20 @@ namespace Monty.Cli.Testing;
 internal static class TestRun
 {
     private const int CannotStartStatus = 2;
-    private const int InterruptedStatus = 130;
 
     public static int Run(string[] command, string[] ourOptions, TestPlan plan, string format, string? saveFolder)
     {
         // An interruption unwinds, so that the children and the temporary folder go too.
-        using var interruption = new CancellationTokenSource();
-        using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        CancellationToken interruption = Interruption.Watch(unwinds: true);
         try
         {
             if (Executable.PassesOverLocalFile(command[0]))
                 Say($"Warning: testing {Executable.Find(command[0])}, from the PATH. For the file in this folder, write ./{command[0]}");
-            StrayArguments.Refuse(command, ourOptions, plan.Timeout, interruption.Token).GetAwaiter().GetResult();
+            StrayArguments.Refuse(command, ourOptions, plan.Timeout, interruption).GetAwaiter().GetResult();
 
-            TestReport report = Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption.Token);
+            TestReport report = Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption);
             Print(report, format);
-            if (saveFolder is not null) SavedPrograms.Write(report, saveFolder);
+            if (saveFolder is not null) SavedPrograms.Write(report, saveFolder, interruption);
             return report.Total.Failed > 0 ? Failure.Status : 0;
         }
         catch (CannotStartException exception)
@@ -34,16 +30,6 @@ internal static class TestRun
             Say($"Error: {exception.Message}");
             foreach (string detail in exception.Details) Say($"  {detail}");
             return CannotStartStatus;
-        }
-        catch (OperationCanceledException)
-        {
-            return InterruptedStatus;
-        }
-
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = true;
-            interruption.Cancel();
         }
     }
 

@@ -72,8 +72,9 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
             json.WriteNumberValue(cell.Origin);
         json.WriteEndArray();
 
-        string output = string.Join('\n', Encoding.ASCII.GetString(step.Output).Split('\n').Select(line => Printable.Escape(line)));
-        json.WriteString("output", step.IsOutputClipped ? $"{output}... (the rest of this step's output is not shown)\n" : output);
+        json.WriteNumber("printed", step.PrintedCount);
+        if (step.Stopper is { } stopper) json.WriteObject("stopper", () => WriteCell(stopper));
+        json.WriteString("output", Output(step));
 
         if (step.Error is null) return;
         Diagnostic diagnostic = new Checker(tracer.Tree).FirstFault()!;
@@ -82,7 +83,19 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
             json.WriteString("error", Printable.Escape(step.Error));
             json.WriteString("cause", diagnostic.Cause);
             json.WriteString("hint", diagnostic.Hint);
+            json.WriteNumber("causeLine", diagnostic.CauseLine);
+            json.WriteBoolean("blamesTop", diagnostic.Rule == Rule.DivisionByZero || diagnostic.Rule == Rule.NotACharacter);
         });
+    }
+
+    private static string Output(TraceStep step)
+    {
+        string text = Encoding.ASCII.GetString(step.Output);
+
+        // Clipped between lines where it can be, so that no number is cut.
+        if (step.IsOutputClipped && text.LastIndexOf('\n') is >= 0 and var last) text = text[..(last + 1)];
+        text = string.Join('\n', text.Split('\n').Select(line => Printable.Escape(line)));
+        return step.IsOutputClipped ? $"{text}... (the rest of this step's output is not shown)\n" : text;
     }
 
     private void WriteStack(StackSnapshot? stack)
@@ -94,9 +107,11 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
         WriteCells("bottom", isWhole ? [] : stack!.Bottom);
     }
 
-    private void WriteCells(string name, IEnumerable<Cell> cells) => json.WriteObjects(name, cells, cell =>
+    private void WriteCells(string name, IEnumerable<Cell> cells) => json.WriteObjects(name, cells, WriteCell);
+
+    private void WriteCell(Cell cell)
     {
         json.WriteNumber("id", cell.Origin);
         json.WriteNumber("value", cell.Value);
-    });
+    }
 }

@@ -12,10 +12,10 @@ internal static class TracePage
 
     private const int MaxOutputInStep = 2000;
 
-    public static void Save(Tracer tracer, string path)
+    public static void Save(Tracer tracer, string path, CancellationToken cancellation)
     {
         OutputPath.Check(path, tracer.Tree.Source.Path, ".html", ".htm");
-        OutputFile.Save(path, Encoding.UTF8.GetBytes(Render(tracer)));
+        OutputFile.Save(path, Encoding.UTF8.GetBytes(Render(tracer)), cancellation);
     }
 
     public static string Render(Tracer tracer)

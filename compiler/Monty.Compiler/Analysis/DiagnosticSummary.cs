@@ -1,44 +1,46 @@
 namespace Monty.Compiler.Analysis;
 
-/// <summary>Diagnostics for a person to read: the most serious few, and a count of all.</summary>
+/// <summary>One program's diagnostics in bounded memory: the first of each code, and a count of all.</summary>
 internal sealed class DiagnosticSummary
 {
-    public const int MaxShown = 50;
+    public const int MaxKept = 50;
 
-    public DiagnosticSummary(params IEnumerable<Checker> checkers)
+    private readonly Checker _checker;
+    private readonly List<Finding> _kept = [];
+    private readonly int[] _counts = new int[Rule.All.Length];
+
+    public DiagnosticSummary(Checker checker)
     {
-        // What stops a program is kept first, so that a flood of warnings cannot hide it.
-        var kept = new List<Diagnostic>();
-        int stopping = 0;
-        foreach (Checker checker in checkers)
+        _checker = checker;
+        foreach (Finding finding in checker.Findings())
         {
-            foreach (Finding finding in checker.Findings())
-            {
-                if (finding.Severity == DiagnosticSeverity.Error) Errors++;
-                else if (finding.Severity == DiagnosticSeverity.Warning) Warnings++;
-                else Notes++;
+            if (finding.Severity == DiagnosticSeverity.Error) Errors++;
+            else if (finding.Severity == DiagnosticSeverity.Warning) Warnings++;
+            else Notes++;
 
-                bool stops = finding.Rule.StopsProgram;
-                if (kept.Count == MaxShown)
-                {
-                    if (!stops || stopping == MaxShown) continue;
-                    kept.RemoveAt(kept.FindLastIndex(diagnostic => !diagnostic.Rule.StopsProgram));
-                }
-
-                kept.Add(checker.Explain(finding));
-                if (stops) stopping++;
-            }
+            if (++_counts[Array.IndexOf(Rule.All, finding.Rule)] <= MaxKept) _kept.Add(finding);
         }
-
-        Shown = kept;
     }
-
-    /// <summary>In the order of the files and their lines.</summary>
-    public IReadOnlyList<Diagnostic> Shown { get; }
 
     public int Errors { get; }
 
     public int Warnings { get; }
 
     public int Notes { get; }
+
+    public int Total => Errors + Warnings + Notes;
+
+    public int CountOf(Rule rule) => _counts[Array.IndexOf(Rule.All, rule)];
+
+    /// <summary>The most serious, in source order. What stops the program goes first, so no flood of warnings hides it.</summary>
+    public List<Diagnostic> MostSerious(int count, int ofEachCode = MaxKept) =>
+    [
+        .. _kept.GroupBy(finding => finding.Rule).SelectMany(sameCode => sameCode.Take(ofEachCode))
+            .OrderByDescending(finding => finding.Rule.StopsProgram)
+            .ThenByDescending(finding => finding.Rule.Severity)
+            .ThenBy(finding => finding.Span.Start)
+            .Take(count)
+            .OrderBy(_kept.IndexOf)
+            .Select(_checker.Explain),
+    ];
 }

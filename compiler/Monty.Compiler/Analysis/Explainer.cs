@@ -27,38 +27,48 @@ internal sealed class Explainer(SyntaxTree tree)
     private static Explanation ExplainFault(Rule rule, FaultSite site)
     {
         OpcodeInfo opcode = OpcodeInfo.Of(site.Opcode);
-        string queueReminder = site.IsQueue ? " In queue mode, push adds at the bottom, not on top." : "";
         if (rule == Rule.ShortStack)
         {
-            return new(
-                site.Message,
-                $"The program stops here. Push {Wording.Count(opcode.Needs - site.Depth, "more value")} first"
-                + (site.LastShrinkingLine > 0 ? $", or look at line {site.LastShrinkingLine}, the last to take one away." : "."),
-                $"{opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {site.Depth}");
+            string missing = Wording.Count(opcode.Needs - site.Depth, "more value");
+            string lead = site.LastShrinkingLine > 0 ? $", or look at line {site.LastShrinkingLine}, the last to take one away" : "";
+            return new(site.Message, $"The program stops here. Push {missing} first{lead}.")
+            {
+                Cause = $"{opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {site.Depth}",
+                CauseLine = site.LastShrinkingLine,
+            };
         }
 
-        string cause = Invariant($"the top value is {site.Top}, from line {site.TopOrigin}");
-        return rule == Rule.DivisionByZero
-            ? new(site.Message, $"The program stops here. {opcode.Name} divides the second value by the top one.{queueReminder}", cause)
-            : new(site.Message, $"The program stops here. pchar takes an ASCII code, 0 to 127; pint prints any number.{queueReminder}", cause);
+        string lesson = rule == Rule.DivisionByZero
+            ? $"{opcode.Name} divides the second value by the top one."
+            : "pchar takes an ASCII code, 0 to 127; pint prints any number.";
+        string queueReminder = site.IsQueue ? " In queue mode, push adds at the bottom, not on top." : "";
+        return new(site.Message, $"The program stops here. {lesson}{queueReminder}")
+        {
+            Cause = Invariant($"the top value is {site.Top}, from line {site.TopOrigin}"),
+            CauseLine = site.TopOrigin,
+        };
     }
 
     private Explanation ExplainMalformed(Finding finding)
     {
         Instruction instruction = InstructionAt(finding);
-        TextSpan line = _source.LineAt(finding.Span.Start);
-        string word = MalformedLine.Quote(_source[finding.Span]);
-        string rest = MalformedLine.Quote(_source[new TextSpan(finding.Span.End, line.End)]).Trim();
-        string hint = finding.Rule == Rule.UnknownInstruction
-            ? _foreignFileHint.Value ?? OpcodeHints.For(word, rest)
-            : OperandHints.For(finding.Span == instruction.Span ? "" : word, rest);
-        return new(MalformedLine.Message(instruction, _source), hint);
+        bool isOpcode = finding.Rule == Rule.UnknownInstruction;
+        string message = MalformedLine.Message(instruction, _source);
+        if (isOpcode && _foreignFileHint.Value is { } foreign) return new(message, foreign);
+
+        bool lacksOperand = !isOpcode && finding.Span == instruction.Span;
+        TextSpan line = _source.LineAt(finding.Span.Start) with { Start = finding.Span.Start };
+        FaultyWord fault = lacksOperand
+            ? new("", "")
+            : new(MalformedLine.Quote(_source[finding.Span]), MalformedLine.Quote(_source[line]));
+        Advice advice = isOpcode ? OpcodeHints.For(fault) : OperandHints.For(fault);
+        return new(message, advice.Text, Fixes.ForMalformed(instruction, finding.Span, advice, _source));
     }
 
     private Explanation ExplainWarning(Finding finding)
     {
-        Opcode opcode = InstructionAt(finding).Opcode;
-        string name = OpcodeInfo.Of(opcode).Name;
+        Instruction instruction = InstructionAt(finding);
+        string name = OpcodeInfo.Of(instruction.Opcode).Name;
         if (finding.Rule == Rule.Wraps)
         {
             return new(
@@ -66,41 +76,70 @@ internal sealed class Explainer(SyntaxTree tree)
                 $"{OperandHints.Range} In C this overflow is undefined, though most interpreters wrap too.");
         }
 
-        string ignored = MalformedLine.Quote(_source[finding.Span]);
+        string ignored = $"'{MalformedLine.Quote(_source[finding.Span])}' is ignored";
         if (finding.Rule == Rule.IgnoredInstruction)
-            return new($"'{ignored}' is ignored: a line holds one instruction", "Put each instruction on a line of its own, or start a comment with #.");
+        {
+            return new(
+                $"{ignored}: a line holds one instruction",
+                "Put each instruction on a line of its own, or start a comment with #.",
+                Fixes.ForIgnoredInstruction(instruction, finding.Span, _source));
+        }
 
-        return opcode == Opcode.Push
-            ? new($"'{ignored}' is ignored: push takes one number", "Push each number on a line of its own, and write a large one without spaces.")
-            : new($"'{ignored}' is ignored: {name} takes no operand", $"Only push takes one. To work on a number, push it first; to repeat {name}, repeat the line.");
+        return instruction.Opcode == Opcode.Push
+            ? new($"{ignored}: push takes one number", "Push each number on a line of its own, and write a large one without spaces.")
+            : new(
+                $"{ignored}: {name} takes no operand",
+                $"Only push takes one. To work on a number, push it first; to repeat {name}, repeat the line.");
     }
 
     private Explanation ExplainNote(Finding finding)
     {
-        if (finding.Rule == Rule.ByteOrderMark)
+        Rule rule = finding.Rule;
+        if (rule == Rule.ByteOrderMark)
         {
+            string encoding = _source.MarkedEncoding!.WebName.ToUpperInvariant();
             return new(
-                $"the file is {_source.MarkedEncoding!.WebName.ToUpperInvariant()} with a byte-order mark, which most C interpreters reject",
+                $"the file is {encoding} with a byte-order mark, which most C interpreters reject",
                 "To run it on those, save it as UTF-8 without a byte-order mark.");
         }
 
-        if (finding.Rule == Rule.CarriageReturn)
+        if (rule == Rule.CarriageReturn)
         {
             string ends = _source.Bytes[finding.Span.Start..].StartsWith("\r\n"u8) ? "CRLF" : "CR";
-            return new($"lines end in {ends}, and most C interpreters read the CR as part of a word", "To run it on those, save it with LF line ends.");
+            return new(
+                $"lines end in {ends}, and most C interpreters read the CR as part of a word",
+                "To run it on those, save it with LF line ends.");
         }
 
-        if (finding.Rule == Rule.Tab)
-            return new("a tab stands as a blank, which some C interpreters read as part of a word", "To run it on those, use spaces.");
-        if (finding.Rule == Rule.PlusSign)
-            return new("the number has a plus sign, which most C interpreters reject", "To run it on those, leave the sign out.");
-        if (finding.Rule == Rule.TrappingDivision)
-            return new("dividing -2147483648 by -1 kills most C interpreters with SIGFPE", "Here the quotient wraps to -2147483648, and the remainder is 0.");
+        if (rule == Rule.PlusSign)
+        {
+            return new(
+                "the number has a plus sign, which most C interpreters reject",
+                "To run it on those, leave the sign out.",
+                new Fix(finding.Span, ""));
+        }
+
+        if (rule == Rule.TrappingDivision)
+        {
+            return new(
+                "dividing -2147483648 by -1 kills most C interpreters with SIGFPE",
+                "Here the quotient wraps to -2147483648, and the remainder is 0.");
+        }
+
+        Fix spaces = Fixes.ForBlanks(finding.Span, _source);
+        if (rule == Rule.Tab)
+        {
+            return new(
+                "a tab stands as a blank, which some C interpreters read as part of a word",
+                "To run it on those, use spaces.",
+                spaces);
+        }
 
         Rune.DecodeFromUtf8(_source[finding.Span], out Rune blank, out _);
         return new(
             $"{CharacterHints.CodePoint(blank)} stands as a blank, which most C interpreters read as part of a word",
-            "Text copied from a web page often has these. To run it on those interpreters, type a plain space.");
+            "Text copied from a web page often has these. To run it on those interpreters, type a plain space.",
+            spaces);
     }
 
     private Instruction InstructionAt(Finding finding)

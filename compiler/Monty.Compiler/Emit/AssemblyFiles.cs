@@ -13,21 +13,21 @@ internal sealed class AssemblyFiles
     public AssemblyFiles(string path, SourceText source)
     {
         _assemblyPath = path;
-        _configPath = Path.ChangeExtension(path, ".runtimeconfig.json");
+        _configPath = ConfigPath(path);
         OutputPath.Check(_assemblyPath, source.Path, ".dll");
         OutputPath.Check(_configPath, source.Path, ".json");
 
-        // Either would build, and then fail to start with a message that names no cause.
-        if (IsFrameworkName(AssemblyName)) throw OutputPath.CannotWrite(path, ".NET keeps that name for an assembly of its own; choose another");
-        if (AssemblyName.Contains(':', StringComparison.Ordinal)) throw OutputPath.CannotWrite(path, "dotnet cannot run a file with a colon in its name");
+        if (WhyItWouldNotStart() is { } reason) throw OutputPath.CannotWrite(path, reason);
     }
 
     public string AssemblyName => Path.GetFileNameWithoutExtension(_assemblyPath);
 
-    public void Write(ProgramAssembly program)
+    public static string ConfigPath(string assemblyPath) => Path.ChangeExtension(assemblyPath, ".runtimeconfig.json");
+
+    public void Write(ProgramAssembly program, CancellationToken cancellation)
     {
-        using var assembly = new OutputFile(_assemblyPath);
-        using var config = new OutputFile(_configPath);
+        using var assembly = new OutputFile(_assemblyPath, cancellation);
+        using var config = new OutputFile(_configPath, cancellation);
         assembly.Write(program.Write);
         config.Write(stream => stream.Write(Encoding.UTF8.GetBytes(program.RuntimeConfig)));
 
@@ -36,6 +36,20 @@ internal sealed class AssemblyFiles
         assembly.Commit();
     }
 
-    private static bool IsFrameworkName(string name) => name.ToLowerInvariant().Split('.')
-        is ["system", ..] or ["microsoft", _, ..] or ["mscorlib" or "netstandard" or "windowsbase"];
+    // .NET ignores case, even that of a long s or a dotless i, and takes "x.ni" for the native image of "x".
+    private static bool IsFrameworkName(string name) => name.ToLowerInvariant().Replace('ſ', 's').Replace('ı', 'i').Split('.')
+        is ["system", ..] or ["microsoft", _, ..]
+        or ["mscorlib" or "netstandard" or "windowsbase", .. ([] or ["ni"])];
+
+    // Each of these would build, and then fail with a message that names no cause.
+    private string? WhyItWouldNotStart()
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(_assemblyPath))!;
+        if (IsFrameworkName(AssemblyName)) return ".NET keeps that name for an assembly of its own; choose another";
+        if (AssemblyName.Contains(':', StringComparison.Ordinal)) return "dotnet cannot run a file with a colon in its name";
+        if (AssemblyName.Contains('\\', StringComparison.Ordinal)) return "dotnet cannot run a file with a backslash in its name";
+        return Path.Combine(folder, AssemblyName).Contains(Path.PathSeparator, StringComparison.Ordinal)
+            ? $"dotnet cannot run a file with '{Path.PathSeparator}' in its path, {folder}; choose another folder"
+            : null;
+    }
 }

@@ -12,6 +12,9 @@ internal static class DebugInformation
     // A portable PDB keeps a column in 16 bits.
     private const int MaxColumn = ushort.MaxValue - 1;
 
+    // This line number means "no place to stop", and .NET's reader refuses any above it.
+    private const int HiddenLine = 0xFEEFEE;
+
     public static ISymbolWriterProvider WriterProvider { get; } = new EmbeddedWriterProvider();
 
     public static void Add(RuntimeTemplate template, List<SourceMark> marks, SourceText source, string fullPath)
@@ -27,16 +30,24 @@ internal static class DebugInformation
 
         foreach ((MethodDefinition method, int index, Syntax.Instruction instruction) in marks)
         {
-            method.DebugInformation.SequencePoints.Add(new SequencePoint(method.Body.Instructions[index], document)
-            {
-                StartLine = instruction.Line,
-                EndLine = instruction.Line,
-                StartColumn = Math.Min(source.ColumnAt(instruction.Span.Start), MaxColumn - 1),
-                EndColumn = Math.Min(source.ColumnAt(instruction.Span.End), MaxColumn),
-            });
+            SequencePoint point = AddHiddenPoint(method, index, document);
+            if (instruction.Line >= HiddenLine) continue;
+
+            point.StartLine = point.EndLine = instruction.Line;
+            point.StartColumn = Math.Min(source.ColumnAt(instruction.Span.Start), MaxColumn - 1);
+            point.EndColumn = Math.Min(source.ColumnAt(instruction.Span.End), MaxColumn);
         }
 
+        // Cecil writes only a document that some point is in, and -O1 may leave no instruction.
+        if (marks.Count == 0) AddHiddenPoint(template.Module.EntryPoint, 0, document);
         template.Module.Assembly.CustomAttributes.Add(NoOptimization(template));
+    }
+
+    private static SequencePoint AddHiddenPoint(MethodDefinition method, int index, Document document)
+    {
+        var point = new SequencePoint(method.Body.Instructions[index], document) { StartLine = HiddenLine, EndLine = HiddenLine };
+        method.DebugInformation.SequencePoints.Add(point);
+        return point;
     }
 
     // [assembly: Debuggable(true, true)]: optimised code would merge the steps.

@@ -10,40 +10,58 @@ internal sealed class OutputFile : IDisposable
 {
     private readonly string _path;
     private readonly string _temporary;
-    private readonly PosixSignalRegistration[] _interruptions;
+    private readonly CancellationToken _cancellation;
+    private readonly CancellationTokenRegistration _cleanUp;
+
+    // The process may end right after a cancellation, so no file may be made once that has cleaned up.
+    private readonly Lock _gate = new();
 
     /// <param name="path">Checked by <see cref="OutputPath.Check"/>.</param>
-    public OutputFile(string path)
+    /// <param name="cancellation">Deletes what has been written, at once.</param>
+    public OutputFile(string path, CancellationToken cancellation)
     {
         _path = path;
         _temporary = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
-        _interruptions =
-        [
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => DeleteTemporary()),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => DeleteTemporary()),
-        ];
+        _cancellation = cancellation;
+        _cleanUp = cancellation.Register(DeleteTemporary);
     }
 
-    public static void Save(string path, byte[] bytes)
+    public static void Save(string path, byte[] bytes, CancellationToken cancellation)
     {
-        using var file = new OutputFile(path);
+        using var file = new OutputFile(path, cancellation);
         file.Write(stream => stream.Write(bytes));
         file.Commit();
     }
 
     public void Write(Action<Stream> write) => Attempt(() =>
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(_temporary)!);
-        using var stream = new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        using FileStream stream = Create();
         write(stream);
     });
 
-    public void Commit() => Attempt(() => File.Move(_temporary, _path, overwrite: true));
+    public void Commit() => Attempt(() =>
+    {
+        lock (_gate)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            File.Move(_temporary, _path, overwrite: true);
+        }
+    });
 
     public void Dispose()
     {
+        _cleanUp.Dispose();
         DeleteTemporary();
-        foreach (PosixSignalRegistration registration in _interruptions) registration.Dispose();
+    }
+
+    private FileStream Create()
+    {
+        lock (_gate)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            Directory.CreateDirectory(Path.GetDirectoryName(_temporary)!);
+            return new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        }
     }
 
     private void Attempt(Action action)
@@ -75,7 +93,7 @@ internal sealed class OutputFile : IDisposable
     {
         try
         {
-            if (File.Exists(_temporary)) File.Delete(_temporary);
+            lock (_gate) File.Delete(_temporary);
         }
         catch (Exception cause) when (Reason(cause) is not null)
         {

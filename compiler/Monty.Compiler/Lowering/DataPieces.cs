@@ -5,7 +5,8 @@ namespace Monty.Compiler.Lowering;
 /// <summary>Gathers static data in pieces, each small enough for a data field, and none empty.</summary>
 internal sealed class DataPieces : WriteOnlyStream
 {
-    public const int MaxPiece = 1 << 20;
+    /// <summary>ECMA-335 II.22.8 wants the size of a struct to be less than 0x100000.</summary>
+    public const int MaxPiece = 0x100000 - 8;
 
     private readonly List<byte[]> _pieces = [];
     private byte[] _open = [];

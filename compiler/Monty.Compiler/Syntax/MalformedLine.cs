@@ -7,7 +7,7 @@ namespace Monty.Compiler.Syntax;
 /// <summary>What the language says about a line that cannot be parsed.</summary>
 internal static class MalformedLine
 {
-    private const int MaxQuotedBytes = 1000;
+    public const int MaxQuotedBytes = 1000;
 
     public static string Message(Instruction instruction, SourceText source) =>
         instruction.Opcode == Opcode.BadPush ? "usage: push integer" : $"unknown instruction {Quote(source[instruction.Span])}";

@@ -43,7 +43,7 @@ public class CheckerTests
     {
         var summary = new DiagnosticSummary(new Checker(Compilation.Parse(Repeat("nop 1\n", 70) + "pop\noops").Tree));
 
-        Assert.Equal([.. Enumerable.Range(1, 48), 71, 72], summary.Shown.Select(diagnostic => diagnostic.Line));
+        Assert.Equal([.. Enumerable.Range(1, 48), 71, 72], new SaveResult(summary).Diagnostics.Select(diagnostic => diagnostic.Line));
         Assert.Equal((1, 71), (summary.Errors, summary.Warnings));
     }
 }

@@ -22,6 +22,25 @@ public class LibraryTests : Workspace
     }
 
     [Fact]
+    public void The_library_leaves_signals_to_its_host()
+    {
+        using var library = Mono.Cecil.ModuleDefinition.ReadModule(typeof(Compilation).Assembly.Location);
+        Assert.DoesNotContain(library.GetTypeReferences(), type => type.Name.StartsWith("PosixSignal", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_cancelled_write_is_gone_at_once_and_never_replaces_the_file()
+    {
+        using var cancellation = new CancellationTokenSource();
+        using var file = new Monty.Compiler.Emit.OutputFile(PathOf(Write("a.dll", "earlier")), cancellation.Token);
+        file.Write(_ => cancellation.Cancel());
+
+        Assert.Equal(["a.dll"], Files());
+        Assert.Throws<OperationCanceledException>(file.Commit);
+        Assert.Equal("earlier", File.ReadAllText(PathOf("a.dll")));
+    }
+
+    [Fact]
     public void A_diagnostic_prints_in_the_standard_form() => Assert.Equal(
         "a.m(2,2): error MT0001: unknown instruction \\x1Bc",
         Assert.Single(Compilation.Parse("\n \ec", "a.m").GetDiagnostics()).ToString());

@@ -99,7 +99,10 @@ public class SavedAssemblyTests
         Result expected = Result.Failure("L600008: unknown instruction fail", string.Concat(printed.Select(value => $"{value}\n")));
         Compilation compilation = Compilation.Parse(source);
 
-        Assert.True(expected == Ways.RunSaved(Ways.Load(Ways.Save(compilation, Folded))));
+        Assembly saved = Ways.Load(Ways.Save(compilation, Folded));
+
+        Assert.InRange(saved.GetType("Monty.Program")!.GetNestedTypes(Declared).Max(data => data.StructLayoutAttribute!.Size), 1_000_000, 0xFFFFF);
+        Assert.True(expected == Ways.RunSaved(saved));
         Assert.True(expected == Result.Of((output, error) => compilation.Run(output, error)));
     }
 
@@ -109,11 +112,8 @@ public class SavedAssemblyTests
         string source = "# start\n\u3000push  12 # twelve\n\npall\n" + Repeat("nop\n", 150) + new string(' ', 70_000) + "pop";
         byte[] image = Ways.Save(Compilation.Parse(source, "steps.m"), new() { DebugInformation = true });
 
-        using var file = new PEReader(new MemoryStream(image));
-        using MetadataReaderProvider provider = file.ReadEmbeddedPortablePdbDebugDirectoryData(
-            file.ReadDebugDirectory().Single(entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb));
-        MetadataReader pdb = provider.GetMetadataReader();
-        List<SequencePoint> points = [.. pdb.MethodDebugInformation.SelectMany(method => pdb.GetMethodDebugInformation(method).GetSequencePoints())];
+        MetadataReader pdb = ReadPdb(image);
+        List<SequencePoint> points = SequencePoints(pdb);
         Document document = pdb.GetDocument(Assert.Single(pdb.Documents));
 
         Assert.Equal([2, .. Enumerable.Range(4, 152)], points.Select(point => point.StartLine));
@@ -125,4 +125,33 @@ public class SavedAssemblyTests
             pdb.GetBlobBytes(pdb.GetCustomDebugInformation(Assert.Single(pdb.CustomDebugInformation)).Value));
         Assert.True(Ways.Load(image).GetCustomAttribute<System.Diagnostics.DebuggableAttribute>()!.IsJITOptimizerDisabled);
     }
+
+    [Theory]
+    [InlineData("push 1\npall\n", OptimizationLevel.Folded)]
+    [InlineData("# nothing", OptimizationLevel.Direct)]
+    public void The_source_is_embedded_even_if_no_instruction_is_left(string source, OptimizationLevel level)
+    {
+        MetadataReader pdb = ReadPdb(Ways.Save(Compilation.Parse(source), new() { DebugInformation = true, Optimization = level }));
+        byte[] embedded = pdb.GetBlobBytes(pdb.GetCustomDebugInformation(Assert.Single(pdb.CustomDebugInformation)).Value);
+        Assert.Equal(source, Encoding.UTF8.GetString(embedded[4..]));
+    }
+
+    [Fact]
+    public void Lines_that_a_PDB_cannot_name_get_hidden_points()
+    {
+        Compilation compilation = Compilation.Parse(new string('\n', 0xFEEFEE - 2) + "nop\nnop\nnop");
+        Assert.Equal(
+            [(0xFEEFED, 1), (0xFEEFEE, 0), (0xFEEFEE, 0)],
+            SequencePoints(ReadPdb(Ways.Save(compilation, new() { DebugInformation = true }))).Select(point => (point.StartLine, point.StartColumn)));
+    }
+
+    private static MetadataReader ReadPdb(byte[] image)
+    {
+        using var file = new PEReader(new MemoryStream(image));
+        DebugDirectoryEntry entry = file.ReadDebugDirectory().Single(each => each.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+        return file.ReadEmbeddedPortablePdbDebugDirectoryData(entry).GetMetadataReader();
+    }
+
+    private static List<SequencePoint> SequencePoints(MetadataReader pdb) =>
+        [.. pdb.MethodDebugInformation.SelectMany(method => pdb.GetMethodDebugInformation(method).GetSequencePoints())];
 }

@@ -57,11 +57,22 @@ public class BuildTests : Workspace
     [InlineData("a.m", "a.m/b.dll", "a.m/b.dll: a.m is a file, not a folder")]
     [InlineData("a.m", "system.dll", "system.dll: .NET keeps that name for an assembly of its own; choose another")]
     [InlineData("a.m", "10:30.dll", "10:30.dll: dotnet cannot run a file with a colon in its name")]
+    [InlineData("a.m", "mscorlib.ni.dll", "mscorlib.ni.dll: .NET keeps that name for an assembly of its own; choose another")]
     [InlineData("a.m", "prog", "prog: the name must end in .dll, as in prog.dll")]
     public void A_bad_output_is_refused_and_the_source_kept(string source, string output, string error)
     {
         Assert.Equal(Result.Failure($"Error: Can't write {error}"), Montyc(Write(source, Sum), "-o", output));
         Assert.Equal(Sum, File.ReadAllText(PathOf(source)));
+    }
+
+    [LinuxTheory]
+    [InlineData(@"a\b.dll", "a backslash in its name")]
+    [InlineData("10:30/a.dll", "':' in its path")]
+    [InlineData("ſystem.dll", "keeps that name")]
+    public void A_path_that_dotnet_cannot_start_is_refused(string output, string reason)
+    {
+        Assert.Contains(reason, Montyc(Write("a.m", Sum), "-o", output).Error);
+        Assert.Equal(["a.m"], Files());
     }
 
     [LinuxFact]
@@ -87,12 +98,11 @@ public class BuildTests : Workspace
         Montyc(Write("a.m", Sum));
         Write("a.m", Repeat("nop\n", 1_000_000));
 
-        // Ended as soon as it has begun to write.
+        // Signalled once it has begun to write. It may finish first, and must leave whole files either way.
         Result ended = Shell("$montyc a.m -O0 & until compgen -G '.montyc-*' || ! kill -0 $!; do sleep 0.01; done > /dev/null; kill $!; wait $!");
 
-        Assert.Equal(143, ended.Status);
         Assert.Equal([".tools", "a.dll", "a.m", "a.runtimeconfig.json"], Files());
-        Assert.Equal(new Result("3\n"), Run(["dotnet", "a.dll"]));
+        Assert.Contains((ended.Status, Run(["dotnet", "a.dll"])), new (int, Result)[] { (143, new("3\n")), (143, new("")), (0, new("")) });
     }
 
     [LinuxFact]

@@ -25,6 +25,7 @@ public class DiagnosticSnapshots
         ["MT0304"] = "push\u00A01",
         ["MT0305"] = "push +1",
         ["MT0306"] = "push -2147483648|push -1|mod",
+        ["flood"] = Repeat("push 1 2|", 300) + "pop pop",
         ["tabs-and-wide-characters"] = "\tpush\t\u3000日本😀e\u0301\tx",
         ["control-characters"] = "\e]0;title\a \u202Edesrever\0 \u009B|nop",
         ["long-lines"] = $"{new string(' ', 500)}push {new string('9', 500)}|oops {new string('y', 500)}",
@@ -43,7 +44,7 @@ public class DiagnosticSnapshots
     public Task As_JSON() => Folder.Verify("json", Document(JsonReport.Write));
 
     [Fact]
-    public Task As_SARIF() => Folder.Verify("sarif", Document(SarifReport.Write).Replace(typeof(Compilation).Assembly.GetName().Version!.ToString(3), "VERSION"));
+    public Task As_SARIF() => Folder.Verify("sarif", Document((diagnostics, stream) => SarifReport.Write(diagnostics, ["Can't open file b.m"], stream)).Replace(typeof(Compilation).Assembly.GetName().Version!.ToString(3), "VERSION"));
 
     [Fact]
     public void Every_code_has_a_snapshot_and_a_row_in_the_manual() => Assert.All(Rule.All, rule =>

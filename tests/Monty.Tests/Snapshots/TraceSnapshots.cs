@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Monty.Cli.Output;
 using Monty.Cli.Tracing;
 using Monty.Compiler;
@@ -36,6 +37,19 @@ public class TraceSnapshots
     [Fact]
     public void A_table_fits_any_width() => Assert.All(Enumerable.Range(10, 150), width =>
         Assert.InRange((Text(Trace(Tour), width) + Text(Trace(Deep), width)).Split('\n').Max(Cells.Width), 1, width));
+
+    [Fact]
+    public void No_number_is_cut_at_any_width() => Assert.All(Enumerable.Range(10, 90), width =>
+    {
+        string table = Text(Trace(Repeat("push -28000084|pall|", 4) + "push 28000084 # 28000084"), width);
+        Assert.All(Regex.Matches(table, "-?[0-9]{2,}|-?2(?=[.]{3})|-(?=[.]{3})"), number => Assert.Matches("^-?28000084$", number.Value));
+    });
+
+    [Theory]
+    [InlineData("x -1234 yy", 8, "... yy")]
+    [InlineData("12345678901234567890", 18, "...678901234567890")]
+    public void Keeping_the_end_drops_a_number_that_could_be_misread(string text, int width, string kept) =>
+        Assert.Equal(kept, Cells.KeepEnd(text, width));
 
     [Fact]
     public void The_steps_add_up_to_the_run() => Generators.Program.SampleSeeded(200, program =>

@@ -1,63 +1,87 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Analysis.Hints;
 
 /// <summary>Causes that can spoil any word, opcode or operand: stray characters and misplaced comments.</summary>
-internal static class CharacterHints
+internal static partial class CharacterHints
 {
     private static readonly string[] ForeignCommentMarks = ["//", "/*", ";"];
 
     public static string CodePoint(Rune rune) => $"U+{rune.Value:X4}";
 
-    public static string? For(string word) => ColourCode(word) ?? Hidden(word) ?? CatMarks(word) ?? Comment(word);
+    public static Advice? For(FaultyWord fault) =>
+        Colour(fault) ?? Hidden(fault.Word) ?? CatMarks(fault.Word) ?? GluedComment(fault.Word) ?? ForeignComment(fault);
 
-    private static string? ColourCode(string word) => word.Contains("\e[", StringComparison.Ordinal)
-        ? "The invisible character U+001B starts a terminal's colour code, saved with the text. Delete the code, or save the text without colour."
-        : null;
+    private static Advice? Colour(FaultyWord fault)
+    {
+        if (!fault.Word.Contains("\e[", StringComparison.Ordinal)) return null;
+        return new(
+            "The invisible character U+001B starts a terminal's colour code, saved with the text. "
+            + "Delete the code, or save the text without colour.",
+            ColourCode().Replace(fault.Line, ""),
+            fault.Line);
+    }
 
-    private static string? Hidden(string word)
+    private static Advice? Hidden(string word)
     {
         for (int i = 0; i < word.Length; i++)
         {
-            if (!Rune.TryGetRuneAt(word, i, out Rune rune))
+            if (Rune.TryGetRuneAt(word, i, out Rune rune) && Printable.IsInvisible(rune))
             {
-                if (LosslessUtf8.IsRawByte(word[i]))
-                    return $"The byte 0x{(byte)word[i]:X2} is not UTF-8. Retype the word, or save the file as UTF-8.";
-            }
-            else if (Printable.IsInvisible(rune))
-            {
-                return $"There is an invisible character here, {CodePoint(rune)}. Delete it, or retype the line.";
+                return new(
+                    $"There is an invisible character here, {CodePoint(rune)}. Delete it, or retype the line.",
+                    word.Replace(rune.ToString(), "", StringComparison.Ordinal));
             }
 
+            if (LosslessUtf8.IsRawByte(word[i]))
+                return new($"The byte 0x{(byte)word[i]:X2} is not UTF-8. Retype the word, or save the file as UTF-8.");
             if (rune.Utf16SequenceLength == 2) i++;
         }
 
         return null;
     }
 
-    private static string? CatMarks(string word)
+    private static Advice? CatMarks(string word)
     {
-        if (word.EndsWith('$')) return "The $ is how cat -e shows the end of a line, and no part of the program. Delete it.";
-        return word.Contains("^I", StringComparison.Ordinal) || word.Contains("^M", StringComparison.Ordinal)
-            ? "^I and ^M are how cat -A shows a tab and a CR, and no part of the program. Delete them."
-            : null;
+        string plain = word.TrimEnd('$').Replace("^I", " ", StringComparison.Ordinal).Replace("^M", "", StringComparison.Ordinal);
+        if (plain == word) return null;
+        return plain == word.TrimEnd('$')
+            ? new("The $ is how cat -e shows the end of a line, and no part of the program. Delete it.", plain)
+            : new("^I, ^M and $ are how cat -A shows a tab, a CR and a line's end. Put a space for ^I, and delete the others.", plain);
     }
 
-    private static string? Comment(string word)
+    private static Advice? GluedComment(string word)
     {
-        if (word.IndexOf('#', StringComparison.Ordinal) is > 0 and var mark && char.IsAsciiLetterOrDigit(word[mark - 1]))
-            return $"Put a space before the # that starts a comment: {word[..mark]} {word[mark..]}";
+        int mark = word.IndexOf('#', StringComparison.Ordinal);
+        if (mark <= 0 || !char.IsAsciiLetterOrDigit(word[mark - 1])) return null;
 
-        foreach (string foreign in ForeignCommentMarks)
+        string spaced = word.Insert(mark, " ");
+        return new($"Put a space before the # that starts a comment: {spaced}", spaced);
+    }
+
+    private static Advice? ForeignComment(FaultyWord fault)
+    {
+        string word = fault.Word;
+        string? mark = ForeignCommentMarks.FirstOrDefault(each => word.Contains(each, StringComparison.Ordinal));
+        if (mark is null || word is ['\'' or '"', ..]) return null;
+
+        int at = word.IndexOf(mark, StringComparison.Ordinal);
+        string before = word[..at], after = word[(at + mark.Length)..];
+        if (mark == ";" && at > 0)
         {
-            int at = word.IndexOf(foreign, StringComparison.Ordinal);
-            if (at < 0 || word.StartsWith('\'') || word.StartsWith('"')) continue;
-            return at > 0 && foreign == ";"
-                ? "An instruction ends at the end of its line, with no semicolon. For a comment, use a space and then #."
-                : $"Use # for a comment, not '{foreign}'{(at > 0 ? ", with a space before it" : "")}.";
+            return new(
+                "An instruction ends at the end of its line, with no semicolon. For a comment, use a space and then #.",
+                after == "" ? before : null);
         }
 
-        return null;
+        // Code may follow the end of a block comment.
+        bool runsToLineEnd = mark != "/*" || fault.Line.TrimEnd().EndsWith("*/", StringComparison.Ordinal);
+        string comment = at > 0 ? $"{before} #{after}" : $"#{after}";
+        return new($"Use # for a comment, not '{mark}'{(at > 0 ? ", with a space before it" : "")}.", runsToLineEnd ? comment : null);
     }
+
+    [GeneratedRegex(@"\e\[[0-9;]*[mK]")]
+    private static partial Regex ColourCode();
 }

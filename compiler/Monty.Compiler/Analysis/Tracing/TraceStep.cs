@@ -12,4 +12,11 @@ namespace Monty.Compiler.Analysis.Tracing;
 /// <param name="IsOutputClipped">Whether it printed more.</param>
 /// <param name="Error">The language's error line, if it failed.</param>
 internal sealed record TraceStep(
-    Instruction Instruction, StackSnapshot Before, StackSnapshot After, StackChange Change, byte[] Output, bool IsOutputClipped, string? Error);
+    Instruction Instruction, StackSnapshot Before, StackSnapshot After, StackChange Change, byte[] Output, bool IsOutputClipped, string? Error)
+{
+    /// <summary>How many values it printed, from the top.</summary>
+    public int PrintedCount { get; init; }
+
+    /// <summary>The value that ended <c>pstr</c>, unless the stack's bottom did.</summary>
+    public Cell? Stopper { get; init; }
+}

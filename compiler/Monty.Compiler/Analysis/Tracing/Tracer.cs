@@ -36,10 +36,17 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
 
             buffer.Flush();
             var after = new StackSnapshot(machine, origins);
-            yield return new TraceStep(instruction, previous ?? after, after, change, capture.ToArray(), capture.HasOverflowed, Error);
+            yield return new TraceStep(instruction, previous ?? after, after, change, capture.ToArray(), capture.HasOverflowed, Error)
+            {
+                PrintedCount = machine.PrintedCount,
+                Stopper = instruction.Opcode == Opcode.Pstr && machine.PrintedCount < machine.Values.Count
+                    ? new Cell(machine.Values[machine.PrintedCount], origins.Lines[machine.PrintedCount])
+                    : null,
+            };
             if (Error is not null) yield break;
 
             previous = after;
+            machine.PrintedCount = 0;
             capture.Clear();
         }
     }
@@ -62,9 +69,20 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
     {
         public bool IsMuted { get; set; }
 
+        public int PrintedCount { get; set; }
+
         public override void Print(Printout printout)
         {
-            if (!IsMuted) base.Print(printout);
+            if (IsMuted) return;
+
+            long before = Output.Written;
+            base.Print(printout);
+            PrintedCount = printout switch
+            {
+                Printout.AllNumbers => Values.Count,
+                Printout.String => (int)(Output.Written - before) - "\n".Length,
+                _ => 1,
+            };
         }
     }
 }

@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace Monty.Cli;
+
+/// <summary>SIGINT and SIGTERM as a token. Signals belong to the process, so the libraries never handle them.</summary>
+internal static class Interruption
+{
+    private const int InterruptStatus = 130;
+    private const int TerminateStatus = 143;
+
+    private static readonly CancellationTokenSource Source = new();
+
+    // A registration that is collected stops working.
+    private static readonly List<PosixSignalRegistration> Registrations = [];
+
+    /// <summary>What a shell reports for the signal that came.</summary>
+    public static int Status { get; private set; }
+
+    /// <param name="unwinds">Whether the command ends itself. Otherwise the signal does, after the token's callbacks.</param>
+    public static CancellationToken Watch(bool unwinds = false)
+    {
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle));
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle));
+        return Source.Token;
+
+        void Handle(PosixSignalContext context)
+        {
+            context.Cancel = unwinds;
+            Status = unwinds || context.Signal == PosixSignal.SIGINT ? InterruptStatus : TerminateStatus;
+            Source.Cancel();
+        }
+    }
+}
