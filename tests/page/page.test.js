@@ -86,6 +86,34 @@ test("a fault shows with its cause and hint, at its step only", async () => {
   assert.equal(await page.isVisible("#fault"), false);
 });
 
+test("a fault marks the value to blame and the line that made it", async () => {
+  const { page } = await browser.open("push 0\npush 7\nswap\ndiv\n");
+  await page.keyboard.press("End");
+  assert.deepEqual(await values(page, "#after .blamed"), ["0"]);
+  assert.equal(await page.locator(".at-fault #source .cause").textContent(), "push 0");
+});
+
+test("printing marks what it printed, and pstr what stopped it", async () => {
+  const { page } = await browser.open("push 9\npush 0\npush 105\npush 72\npstr\npall\npint\npop\n");
+  await goToLine(page, 5);
+  assert.deepEqual(await values(page, "#after .printed"), ["72", "105"]);
+  assert.deepEqual(await values(page, "#after .stop"), ["0"]);
+  assert.match(await text(page, "summary"), /Here that is 0, from line 2/);
+  for (const [line, printed] of [[6, ["72", "105", "0", "9"]], [7, ["72"]], [8, []]]) {
+    await goToLine(page, line);
+    assert.deepEqual(await values(page, "#after .printed"), printed);
+  }
+});
+
+test("on a phone, a fault, its stack and the output are all on the first screen", async () => {
+  const { page } = await browser.open("push 5\npush 7\npush 0\npall\ndiv\n", { viewport: { width: 375, height: 667 } });
+  await page.keyboard.press("End");
+  for (const selector of ["#error", "#hint", "#after .cell:last-child", "#output"]) {
+    const { y, height } = await page.locator(selector).boundingBox();
+    assert.ok(y >= 0 && y + height <= 667, selector);
+  }
+});
+
 test("a part of a long program starts from the real stack, drawn as its two ends", async () => {
   const pushes = Array.from({ length: 6000 }, (_, i) => `push ${i + 1}\n`).join("");
   const { page } = await browser.open(`${pushes}rotr\n`, { args: ["--from", "6001"] });

@@ -24,6 +24,7 @@ function listSource() {
     const step = steps[stepLines.length];
     const line = element(step?.line === number ? "button" : "span", "", text);
     line.dataset.number = String(number);
+    line.classList.toggle("cause", number === steps.at(-1)?.fault?.causeLine);
     if (step?.line === number) {
       const target = stepLines.push(line);
       line.tabIndex = -1;
@@ -62,7 +63,8 @@ function describe(step) {
   byId("mode").textContent = `${mode} mode`;
   byId("mode").dataset.mode = mode;
   byId("instruction").textContent = step?.instruction ?? "";
-  byId("summary").textContent = step?.summary ?? opening;
+  const stop = step?.stopper ? ` Here that is ${step.stopper.value}, from line ${step.stopper.id}.` : "";
+  byId("summary").textContent = step ? step.summary + stop : opening;
   byId("il").textContent = step?.il ?? "";
   byId("fault").hidden = !step?.fault;
   byId("error").textContent = step?.fault?.error ?? "";
@@ -75,6 +77,7 @@ function show(target) {
   position = Math.max(0, Math.min(steps.length, target));
   const step = steps[position - 1];
   markLine(stepLines[position - 1]);
+  document.body.classList.toggle("at-fault", Boolean(step?.fault));
   describe(step);
   drawStacks(byId("stacks"), steps[position - 2]?.stack ?? recording.start, step, recording.showsCharacters);
 

@@ -19,8 +19,12 @@ interface Step {
   /** The ids of the cells that the step took off the stack, and of those it put on. A moved cell is in both. */
   taken: number[];
   placed: number[];
+  /** How many cells it printed, from the top, and the cell that stopped pstr. */
+  printed: number;
+  stopper?: Cell;
   output: string;
-  fault?: { error: string; cause: string | null; hint: string };
+  /** `causeLine` made the value to blame, or last took one away. It is 0 if there is no such line. */
+  fault?: { error: string; cause: string | null; hint: string; causeLine: number; blamesTop: boolean };
 }
 
 /** A shallow stack is all in `top`. A deep one has hidden cells between `top` and `bottom`. */

@@ -32,6 +32,24 @@ function changeOf(cell, step) {
 }
 
 /**
+ * What a step that changed nothing did with a cell.
+ * @param {Cell} cell
+ * @param {Step | undefined} step
+ */
+function roleOf(cell, step) {
+  if (!step) return "";
+  const { top, bottom, depth } = step.stack;
+  const isCell = (/** @type {Cell} */ other) => other.id === cell.id;
+  const cellDepth = top.some(isCell) ? top.findIndex(isCell) : depth - bottom.length + bottom.findIndex(isCell);
+  if (step.fault?.blamesTop && cellDepth === 0) return "blamed";
+  if (step.stopper?.id === cell.id) return "stop";
+  return step.printed > 0 && cellDepth < step.printed ? "printed" : "";
+}
+
+/** @type {Record<string, string | undefined>} */
+const tags = { gone: "taken", blamed: "to blame", stop: "stops it" };
+
+/**
  * @param {Cell} cell
  * @param {string} change
  * @param {boolean} showsCharacters
@@ -41,7 +59,7 @@ function drawCell(cell, change, showsCharacters) {
   const drawn = element("li", `cell ${change}`,
     element("span", "value", String(cell.value)),
     element("span", "character", isVisibleCharacter ? `'${String.fromCharCode(cell.value)}'` : ""),
-    element("span", "tag", change === "gone" ? "taken" : change));
+    element("span", "tag", tags[change] ?? change));
   drawn.title = `From line ${cell.id}`;
   return drawn;
 }
@@ -115,7 +133,11 @@ function drawStacks(target, before, step, showsCharacters) {
     return to < 0 ? [] : [{ from: leftAbove + row + 1, to: rightAbove + to + 1, change: change === "gone" ? "new" : change }];
   });
 
-  const draw = (/** @type {Cell} */ cell) => drawCell(cell, changeOf(cell, step), showsCharacters);
+  const draw = (/** @type {Cell} */ cell) => drawCell(cell, changeOf(cell, step) || roleOf(cell, step), showsCharacters);
+
+  // A fault changes nothing, so one stack says it all, and leaves room for the message.
+  target.classList.toggle("single", Boolean(step?.fault));
+  if (step?.fault) return target.replaceChildren(drawColumn("after", after, 0, draw));
   target.replaceChildren(
     element("h3", "", step ? "Before" : ""), element("span", ""), element("h3", "", step ? "After" : "At the start"),
     step ? drawColumn("before", before, leftAbove, draw) : element("div", ""),
