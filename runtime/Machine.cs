@@ -6,23 +6,16 @@ namespace Monty.Runtime;
 /// <summary>
 /// What each opcode does and says. Generated code and the compiler's evaluator both call it.
 /// An instruction that fails throws a <see cref="MontyFault"/> and leaves the stack as it was.
-/// Generated code runs once, so inlining an opcode into it would cost the JIT more than it saves.
+/// Opcodes are not inlined: generated code runs once, so that would cost the JIT more than it saves.
 /// </summary>
 [SuppressMessage("Performance", "CA1822", Justification = "Generated code calls every method on the instance.")]
-internal class Machine(OutputBuffer output)
+internal sealed class Machine(Printer printer)
 {
-    private const int LastCharacter = 127;
-
-    private StackListing? _listing;
+    public const int LastCharacter = 127;
 
     public readonly ValueRing Values = new();
 
-    protected readonly OutputBuffer Output = output;
-
     public bool IsQueue { get; private set; }
-
-    /// <summary>Where arithmetic leaves its result before wrapping it to 32 bits, for the checker to see.</summary>
-    public long ExactResult { get; set; }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Push(int value)
@@ -128,37 +121,12 @@ internal class Machine(OutputBuffer output)
     public void Fail(string message, int line) => throw new MontyFault(message, line);
 
     /// <summary>Writes output that the compiler has already worked out.</summary>
-    public unsafe void Write(byte* text, int length) => Output.Write(new ReadOnlySpan<byte>(text, length));
+    public unsafe void Write(byte* text, int length) => printer.Output.Write(new ReadOnlySpan<byte>(text, length));
 
     /// <summary>Carries out a <see cref="PrintScript"/>.</summary>
     public unsafe void Replay(byte* script, int length) => PrintScript.Run(new ReadOnlySpan<byte>(script, length), this);
 
-    /// <summary>All printing passes through here, so that the compiler can record or skip it.</summary>
-    public virtual void Print(Printout printout)
-    {
-        switch (printout)
-        {
-            case Printout.TopNumber:
-                Output.WriteNumberLine(Values[0]);
-                break;
-            case Printout.TopCharacter:
-                Output.Write((byte)Values[0]);
-                Output.Write((byte)'\n');
-                break;
-            case Printout.String:
-                for (int depth = 0; depth < Values.Count && Values[depth] is > 0 and <= LastCharacter; depth++)
-                    Output.Write((byte)Values[depth]);
-                Output.Write((byte)'\n');
-                break;
-            case Printout.AllNumbers when Values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
-                Output.Write((_listing ??= new StackListing(Values)).Update());
-                break;
-            case Printout.AllNumbers:
-                for (int depth = 0; depth < Values.Count; depth++)
-                    Output.WriteNumberLine(Values[depth]);
-                break;
-        }
-    }
+    public void Print(Printout printout) => printer.Print(printout, Values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Require(int count, string message, int line)
@@ -177,7 +145,6 @@ internal class Machine(OutputBuffer output)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReplaceTopTwo(long result)
     {
-        ExactResult = result;
         Values.RemoveTop();
         Values.RemoveTop();
         Values.AddTop(unchecked((int)result));

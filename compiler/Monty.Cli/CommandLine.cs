@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Monty.Cli.Commands;
-using Monty.Cli.Output;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Cli;

@@ -1,5 +1,4 @@
 using Microsoft.Win32.SafeHandles;
-using Monty.Cli.Output;
 using Monty.Compiler;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -9,7 +8,7 @@ namespace Monty.Cli;
 /// <summary>The FILE of a command line: a path, or <c>-</c> for standard input.</summary>
 internal static class Input
 {
-    public const string StandardInput = "-";
+    public const string StandardInput = SourceText.StandardInputPath;
 
     public static Compilation Load(string file) => file == StandardInput ? LoadStandardInput() : Compilation.Load(file);
 
@@ -20,7 +19,7 @@ internal static class Input
     public static void ExplainFailure(Exception failure, string[] args)
     {
         if (args.FirstOrDefault(word => failure.Message == Failure.CannotOpen(word)) is not { } file) return;
-        Terminal.Tell(
+        Person.Tell(
             Directory.Exists(file) ? "hint: That is a folder. Name one program in it."
             : File.Exists(file) ? "hint: You may not have permission to read it."
             : File.Exists(file + ".m") ? $"hint: Did you mean {file}.m?"
@@ -34,7 +33,7 @@ internal static class Input
         if (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.IsTerminal(0))
         {
             string end = OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";
-            Terminal.Tell($"Type the program, and then {end} on a line of its own.");
+            Person.Tell($"Type the program, and then {end} on a line of its own.");
         }
 
         // On Unix, Console would edit a terminal's lines itself, and miss a Ctrl-D that was typed ahead.

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Monty.Compiler.Analysis.Hints;
+using Monty.Compiler.Diagnostics.Hints;
 
 namespace Monty.Cli;
 

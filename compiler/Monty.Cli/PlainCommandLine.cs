@@ -1,3 +1,4 @@
+using Monty.Cli.Commands;
 using Monty.Compiler;
 
 namespace Monty.Cli;

@@ -1,5 +1,7 @@
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
+using Monty.Compiler.Evaluation;
+using Monty.Compiler.Files;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
@@ -45,7 +47,10 @@ public sealed class Compilation
     }
 
     /// <summary>Every diagnostic, in source order. They are worked out as they are enumerated.</summary>
-    public IEnumerable<Diagnostic> GetDiagnostics() => new Checker(Tree).Diagnostics();
+    public IEnumerable<Diagnostic> GetDiagnostics()
+    {
+        foreach (Diagnostic diagnostic in new Checker(Checker.Rehearse(Tree)).Diagnostics()) yield return diagnostic;
+    }
 
     /// <summary>Compiles the program in memory and runs it. Both streams are flushed and left open.</summary>
     /// <param name="output">Receives what the program prints.</param>
@@ -76,19 +81,26 @@ public sealed class Compilation
         return new SaveResult(summary);
     }
 
-    internal ProgramBody Body(OptimizationLevel optimization) =>
-        machine => InMemoryBackEnd.Run(Lowerer.Lower(Tree, optimization), machine);
+    internal ProgramBody Body(OptimizationLevel optimization) => machine =>
+    {
+        IEnumerable<Call> calls = FoldedLowering.IsChosen(Tree, optimization)
+            ? FoldedLowering.Lower(new Rehearsal { KeepsOutput = true }.Run(Tree))
+            : DirectLowering.Lower(Tree);
+        InMemoryBackEnd.Run(calls, machine);
+    };
 
+    /// <summary>The phases of a build, in order: evaluate, check, lower and emit.</summary>
     /// <returns>The diagnostics and, if none is an error, the assembly.</returns>
     internal (DiagnosticSummary Summary, ProgramAssembly? Assembly) Build(SaveOptions options, string name = "prog")
     {
-        // Checking runs the program, and so does folding: one run serves both.
-        FoldedLowering? folding = Lowerer.Folds(Tree, options.Optimization, options.DebugInformation) ? new(Tree) : null;
-        var run = new CheckedRun(Tree.Source, folding ?? (Machine)new SilentMachine());
-        var summary = new DiagnosticSummary(new Checker(Tree, options.DeferErrors, options.WarningsAsErrors) { Run = run });
+        bool folds = FoldedLowering.IsChosen(Tree, options.Optimization, options.DebugInformation);
+        RunResult run = new Rehearsal { KeepsOutput = folds, MaxWraps = DiagnosticSummary.MaxKept }.Run(Tree);
+
+        DiagnosticSummary summary = new Checker(run, options.DeferErrors, options.WarningsAsErrors).Summarize();
         if (summary.Errors > 0) return (summary, null);
 
-        var assembly = new ProgramAssembly(folding?.Effects(run.Stop) ?? DirectLowering.Lower(Tree), Tree.Source, name);
+        IEnumerable<Call> calls = folds ? FoldedLowering.Lower(run) : DirectLowering.Lower(Tree);
+        var assembly = new ProgramAssembly(calls, Tree.Source, name);
         if (options.DebugInformation) assembly.AddDebugInformation();
         return (summary, assembly);
     }

@@ -1,4 +1,4 @@
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Text;
 using Monty.Runtime;
 

@@ -1,5 +1,5 @@
 // monty FILE: the drop-in for an interpreter written in C.
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;

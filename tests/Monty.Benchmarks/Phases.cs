@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Monty.Compiler;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
@@ -33,10 +34,10 @@ public class Phases
     public int Evaluate() => Host.Run(Stream.Null, Stream.Null, machine => Evaluator.Run(_compilation.Tree, machine));
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Check() => new Checker(_compilation.Tree).Findings().Count();
+    public int Check() => new Checker(Checker.Rehearse(_compilation.Tree, DiagnosticSummary.MaxKept)).Summarize().Total;
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Fold() => new FoldedLowering(_compilation.Tree).Lower().Count;
+    public int Fold() => FoldedLowering.Lower(new Rehearsal { KeepsOutput = true }.Run(_compilation.Tree)).Count();
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int RunDirect() => _compilation.Run(Stream.Null, Stream.Null, OptimizationLevel.Direct);

@@ -1,6 +1,6 @@
 using Monty.Compiler;
-using Monty.Compiler.Analysis;
 using Monty.Compiler.Emit;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
@@ -23,7 +23,7 @@ internal static class Invariants
         var expected = Run(machine => Evaluator.Run(tree, machine));
         Require(Run(compilation.Body(OptimizationLevel.Direct)) == expected, "-O0 differs from the evaluator");
         Require(Run(compilation.Body(OptimizationLevel.Folded)) == expected, "-O1 differs from the evaluator");
-        Require(Run(machine => InMemoryBackEnd.Run(new FoldedLowering(tree, textBudget: 0).Lower(), machine)) == expected, "a replay differs from the evaluator");
+        Require(Run(machine => InMemoryBackEnd.Run(FoldedLowering.Lower(new Rehearsal { KeepsOutput = true, TextBudget = 0 }.Run(tree)), machine)) == expected, "a replay differs from the evaluator");
 
         List<Diagnostic> diagnostics = [.. compilation.GetDiagnostics()];
         int? faultLine = diagnostics.Find(diagnostic => diagnostic.Rule.StopsProgram)?.Line;

@@ -1,8 +1,7 @@
 using System.CommandLine;
-using Monty.Cli.Diagnostics;
-using Monty.Cli.Output;
+using Monty.Reporting.Diagnostics;
 using Monty.Compiler;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
 using Monty.Runtime;
 
 namespace Monty.Cli.Commands;
@@ -30,11 +29,12 @@ internal sealed class CheckCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
+        int maxWraps = parsed.GetValue(_format) == "text" ? DiagnosticSummary.MaxKept : int.MaxValue;
         IEnumerable<Checker> checkers =
             from word in parsed.GetRequiredValue(_files)
             from file in Attempt(() => SourceFiles.Expand(word))
             from compilation in Attempt<Compilation>(() => [Input.Load(file)])
-            select new Checker(compilation.Tree, warningsAsErrors: parsed.GetValue(WarningsAsErrors));
+            select new Checker(Checker.Rehearse(compilation.Tree, maxWraps), warningsAsErrors: parsed.GetValue(WarningsAsErrors));
         switch (parsed.GetValue(_format))
         {
             case "short": ShortReport.Print(Diagnostics(checkers)); break;
@@ -48,9 +48,9 @@ internal sealed class CheckCommand : MontyCommand
 
     private void PrintText(IEnumerable<Checker> checkers)
     {
-        TextReport report = TextReport.Print(checkers.Select(checker => new DiagnosticSummary(checker)));
+        TextReport report = TextReport.Print(checkers.Select(checker => checker.Summarize()));
         _hasErrors = report.Errors > 0;
-        if (_unreadable.Count == 0 && report.Total == 0) Terminal.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
+        if (_unreadable.Count == 0 && report.Total == 0) Person.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
     }
 
     // A file that cannot be read does not keep the others from being checked.

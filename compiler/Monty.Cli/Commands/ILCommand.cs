@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Monty.Cli.Diagnostics;
+using Monty.Reporting.Diagnostics;
 using Monty.Compiler;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Runtime;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Monty.Cli.Output;
 using Monty.Runtime;
 
 namespace Monty.Cli.Commands;
@@ -19,7 +18,7 @@ internal sealed class RunCommand : MontyCommand
     public static int ReportUsage()
     {
         int status = Failure.Report(Failure.Usage, StandardStream.Error);
-        Terminal.Tell("hint: montyc run takes one program, as in montyc run hello.m, or - for standard input.");
+        Person.Tell("hint: montyc run takes one program, as in montyc run hello.m, or - for standard input.");
         return status;
     }
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Monty.Cli.Testing;
-using Monty.Compiler.Analysis.Hints;
+using Monty.Compiler.Diagnostics.Hints;
 using Monty.Conformance;
 using Monty.Conformance.Cases;
 
@@ -48,9 +47,10 @@ internal sealed class TestCommand : MontyCommand
             return $"--timeout takes a number of seconds above 0 and up to {MaxTimeoutSeconds}, not '{parsed.GetValue(_timeout)}'.";
         if (Only(parsed) is not { } only) return null;
         if (!only.Any(name => name != Fairness.Comments)) return "--only needs at least one opcode.";
-        return only.Except(Fairness.Features).FirstOrDefault() is { } unknown
-            ? $"--only: '{unknown}' is not an opcode.{(Spelling.Nearest(unknown, Fairness.Features) is { } meant ? $" Did you mean {meant}?" : "")}"
-            : null;
+        if (only.Except(Fairness.Features).FirstOrDefault() is not { } unknown) return null;
+
+        string guess = Spelling.Nearest(unknown, Fairness.Features) is { } meant ? $" Did you mean {meant}?" : "";
+        return $"--only: '{unknown}' is not an opcode.{guess}";
     }
 
     protected override int Execute(ParseResult parsed)
@@ -65,7 +65,10 @@ internal sealed class TestCommand : MontyCommand
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),
         };
         string[] ourOptions = [.. Options.Select(option => option.Name), "--help"];
-        return TestRun.Run(parsed.GetRequiredValue(_command), ourOptions, plan, parsed.GetRequiredValue(_format), parsed.GetValue(_save));
+
+        // An interruption unwinds, so that the children and the temporary folder go too.
+        CancellationToken interruption = Interruption.Watch(unwinds: true);
+        return TestRun.Run(parsed.GetRequiredValue(_command), ourOptions, plan, parsed.GetRequiredValue(_format), parsed.GetValue(_save), interruption);
     }
 
     private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = description, HelpName = helpName };

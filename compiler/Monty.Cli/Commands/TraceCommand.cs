@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Monty.Cli.Output;
-using Monty.Cli.Tracing;
-using Monty.Compiler.Analysis.Tracing;
+using Monty.Reporting;
 using Monty.Runtime;
+using Monty.Tracing;
+using Monty.Tracing.Page;
 
 namespace Monty.Cli.Commands;
 
@@ -42,7 +42,7 @@ internal sealed class TraceCommand : MontyCommand
         if (parsed.GetValue(_html) is { } page)
         {
             TracePage.Save(tracer, page, Interruption.Watch());
-            Terminal.Tell($"Wrote {page}. Open it in a browser.");
+            Person.Tell($"Wrote {page}. Open it in a browser.");
 
             // The page shows the fault. This line explains the status.
             if (tracer.Error is not null) Failure.Report(tracer.Error, StandardStream.Error);

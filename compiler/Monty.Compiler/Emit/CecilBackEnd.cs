@@ -6,7 +6,7 @@ using Instruction = Monty.Compiler.Syntax.Instruction;
 namespace Monty.Compiler.Emit;
 
 /// <summary>Writes IL with Mono.Cecil, as the class <c>Monty.Program</c> of a <see cref="RuntimeTemplate"/>.</summary>
-internal sealed class CecilBackEnd : IBackEnd
+internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
 {
     private const TypeAttributes StaticClass = TypeAttributes.Abstract | TypeAttributes.Sealed;
 
@@ -20,7 +20,7 @@ internal sealed class CecilBackEnd : IBackEnd
     ];
 
     private readonly RuntimeTemplate _template;
-    private readonly Dictionary<string, MethodDefinition> _methods = [];
+    private readonly Dictionary<string, MethodDefinition> _machineMethods = [];
     private TypeDefinition _openClass;
     private ILProcessor _il = null!;
 
@@ -35,13 +35,11 @@ internal sealed class CecilBackEnd : IBackEnd
 
     public List<SourceMark> SourceMarks { get; } = [];
 
-    public MethodDefinition Root => _methods[CodeGenerator.RootMethod];
-
-    public bool Replays => _methods.ContainsKey(nameof(Machine.Replay));
+    public bool Replays => _machineMethods.ContainsKey(nameof(Machine.Replay));
 
     private TypeSystem Types => _template.Module.TypeSystem;
 
-    public void BeginMethod(string name)
+    public MethodDefinition BeginMethod(string name)
     {
         if (_openClass.Methods.Count == MaxMethodsInClass)
         {
@@ -52,9 +50,12 @@ internal sealed class CecilBackEnd : IBackEnd
         var method = new MethodDefinition(name, MethodAttributes.Assembly | MethodAttributes.Static, Types.Void);
         method.Parameters.Add(new ParameterDefinition("machine", ParameterAttributes.None, _template.Machine));
         _openClass.Methods.Add(method);
-        _methods.Add(name, method);
         _il = method.Body.GetILProcessor();
+        return method;
     }
+
+    public MethodDefinition MachineMethod(string name) =>
+        _machineMethods.GetValueOrDefault(name) ?? (_machineMethods[name] = _template.Method(typeof(Machine), name));
 
     public void MarkSource(Instruction instruction) =>
         SourceMarks.Add(new SourceMark(_il.Body.Method, _il.Body.Instructions.Count, instruction));
@@ -89,12 +90,7 @@ internal sealed class CecilBackEnd : IBackEnd
         _il.Emit(OpCodes.Ldsflda, field);
     }
 
-    public void Call(string method)
-    {
-        if (!_methods.TryGetValue(method, out MethodDefinition? target))
-            _methods.Add(method, target = _template.Method(typeof(Machine), method));
-        _il.Emit(OpCodes.Call, target);
-    }
+    public void Call(MethodDefinition method) => _il.Emit(OpCodes.Call, method);
 
     public void EndMethod() => _il.Emit(OpCodes.Ret);
 }

@@ -1,4 +1,5 @@
 using Monty.Compiler.Lowering;
+using Monty.Runtime;
 
 namespace Monty.Compiler.Emit;
 
@@ -6,70 +7,77 @@ namespace Monty.Compiler.Emit;
 /// Turns calls into IL. Long code is split into a tree of small methods, because the JIT's time and
 /// memory grow faster than the size of a method. The root is written last.
 /// </summary>
-internal sealed class CodeGenerator(IBackEnd backEnd)
+internal sealed class CodeGenerator<TMethod>(IBackEnd<TMethod> backEnd)
 {
-    public const string RootMethod = "Execute";
-
     private const int MaxCallsInMethod = 100;
 
     private int _partCount;
 
-    public void Generate(IEnumerable<Call> calls)
+    /// <returns>The root, which runs the whole program.</returns>
+    public TMethod Generate(IEnumerable<Call> calls) => WriteTree(calls, WriteCall);
+
+    private void WriteCall(Call call)
     {
-        var parts = new List<Call>();
-        var pending = new List<Call>();
-        foreach (Call call in calls)
+        switch (call)
         {
-            if (pending.Count == MaxCallsInMethod) parts.Add(MoveToPart(pending));
-            pending.Add(call);
+            case OpcodeCall(var origin, var opcode, var argument):
+                backEnd.MarkSource(origin);
+                backEnd.LoadMachine();
+                if (argument is { } value) backEnd.LoadInteger(value);
+                backEnd.Call(backEnd.MachineMethod(opcode.Method));
+                break;
+            case FailCall(var origin, var message):
+                backEnd.MarkSource(origin);
+                backEnd.LoadMachine();
+                backEnd.LoadString(message);
+                backEnd.LoadInteger(origin.Line);
+                backEnd.Call(backEnd.MachineMethod(nameof(Machine.Fail)));
+                break;
+            case WriteCall(var text):
+                WriteDataCall(nameof(Machine.Write), text);
+                break;
+            case ReplayCall(var script):
+                WriteDataCall(nameof(Machine.Replay), script);
+                break;
         }
-
-        if (parts.Count == 0)
-        {
-            WriteMethod(RootMethod, pending);
-            return;
-        }
-
-        parts.Add(MoveToPart(pending));
-        Generate(parts);
     }
 
-    private Call MoveToPart(List<Call> calls)
+    private void WriteDataCall(string method, byte[] data)
     {
-        string name = $"Part{++_partCount}";
-        WriteMethod(name, calls);
-        calls.Clear();
-        return new Call(name);
+        backEnd.LoadMachine();
+        backEnd.LoadAddress(data);
+        backEnd.LoadInteger(data.Length);
+        backEnd.Call(backEnd.MachineMethod(method));
     }
 
-    private void WriteMethod(string name, List<Call> calls)
+    private void WritePartCall(TMethod part)
     {
-        backEnd.BeginMethod(name);
-        foreach (Call call in calls)
+        backEnd.LoadMachine();
+        backEnd.Call(part);
+    }
+
+    // The items are calls of the machine at the lowest level, and the methods of the level below at the others.
+    private TMethod WriteTree<TItem>(IEnumerable<TItem> items, Action<TItem> write)
+    {
+        var parts = new List<TMethod>();
+        var pending = new List<TItem>();
+        foreach (TItem item in items)
         {
-            if (call.Origin.Line > 0) backEnd.MarkSource(call.Origin);
-            backEnd.LoadMachine();
-            foreach (object argument in call.Arguments) Load(argument);
-            backEnd.Call(call.Method);
+            if (pending.Count == MaxCallsInMethod) parts.Add(WritePending($"Part{++_partCount}"));
+            pending.Add(item);
         }
 
-        backEnd.EndMethod();
-    }
+        if (parts.Count == 0) return WritePending("Execute");
+        parts.Add(WritePending($"Part{++_partCount}"));
+        return WriteTree(parts, WritePartCall);
 
-    private void Load(object argument)
-    {
-        switch (argument)
+        TMethod WritePending(string name)
         {
-            case string text:
-                backEnd.LoadString(text);
-                break;
-            case byte[] data:
-                backEnd.LoadAddress(data);
-                backEnd.LoadInteger(data.Length);
-                break;
-            default:
-                backEnd.LoadInteger((int)argument);
-                break;
+            TMethod method = backEnd.BeginMethod(name);
+            pending.ForEach(write);
+            backEnd.EndMethod();
+            pending.Clear();
+            return method;
         }
     }
 }

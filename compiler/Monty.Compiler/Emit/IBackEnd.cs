@@ -2,11 +2,15 @@ using Monty.Compiler.Syntax;
 
 namespace Monty.Compiler.Emit;
 
-/// <summary>The IL that <see cref="CodeGenerator"/> needs, as both Reflection.Emit and Cecil can write it.</summary>
-internal interface IBackEnd
+/// <summary>The IL that the code generator needs, as both Reflection.Emit and Cecil can write it.</summary>
+/// <typeparam name="TMethod">How that library refers to a method.</typeparam>
+internal interface IBackEnd<TMethod>
 {
     /// <summary>Starts <c>static void name(Machine)</c>.</summary>
-    void BeginMethod(string name);
+    TMethod BeginMethod(string name);
+
+    /// <summary>Finds a method of the runtime's <c>Machine</c>.</summary>
+    TMethod MachineMethod(string name);
 
     /// <summary>Notes that the IL which follows comes from <paramref name="instruction"/>.</summary>
     void MarkSource(Instruction instruction);
@@ -20,8 +24,7 @@ internal interface IBackEnd
     /// <summary>Loads the address of <paramref name="data"/>, kept where it cannot move.</summary>
     void LoadAddress(byte[] data);
 
-    /// <summary>Calls a method that was written earlier, or else the machine's method of that name.</summary>
-    void Call(string method);
+    void Call(TMethod method);
 
     void EndMethod();
 }

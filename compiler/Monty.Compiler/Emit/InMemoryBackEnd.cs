@@ -11,26 +11,28 @@ namespace Monty.Compiler.Emit;
 /// Writes IL with System.Reflection.Emit, to run in this process. Dynamic methods start faster than
 /// a dynamic assembly, may call the internal runtime, and are collected after use.
 /// </summary>
-internal sealed class InMemoryBackEnd : IBackEnd, IDisposable
+internal sealed class InMemoryBackEnd : IBackEnd<MethodInfo>, IDisposable
 {
-    private readonly Dictionary<string, MethodInfo> _methods = [];
+    private readonly Dictionary<string, MethodInfo> _machineMethods = [];
     private readonly List<PinnedData> _pinnedData = [];
     private ILGenerator _il = null!;
 
     public static void Run(IEnumerable<Call> calls, Machine machine)
     {
         using var backEnd = new InMemoryBackEnd();
-        new CodeGenerator(backEnd).Generate(calls);
-        ProgramBody body = backEnd._methods[CodeGenerator.RootMethod].CreateDelegate<ProgramBody>();
-        body(machine);
+        MethodInfo root = new CodeGenerator<MethodInfo>(backEnd).Generate(calls);
+        root.CreateDelegate<ProgramBody>()(machine);
     }
 
-    public void BeginMethod(string name)
+    public MethodInfo BeginMethod(string name)
     {
         var method = new DynamicMethod(name, typeof(void), [typeof(Machine)], typeof(Machine).Module);
-        _methods.Add(name, method);
         _il = method.GetILGenerator();
+        return method;
     }
+
+    public MethodInfo MachineMethod(string name) =>
+        _machineMethods.GetValueOrDefault(name) ?? (_machineMethods[name] = typeof(Machine).GetMethod(name)!);
 
     public void MarkSource(Instruction instruction)
     {
@@ -51,12 +53,7 @@ internal sealed class InMemoryBackEnd : IBackEnd, IDisposable
         _il.Emit(OpCodes.Conv_U);
     }
 
-    public void Call(string method)
-    {
-        if (!_methods.TryGetValue(method, out MethodInfo? target))
-            _methods.Add(method, target = typeof(Machine).GetMethod(method)!);
-        _il.Emit(OpCodes.Call, target);
-    }
+    public void Call(MethodInfo method) => _il.Emit(OpCodes.Call, method);
 
     public void EndMethod() => _il.Emit(OpCodes.Ret);
 
@@ -65,7 +62,7 @@ internal sealed class InMemoryBackEnd : IBackEnd, IDisposable
         foreach (PinnedData pinned in _pinnedData) pinned.Handle.Free();
     }
 
-    // A class, because a list of structs would have to be compiled at start-up.
+    // Wraps the handle in a class, as the JIT would have to compile a List<GCHandle> at start-up.
     private sealed class PinnedData(byte[] data)
     {
         public GCHandle Handle = GCHandle.Alloc(data, GCHandleType.Pinned);

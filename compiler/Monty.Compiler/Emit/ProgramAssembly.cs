@@ -16,8 +16,8 @@ internal sealed class ProgramAssembly
         Source = source;
         _template = new RuntimeTemplate(name);
         _code = new CecilBackEnd(_template);
-        new CodeGenerator(_code).Generate(calls);
-        EntryPoints.Add(_template, _code.Program, _code.Root);
+        MethodDefinition root = new CodeGenerator<MethodDefinition>(_code).Generate(calls);
+        EntryPoints.Add(_template, _code.Program, root);
     }
 
     public SourceText Source { get; }

@@ -1,19 +1,22 @@
 using Monty.Compiler.Syntax;
+using Monty.Runtime;
 
 namespace Monty.Compiler.Lowering;
 
 /// <summary>
-/// The whole intermediate language: a call with constant arguments. Monty has no branches, so a
-/// lowered program is only a sequence of these.
+/// The whole intermediate language: a call of the <see cref="Machine"/> with constant arguments.
+/// Monty has no branches, so a lowered program is only a sequence of these.
 /// </summary>
-/// <param name="method">A method of the machine, or a generated method that takes the machine.</param>
-/// <param name="arguments">Each an <see cref="int"/>, a <see cref="string"/> or a <see cref="byte"/> array.</param>
-internal sealed class Call(string method, params object[] arguments)
-{
-    public string Method => method;
+internal abstract record Call;
 
-    public object[] Arguments => arguments;
+/// <summary>The opcode's own method. Its argument is the operand of <c>push</c>, or the line to blame.</summary>
+internal sealed record OpcodeCall(Instruction Origin, OpcodeInfo Opcode, int? Argument) : Call;
 
-    /// <summary>The instruction that this call stands for; the default, with line 0, if it stands for many.</summary>
-    public Instruction Origin { get; init; }
-}
+/// <summary><see cref="Machine.Fail"/>, at the line of <paramref name="Origin"/>.</summary>
+internal sealed record FailCall(Instruction Origin, string Message) : Call;
+
+/// <summary><see cref="Machine.Write"/>.</summary>
+internal sealed record WriteCall(byte[] Text) : Call;
+
+/// <summary><see cref="Machine.Replay"/>.</summary>
+internal sealed record ReplayCall(byte[] Script) : Call;

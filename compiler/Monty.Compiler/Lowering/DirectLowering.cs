@@ -1,6 +1,5 @@
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
-using Monty.Runtime;
 
 namespace Monty.Compiler.Lowering;
 
@@ -9,23 +8,21 @@ internal static class DirectLowering
 {
     public static IEnumerable<Call> Lower(SyntaxTree tree)
     {
-        foreach (InstructionBlock block in tree.Blocks())
+        foreach (Instruction instruction in tree.Instructions())
         {
-            for (int i = 0; i < block.Count; i++)
-            {
-                yield return Lower(block.Slots[i], tree.Source);
-                if (block.Slots[i].IsMalformed) yield break;
-            }
+            yield return Lower(instruction, tree.Source);
+            if (instruction.IsMalformed) yield break;
         }
     }
 
     public static Call Lower(Instruction instruction, SourceText source)
     {
-        if (instruction.IsMalformed)
-            return new Call(nameof(Machine.Fail), MalformedLine.Message(instruction, source), instruction.Line) { Origin = instruction };
+        if (instruction.IsMalformed) return new FailCall(instruction, MalformedLine.Message(instruction, source));
 
-        OpcodeInfo info = OpcodeInfo.Of(instruction.Opcode);
-        object[] arguments = instruction.Opcode == Opcode.Push ? [instruction.Operand] : info.Needs > 0 ? [instruction.Line] : [];
-        return new Call(info.Method, arguments) { Origin = instruction };
+        OpcodeInfo opcode = OpcodeInfo.Of(instruction.Opcode);
+        if (instruction.Opcode == Opcode.Push) return new OpcodeCall(instruction, opcode, instruction.Operand);
+
+        bool canFail = opcode.Needs > 0;
+        return new OpcodeCall(instruction, opcode, canFail ? instruction.Line : null);
     }
 }

@@ -19,15 +19,12 @@ internal sealed class SyntaxTree(SourceText source)
     /// <summary>The instructions in blocks. A block is valid until the next one is asked for.</summary>
     public IEnumerable<InstructionBlock> Blocks() => source.Bytes.Length >= ParseAheadThreshold && Environment.ProcessorCount > 1
         ? new ParseAhead(source).Blocks()
-        : BlocksOnThisThread();
+        : BlocksOf(new Parser(source));
 
-    public IEnumerable<Instruction> Instructions()
-    {
-        foreach (InstructionBlock block in Blocks())
-        {
-            for (int i = 0; i < block.Count; i++) yield return block.Slots[i];
-        }
-    }
+    public IEnumerable<Instruction> Instructions() => Flatten(Blocks());
+
+    public IEnumerable<Instruction> InstructionsFrom(Instruction first) =>
+        Flatten(BlocksOf(new Parser(source, first.Span with { End = source.Bytes.Length }, first.Line)));
 
     public bool HasMoreInstructionsThan(int count)
     {
@@ -35,9 +32,16 @@ internal sealed class SyntaxTree(SourceText source)
         return new Parser(source).Fill(block) && block.IsFull;
     }
 
-    private IEnumerable<InstructionBlock> BlocksOnThisThread()
+    private static IEnumerable<Instruction> Flatten(IEnumerable<InstructionBlock> blocks)
     {
-        var parser = new Parser(source);
+        foreach (InstructionBlock block in blocks)
+        {
+            for (int i = 0; i < block.Count; i++) yield return block.Slots[i];
+        }
+    }
+
+    private IEnumerable<InstructionBlock> BlocksOf(Parser parser)
+    {
         var block = new InstructionBlock(Math.Min(BlockCapacity, source.Bytes.Length));
         while (parser.Fill(block)) yield return block;
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Monty.Compiler.Text;
 
@@ -20,6 +21,14 @@ internal static class Words
 
     /// <summary>Whether <paramref name="word"/> is missing or starts a comment.</summary>
     public static bool EndsCode(ReadOnlySpan<byte> text, TextSpan word) => word.IsEmpty || text[word.Start] == CommentMark;
+
+    /// <summary>Quickly rules out the usual rest of a line after its instruction: nothing, or a comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasMoreCode(ReadOnlySpan<byte> text, int position)
+    {
+        while (position < text.Length && text[position] is (byte)' ' or (byte)'\t') position++;
+        return !Lines.IsEnd(text, position) && text[position] != CommentMark;
+    }
 
     /// <summary>The length in bytes of the blank at <paramref name="position"/>, or zero if there is none.</summary>
     public static int BlankLength(ReadOnlySpan<byte> text, int position)

@@ -21,7 +21,8 @@ internal static class SourceReader
     public static SourceText ReadOrMap(string path)
     {
         using FileStream file = Open(path);
-        return file.CanSeek && file.Length is >= SmallestMapped and <= SourceLimits.MaxBytes and var length && MappedFile.TryMap(file, (int)length) is { } mapped
+        bool isWorthMapping = file.CanSeek && file.Length is >= SmallestMapped and <= SourceLimits.MaxBytes;
+        return isWorthMapping && MappedFile.TryMap(file, (int)file.Length) is { } mapped
             ? new SourceText(mapped.Memory, path)
             : Read(file, path);
     }

@@ -9,6 +9,8 @@ namespace Monty.Compiler.Text;
 /// </summary>
 internal sealed class SourceText
 {
+    public const string StandardInputPath = "-";
+
     private readonly ReadOnlyMemory<byte> _bytes;
 
     /// <exception cref="IOException">The text is past one of the <see cref="SourceLimits"/>.</exception>

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 
@@ -45,11 +45,12 @@ internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<strin
         if (test.Invocation == Invocation.Folder || test.Source.AsSpan().ContainsAny("\t\r\0")) return true;
 
         SourceText source = SourceText.From(test.Source);
-        return new Checker(new SyntaxTree(source)).Findings().Any(finding =>
-            finding.Severity == DiagnosticSeverity.Note
-            || finding.Rule == Rule.Wraps
-            || (finding.Rule == Rule.BadOperand && GreyOperand().IsMatch(source.Decode(finding.Span)))
-            || (finding.Rule.Severity == DiagnosticSeverity.Error && HasOddBlankOrClippedWord(source, finding.Span)));
+        return new Checker(Checker.Rehearse(new SyntaxTree(source), maxWraps: 1)).Findings().Any(finding =>
+        {
+            bool isGreyOperand = finding.Rule == Rule.BadOperand && GreyOperand().IsMatch(source.Decode(finding.Span));
+            bool isGreyError = finding.Severity == DiagnosticSeverity.Error && HasOddBlankOrClippedWord(source, finding.Span);
+            return finding.Severity == DiagnosticSeverity.Note || finding.Rule == Rule.Wraps || isGreyOperand || isGreyError;
+        });
     }
 
     // Notes skip malformed lines, but there too another split into words gives another message.

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -19,7 +19,6 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
 
     private readonly Random _random = new(seed);
     private readonly OpcodeInfo[] _opcodes = [.. OpcodeInfo.All.Where(opcode => fairness.Has(opcode.Name))];
-    private readonly SilentMachine _trial = new();
 
     public IEnumerable<Case> Generate(int count) =>
         Enumerable.Range(1, count).Select(number => new Case("random programs", $"program {number} of seed {seed}", Program()));
@@ -31,7 +30,7 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
         double pushShare = fairness.Has("push") ? 0.25 + (0.35 * _random.NextDouble()) : 0;
         bool isUntidy = _random.Next(4) == 0, endsBadly = _random.Next(4) == 0;
 
-        var machine = new SilentMachine();
+        Machine machine = SilentPrinter.NewMachine();
         var text = new StringBuilder();
         for (int tries = _random.Next(10) == 0 ? 600 : _random.Next(8, 120); tries > 0; tries--)
         {
@@ -51,24 +50,12 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
     private bool IsSafe(Instruction instruction, ValueRing values)
     {
         int needs = OpcodeInfo.Of(instruction.Opcode).Needs;
-        if (needs == 0 || needs > values.Count) return needs == 0;
+        if (needs > values.Count) return false;
+        if (!fairness.IsStrict && Oddities.Overflows(instruction.Opcode, values)) return false;
 
-        for (int depth = needs - 1; depth >= 0; depth--) _trial.Values.AddTop(values[depth]);
-        _trial.ExactResult = 0;
-        try
-        {
-            Evaluator.Step(instruction, NoSource, _trial);
-            bool trapsInC = needs == 2 && values[1] == int.MinValue && values[0] == -1;
-            return fairness.IsStrict || (_trial.ExactResult == (int)_trial.ExactResult && !trapsInC);
-        }
-        catch (MontyFault)
-        {
-            return false;
-        }
-        finally
-        {
-            while (_trial.Values.Count > 0) _trial.Values.RemoveTop();
-        }
+        Machine trial = SilentPrinter.NewMachine();
+        for (int depth = needs - 1; depth >= 0; depth--) trial.Push(values[depth]);
+        return Evaluator.TryStep(instruction, NoSource, trial) is null;
     }
 
     private string BadEnding(int depth)

@@ -17,20 +17,19 @@ internal sealed class Cause(Trial example)
     public bool Explains(Symptom other, HashSet<string> ingredients)
     {
         if (Ingredients.SpoilAnyLine(_essentials)) return _essentials.IsSubsetOf(ingredients);
-        if (Symptom.Key is not null || other.Key is not null)
-        {
-            if (other.Kind == Symptom.Kind && Symptom.Key is not null) return other.Key == Symptom.Key;
+        if (Symptom.Key is not null) return other.Kind == Symptom.Kind && other.Key == Symptom.Key;
 
-            // A broken opcode may lead to another error or to none, but not to a wrong status or a leak.
-            if (Symptom.Key is not null || other.Kind is not (SymptomKind.KeptRunning or SymptomKind.WrongMessage or SymptomKind.Crashed)) return false;
-        }
+        // A broken opcode may lead to another error or to none, but not to a wrong status or a leak.
+        bool mayBeConsequence = other.Kind is SymptomKind.KeptRunning or SymptomKind.WrongMessage or SymptomKind.Crashed;
+        if (other.Key is not null && !mayBeConsequence) return false;
 
         // An opcode that hangs or crashes in one state is taken to have the same fault when it does so in another.
         HashSet<string> opcodes = Ingredients.InAnyState(_essentials);
-        if (other.Kind is SymptomKind.Hung or SymptomKind.Crashed && other == Symptom && !Ingredients.AreBasic(opcodes))
-            return opcodes.IsSubsetOf(Ingredients.InAnyState(ingredients));
+        bool diesAlike = other.Kind is SymptomKind.Hung or SymptomKind.Crashed && other == Symptom;
+        if (diesAlike && !Ingredients.AreBasic(opcodes)) return opcodes.IsSubsetOf(Ingredients.InAnyState(ingredients));
 
         // Nearly every program pushes and prints, so such a fault answers only for its own symptom.
-        return (other.Kind == Symptom.Kind || !Ingredients.AreBasic(_essentials)) && _essentials.IsSubsetOf(ingredients);
+        if (Ingredients.AreBasic(_essentials) && other.Kind != Symptom.Kind) return false;
+        return _essentials.IsSubsetOf(ingredients);
     }
 }

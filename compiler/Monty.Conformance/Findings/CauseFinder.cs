@@ -32,8 +32,11 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker)
     private static bool IgnoresItsProgram(IReadOnlyList<Trial> trials)
     {
         List<Trial> programs = [.. trials.Where(trial => trial.Case.Invocation == Invocation.Program)];
-        return programs.DistinctBy(trial => (trial.Actual.Output, trial.Actual.Error, trial.Actual.Status, trial.Actual.MemoryErrors.Count)).Count() == 1
-            || programs.Select(trial => trial.Symptom?.Kind).Distinct().ToList() is [SymptomKind.Hung or SymptomKind.Crashed or SymptomKind.TooMuchOutput];
+        bool alwaysDoesTheSame = programs.Select(trial => trial.Actual)
+            .DistinctBy(actual => (actual.Output, actual.Error, actual.Status, actual.MemoryErrors.Count)).Count() == 1;
+        bool alwaysDiesAlike = programs.Select(trial => trial.Symptom?.Kind).Distinct().ToList()
+            is [SymptomKind.Hung or SymptomKind.Crashed or SymptomKind.TooMuchOutput];
+        return alwaysDoesTheSame || alwaysDiesAlike;
     }
 
     private async Task<Cause> CauseOf(Trial failure)

@@ -10,12 +10,13 @@ internal static partial class Diagnosis
 {
     /// <returns>Null if the run was right.</returns>
     public static Symptom? Of(string source, Outcome expected, Outcome actual, bool countsReachableMemory = false) =>
-        BadEnding(actual)
-        ?? (expected.Output != actual.Output || expected.Error != actual.Error
-            ? Unimplemented(source, expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual) ?? BadOutput(expected, actual)
-            : null)
-        ?? BadStatus(expected, actual)
-        ?? BadMemory(actual, countsReachableMemory);
+        BadEnding(actual) ?? BadText(source, expected, actual) ?? BadStatus(expected, actual) ?? BadMemory(actual, countsReachableMemory);
+
+    private static Symptom? BadText(string source, Outcome expected, Outcome actual)
+    {
+        if (expected.Output == actual.Output && expected.Error == actual.Error) return null;
+        return Unimplemented(source, expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual) ?? BadOutput(expected, actual);
+    }
 
     private static Symptom? BadEnding(Outcome actual) => actual switch
     {
@@ -37,13 +38,15 @@ internal static partial class Diagnosis
         if (UnknownInstruction().Match(actual.Error + actual.Output) is not { Success: true } match) return null;
 
         // On a line that is malformed anyway, a real opcode in the message is only a wrong message.
-        if (expected.Error.StartsWith($"L{match.Groups["line"]}: ", StringComparison.Ordinal) && MalformedLine().IsMatch(expected.Error)) return null;
+        bool failsOnThatLine = expected.Error.StartsWith($"L{match.Groups["line"]}: ", StringComparison.Ordinal);
+        if (failsOnThatLine && MalformedLine().IsMatch(expected.Error)) return null;
 
-        // Some print a placeholder for the word, and then the line number must tell it. A long line may upset that number.
+        // Some print a placeholder for the word, and then the line number must tell it, unless a long line upset that.
         string word = match.Groups["word"].Value;
         string[] lines = source.TrimEnd('\n').Split('\n');
-        if (!source.Contains(word, StringComparison.Ordinal) && lines.All(line => line.Length <= Ingredients.LongLine)
-            && int.TryParse(match.Groups["line"].Value, out int number))
+        bool isPlaceholder = !source.Contains(word, StringComparison.Ordinal);
+        bool areLinesShort = lines.All(line => line.Length <= Ingredients.LongLine);
+        if (isPlaceholder && areLinesShort && int.TryParse(match.Groups["line"].Value, out int number))
         {
             word = lines.ElementAtOrDefault(number - 1)?.TrimStart().Split(' ')[0] ?? "";
         }
@@ -55,9 +58,13 @@ internal static partial class Diagnosis
 
     private static Symptom? WrongStream(Outcome expected, Outcome actual)
     {
-        if (expected.Error != "" && actual.Error == "" && ErrorLine().IsMatch(actual.Output) && !ErrorLine().IsMatch(expected.Output))
+        bool lacksError = expected.Error != "" && actual.Error == "";
+        bool outputGainedError = ErrorLine().IsMatch(actual.Output) && !ErrorLine().IsMatch(expected.Output);
+        if (lacksError && outputGainedError)
             return new(ErrorOnOutput, "The error went to standard output. It belongs on standard error.", "");
-        return expected.Output != "" && actual.Output == "" && actual.Error == expected.Output + expected.Error
+
+        bool lacksOutput = expected.Output != "" && actual.Output == "";
+        return lacksOutput && actual.Error == expected.Output + expected.Error
             ? new(OutputOnError, "The output went to standard error. It belongs on standard output.", "")
             : null;
     }
@@ -73,8 +80,9 @@ internal static partial class Diagnosis
         }
 
         if (expected.Error == "") return new(FalseError, "It reported an error where there is none.");
-        if (actual.Error.StartsWith(expected.Error, StringComparison.Ordinal) && ErrorLine().IsMatch(actual.Error[expected.Error.Length..]))
-            return WentOn();
+
+        bool startsRight = actual.Error.StartsWith(expected.Error, StringComparison.Ordinal);
+        if (startsRight && ErrorLine().IsMatch(actual.Error[expected.Error.Length..])) return WentOn();
 
         (int? rightLine, string right) = Split(expected.Error);
         (int? line, string message) = Split(actual.Error);
@@ -118,8 +126,9 @@ internal static partial class Diagnosis
     // The same slip in many messages, such as a missing colon, is one cause. A quoted word is no part of it.
     private static string Edit(string right, string wrong)
     {
-        if (UnknownInstruction().IsMatch(right) && right != wrong + "\n" && !wrong.Contains(right[2..].Trim(':', ' ', '\n'), StringComparison.Ordinal))
-            return "unknown instruction";
+        bool onlyLacksNewline = right == wrong + "\n";
+        bool keepsWording = wrong.Contains(right[2..].Trim(':', ' ', '\n'), StringComparison.Ordinal);
+        if (UnknownInstruction().IsMatch(right) && !onlyLacksNewline && !keepsWording) return "unknown instruction";
 
         int start = right.AsSpan().CommonPrefixLength(wrong), end = 0;
         while (start + end < Math.Min(right.Length, wrong.Length) && right[^(end + 1)] == wrong[^(end + 1)]) end++;

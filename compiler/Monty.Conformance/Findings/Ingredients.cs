@@ -1,4 +1,5 @@
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Conformance.Cases;
@@ -71,11 +72,11 @@ internal static class Ingredients
 
     private static IEnumerable<string> OfRun(SourceText source, bool countsResults)
     {
-        var machine = new SilentMachine();
+        Machine machine = SilentPrinter.NewMachine();
         foreach (Instruction instruction in new SyntaxTree(source).Instructions())
         {
             int depth = machine.Values.Count;
-            if (Fault(instruction, source, machine) is { } fault)
+            if (Evaluator.TryStep(instruction, source, machine) is { } fault)
             {
                 yield return instruction.Opcode == Opcode.UnknownWord ? "unknown instruction"
                     : instruction.Opcode == Opcode.BadPush ? (instruction.Span.Length > "push".Length ? "bad operand" : "no operand")
@@ -99,17 +100,4 @@ internal static class Ingredients
 
     private static bool HasLeadingZero(Instruction push, SourceText source) =>
         source[Words.Next(source.Bytes, push.Span.Start + "push".Length)].TrimStart("-"u8) is [(byte)'0', _, ..];
-
-    private static MontyFault? Fault(Instruction instruction, SourceText source, Machine machine)
-    {
-        try
-        {
-            Evaluator.Step(instruction, source, machine);
-            return null;
-        }
-        catch (MontyFault fault)
-        {
-            return fault;
-        }
-    }
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -71,7 +71,7 @@ internal static partial class Simplifications
     {
         for (int kept = 1; kept < lines.Length; kept = kept < 4 ? kept + 1 : kept * 2)
         {
-            var machine = new SilentMachine();
+            Machine machine = SilentPrinter.NewMachine();
             var start = new SyntaxTree(SourceText.From(string.Concat(lines[..^kept])));
             if (Host.Run(Stream.Null, Stream.Null, _ => Evaluator.Run(start, machine)) != 0) continue;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Monty.Compiler.Analysis;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Conformance.Running;

@@ -1,7 +1,8 @@
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Conformance.Cases;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Conformance.Running;

@@ -1,4 +1,5 @@
 using Monty.Compiler;
+using Monty.Compiler.Files;
 
 namespace Monty.Tests.Compiler;
 
@@ -32,7 +33,7 @@ public class LibraryTests : Workspace
     public void A_cancelled_write_is_gone_at_once_and_never_replaces_the_file()
     {
         using var cancellation = new CancellationTokenSource();
-        using var file = new Monty.Compiler.Emit.OutputFile(PathOf(Write("a.dll", "earlier")), cancellation.Token);
+        using var file = new OutputFile(PathOf(Write("a.dll", "earlier")), cancellation.Token);
         file.Write(_ => cancellation.Cancel());
 
         Assert.Equal(["a.dll"], Files());

@@ -1,8 +1,8 @@
-using Monty.Cli.Testing;
 using Monty.Compiler.Syntax;
 using Monty.Conformance;
 using Monty.Conformance.Cases;
 using Monty.Conformance.Findings;
+using Monty.Conformance.Reports;
 using Monty.Conformance.Running;
 
 namespace Monty.Tests.Conformance;

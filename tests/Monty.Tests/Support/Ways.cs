@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using Monty.Compiler;
-using Monty.Compiler.Analysis;
+using Monty.Compiler.Evaluation;
 using Monty.Runtime;
 
 namespace Monty.Tests.Support;

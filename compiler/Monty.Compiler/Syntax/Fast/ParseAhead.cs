@@ -26,7 +26,8 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
         {
             for (int line = 1; _walkerAt < _chunkCount; _walkerAt++)
             {
-                Chunk chunk = Volatile.Read(ref _ready[_walkerAt % Window]) is { } helped && helped.Index == _walkerAt ? helped : Parse(_walkerAt, line, own);
+                Chunk? helped = Volatile.Read(ref _ready[_walkerAt % Window]);
+                Chunk chunk = helped?.Index == _walkerAt ? helped : Parse(_walkerAt, line, own);
                 line = chunk.NextLine;
                 if (chunk.Block.Count > 0) yield return chunk.Block;
             }

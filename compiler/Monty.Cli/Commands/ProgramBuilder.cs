@@ -1,0 +1,34 @@
+using Monty.Compiler;
+using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Files;
+using Monty.Reporting.Diagnostics;
+using Monty.Runtime;
+
+namespace Monty.Cli.Commands;
+
+/// <summary>The work of <c>montyc build</c>.</summary>
+internal static class ProgramBuilder
+{
+    public static int Build(string file, string? output, SaveOptions options, bool isShort = false)
+    {
+        Compilation compilation = Input.LoadOrMap(file);
+        output ??= DefaultOutput(file);
+        SaveResult result = compilation.SaveUnlessCancelled(output, options, Interruption.Watch());
+        if (result.Summary.Total > 0) Report(compilation, options, result.Summary, isShort);
+        if (!result.Success) return Failure.Status;
+
+        Person.Tell($"Wrote {output} and {AssemblyFiles.ConfigPath(output)}. Keep them together, and run: dotnet {Quote(output)}");
+        return 0;
+    }
+
+    private static void Report(Compilation compilation, SaveOptions options, DiagnosticSummary summary, bool isShort)
+    {
+        if (isShort) ShortReport.Print(new Checker(Checker.Rehearse(compilation.Tree), options.DeferErrors, options.WarningsAsErrors).Diagnostics());
+        else TextReport.Print(summary);
+    }
+
+    private static string Quote(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;
+
+    private static string DefaultOutput(string file) =>
+        (Path.GetFileNameWithoutExtension(file) is var name and not ("" or Input.StandardInput) ? name : "prog") + ".dll";
+}

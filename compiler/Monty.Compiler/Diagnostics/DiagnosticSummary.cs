@@ -1,0 +1,46 @@
+namespace Monty.Compiler.Diagnostics;
+
+/// <summary>One program's diagnostics in bounded memory: the first of each code, and a count of all.</summary>
+internal sealed class DiagnosticSummary(Explainer explainer)
+{
+    public const int MaxKept = 50;
+
+    private readonly List<Finding> _kept = [];
+    private readonly int[] _counts = new int[Rule.All.Length];
+
+    public int Errors { get; private set; }
+
+    public int Warnings { get; private set; }
+
+    public int Notes { get; private set; }
+
+    public int Total => Errors + Warnings + Notes;
+
+    public void Add(Finding finding)
+    {
+        Count(finding.Rule, finding.Severity, 1);
+        if (CountOf(finding.Rule) <= MaxKept) _kept.Add(finding);
+    }
+
+    public void Count(Rule rule, DiagnosticSeverity severity, int count)
+    {
+        _counts[Array.IndexOf(Rule.All, rule)] += count;
+        if (severity == DiagnosticSeverity.Error) Errors += count;
+        else if (severity == DiagnosticSeverity.Warning) Warnings += count;
+        else Notes += count;
+    }
+
+    public int CountOf(Rule rule) => _counts[Array.IndexOf(Rule.All, rule)];
+
+    /// <summary>The most serious, in source order. What stops the program goes first, so no flood of warnings hides it.</summary>
+    public List<Diagnostic> MostSerious(int count, int ofEachCode = MaxKept) =>
+    [
+        .. _kept.GroupBy(finding => finding.Rule).SelectMany(sameCode => sameCode.Take(ofEachCode))
+            .OrderByDescending(finding => finding.Rule.StopsProgram)
+            .ThenByDescending(finding => finding.Rule.Severity)
+            .ThenBy(finding => finding.Span.Start)
+            .Take(count)
+            .OrderBy(_kept.IndexOf)
+            .Select(explainer.Explain),
+    ];
+}

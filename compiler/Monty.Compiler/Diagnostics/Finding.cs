@@ -1,0 +1,16 @@
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Diagnostics;
+
+/// <summary>
+/// A diagnostic before it has words. A large program can have millions, of which few are shown, so
+/// finding is cheap and only <see cref="Explainer"/> spends time.
+/// </summary>
+/// <param name="Rule">What was found.</param>
+/// <param name="Line">Its line.</param>
+/// <param name="Span">The text to underline.</param>
+/// <param name="Value">For <see cref="Rule.Wraps"/>, the exact result.</param>
+internal readonly record struct Finding(Rule Rule, int Line, TextSpan Span, long Value = 0)
+{
+    public DiagnosticSeverity Severity { get; init; } = Rule.Severity;
+}

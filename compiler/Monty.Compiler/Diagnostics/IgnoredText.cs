@@ -1,0 +1,42 @@
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Diagnostics;
+
+/// <summary>
+/// Finds code in the text after an instruction, which the language ignores. Only text made wholly of
+/// numbers and opcodes counts: "add 2 numbers" and "pop pop the top" are prose.
+/// </summary>
+internal static class IgnoredText
+{
+    public static Finding? Find(ReadOnlySpan<byte> text, Instruction instruction)
+    {
+        if (!Words.HasMoreCode(text, instruction.Span.End)) return null;
+
+        TextSpan code = default;
+        bool hasOpcode = false;
+        for (TextSpan word = Words.Next(text, instruction.Span.End); !EndsCode(text, word); word = Words.Next(text, word.End))
+        {
+            ReadOnlySpan<byte> bare = text[word.Start..word.End].Trim(",;"u8);
+            if (bare.IsEmpty) continue;
+            if (OpcodeInfo.Find(bare) is not null) hasOpcode = true;
+            else if (!IsNumber(bare)) return null;
+            code = new TextSpan(code.IsEmpty ? word.Start : code.Start, word.End);
+        }
+
+        return code.IsEmpty ? null : new Finding(hasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber, instruction.Line, code);
+    }
+
+    // After an instruction, "//" and "; 3" work as comments, since they are ignored like anything else.
+    private static bool EndsCode(ReadOnlySpan<byte> text, TextSpan word)
+    {
+        if (Words.EndsCode(text, word) || text[word.Start..].StartsWith("//"u8)) return true;
+        if (text[word.Start] != ';') return false;
+
+        TextSpan afterSemicolon = Words.Next(text, word.Start + 1);
+        return OpcodeInfo.Find(text[afterSemicolon.Start..afterSemicolon.End]) is null;
+    }
+
+    private static bool IsNumber(ReadOnlySpan<byte> word) =>
+        word.TrimStart("+-"u8) is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+}

@@ -1,0 +1,31 @@
+using Monty.Compiler.Evaluation;
+using Monty.Runtime;
+
+namespace Monty.Tracing;
+
+/// <summary>A value, and the line that made it.</summary>
+internal readonly record struct Cell(int Value, int Origin);
+
+/// <summary>The two ends of the stack at one moment. Its size does not grow with the stack.</summary>
+internal sealed class StackSnapshot(Machine machine, Origins origins)
+{
+    public const int TopCells = 32;
+    public const int BottomCells = 3;
+
+    public string Mode { get; } = machine.IsQueue ? "queue" : "stack";
+
+    public int Depth { get; } = machine.Values.Count;
+
+    /// <summary>The first cells, top first.</summary>
+    public Cell[] Top { get; } = Copy(machine.Values, origins.Lines, 0, TopCells);
+
+    /// <summary>The last cells, top first. In a shallow stack they are among <see cref="Top"/> too.</summary>
+    public Cell[] Bottom { get; } = Copy(machine.Values, origins.Lines, Math.Max(0, machine.Values.Count - BottomCells), BottomCells);
+
+    private static Cell[] Copy(ValueRing values, ValueRing lines, int firstDepth, int most)
+    {
+        var cells = new Cell[Math.Min(most, values.Count - firstDepth)];
+        for (int i = 0; i < cells.Length; i++) cells[i] = new Cell(values[firstDepth + i], lines[firstDepth + i]);
+        return cells;
+    }
+}

@@ -1,0 +1,78 @@
+using Monty.Compiler.Evaluation;
+using Monty.Compiler.Syntax;
+using Monty.Reporting;
+using Monty.Runtime;
+
+namespace Monty.Tracing;
+
+/// <summary>Runs a program on the evaluator, and tells what each instruction from one line to another did.</summary>
+internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = int.MaxValue)
+{
+    public SyntaxTree Tree => tree;
+
+    public int FirstLine => firstLine;
+
+    public int LastLine => lastLine;
+
+    /// <summary>The error line of the last step, once <see cref="Steps"/> has reached a fault.</summary>
+    public string? Error { get; private set; }
+
+    /// <summary>The steps, as they happen. A fault before the first line is a step too: it is why no others follow.</summary>
+    /// <param name="maxOutput">How many bytes of each step's output to keep.</param>
+    public IEnumerable<TraceStep> Steps(int maxOutput)
+    {
+        using var capture = new CappedCapture(maxOutput);
+        var buffer = new OutputBuffer(capture);
+        var printer = new TracedPrinter(buffer);
+        var machine = new Machine(printer);
+        var origins = new Origins(tree.Source);
+        StackSnapshot? previous = null;
+
+        foreach (Instruction instruction in tree.Instructions().TakeWhile(instruction => instruction.Line <= lastLine))
+        {
+            printer.IsMuted = instruction.Line < firstLine;
+            if (!printer.IsMuted) previous ??= new StackSnapshot(machine, origins);
+
+            Error = Evaluator.TryStep(instruction, tree.Source, machine)?.ErrorLine;
+            if (Error is null) origins.Follow(instruction);
+            StackChange change = origins.Lines.TakeChange();
+            if (printer.IsMuted && Error is null) continue;
+
+            buffer.Flush();
+            var after = new StackSnapshot(machine, origins);
+            yield return new TraceStep(instruction, previous ?? after, after, change, capture.ToArray(), capture.HasOverflowed, Error)
+            {
+                PrintedCount = printer.PrintedCount,
+                Stopper = instruction.Opcode == Opcode.Pstr && printer.PrintedCount < machine.Values.Count
+                    ? new Cell(machine.Values[printer.PrintedCount], origins.Lines[printer.PrintedCount])
+                    : null,
+            };
+            if (Error is not null) yield break;
+
+            previous = after;
+            printer.PrintedCount = 0;
+            capture.Clear();
+        }
+    }
+
+    private sealed class TracedPrinter(OutputBuffer output) : Printer(output)
+    {
+        public bool IsMuted { get; set; }
+
+        public int PrintedCount { get; set; }
+
+        public override void Print(Printout printout, ValueRing values)
+        {
+            if (IsMuted) return;
+
+            long before = Output.Written;
+            base.Print(printout, values);
+            PrintedCount = printout switch
+            {
+                Printout.AllNumbers => values.Count,
+                Printout.String => (int)(Output.Written - before) - "\n".Length,
+                _ => 1,
+            };
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace Monty.Runtime;
+
+/// <summary>Turns values into output. The compiler derives from it, to record or skip what is printed.</summary>
+internal class Printer(OutputBuffer output)
+{
+    public readonly OutputBuffer Output = output;
+
+    private StackListing? _listing;
+
+    public virtual void Print(Printout printout, ValueRing values)
+    {
+        switch (printout)
+        {
+            case Printout.TopNumber:
+                Output.WriteNumberLine(values[0]);
+                break;
+            case Printout.TopCharacter:
+                Output.Write((byte)values[0]);
+                Output.Write((byte)'\n');
+                break;
+            case Printout.String:
+                for (int depth = 0; depth < values.Count && values[depth] is > 0 and <= Machine.LastCharacter; depth++)
+                    Output.Write((byte)values[depth]);
+                Output.Write((byte)'\n');
+                break;
+            case Printout.AllNumbers when values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
+                Output.Write((_listing ??= new StackListing(values)).Update());
+                break;
+            case Printout.AllNumbers:
+                for (int depth = 0; depth < values.Count; depth++) Output.WriteNumberLine(values[depth]);
+                break;
+        }
+    }
+}

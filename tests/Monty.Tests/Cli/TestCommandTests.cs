@@ -1,0 +1,164 @@
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using Microsoft.Extensions.Time.Testing;
+using Monty.Conformance.Cases;
+using Monty.Conformance.Running;
+
+namespace Monty.Tests.Cli;
+
+/// <summary><c>montyc test</c> on real processes. Most interpreters here are a line of shell.</summary>
+public class TestCommandTests : Workspace
+{
+    // No run here hangs, so the timeout is one that no machine is slow enough to reach.
+    private static readonly string[] Small = ["test", "--only", "nop", "--random", "3", "--seed", "5", "--timeout", "3600"];
+
+    [Fact]
+    public void Our_own_monty_passes_even_the_strict_run_and_a_users_files()
+    {
+        Write("mine/deeper/a.m", "push 1\r\npall\r\n");
+        Result result = Montyc("test", "--strict", "--random", "5", "--timeout", "3600", "--cases", "mine", "--format", "json", "--", "dotnet", MontyDll);
+        JsonNode report = JsonNode.Parse(result.Output)!;
+
+        Assert.Equal((0, 0, 0), (result.Status, (int)report["failed"]!, (int)report["skipped"]!));
+        Assert.Equal(1, (int)report["features"]!.AsArray().Single(feature => (string?)feature!["name"] == "your files")!["passed"]!);
+    }
+
+    [Theory]
+    [InlineData("./missing", "Error: Can't start ./missing: there is no such file\n")]
+    [InlineData("./monty", "Error: Can't start ./monty: there is no such file\n")]
+    [InlineData("mine", "Error: Can't start mine: it is not on the PATH. For the file in this folder, write ./mine\n")]
+    public void A_command_that_cannot_start_exits_with_2(string command, string error)
+    {
+        Write("mine", "");
+        Assert.Equal(new Result("", error, 2), Montyc("test", "--", command));
+    }
+
+    [LinuxFact]
+    public void Every_report_names_the_file_that_ran_and_a_local_one_passed_over_gets_a_warning()
+    {
+        Shell("mkdir skipped bin; touch skipped/mine mine; echo 'exit 0' > bin/mine; chmod +x bin/mine mine");
+        Variables["PATH"] = $"{PathOf("skipped")}:{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        string ran = PathOf("bin/mine");
+        Result text = Montyc([.. Small, "--", "mine"]);
+
+        Assert.Equal($"Warning: testing {ran}, from the PATH. For the file in this folder, write ./mine\n", text.Error);
+        Assert.Contains($"\nTested {ran}\n", text.Output);
+        Assert.Equal(ran, (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
+        Assert.Contains($"name=\"command\" value=\"{ran}\"", Montyc([.. Small, "--format", "junit", "--", "mine"]).Output);
+
+        Variables["PATH"] = ":" + Variables["PATH"];
+        Result local = Montyc([.. Small, "--", "mine"]);
+        Assert.Equal("", local.Error);
+        Assert.Contains($"\nTested {PathOf("mine")}\n", local.Output);
+    }
+
+    [LinuxFact]
+    public void A_file_that_is_not_executable_is_said_to_be() =>
+        Assert.Contains("chmod +x ./mine", Montyc("test", "--", "./" + Write("mine", "")).Error);
+
+    [Theory]
+    [InlineData("--only push", "go before --: montyc test --only push -- dotnet ")]
+    [InlineData("a.m", "montyc test --cases FOLDER -- dotnet ")]
+    public void Words_that_were_meant_for_montyc_are_not_blamed_on_the_interpreter(string strays, string advice)
+    {
+        Result result = Montyc([.. Small, "--", "dotnet", MontyDll, .. strays.Split(' ')]);
+
+        Assert.Equal(("", 2), (result.Output, result.Status));
+        Assert.Contains($"monty.dll {strays} TEMP", result.Error);
+        Assert.Contains("It said: USAGE: monty file\n", result.Error);
+        Assert.Contains(advice, result.Error);
+    }
+
+    [LinuxFact]
+    public void An_interpreter_may_take_an_option_that_montyc_has_too() =>
+        Assert.Contains(" passed, ", Montyc([.. Small, "--", "true", "--strict"]).Output);
+
+    [LinuxFact]
+    public void JUnit_has_only_the_attributes_that_Jenkins_allows()
+    {
+        XElement root = XElement.Parse(Montyc([.. Small, "--format", "junit", "--", "true"]).Output);
+        static string Names(XElement element) => string.Join(' ', element.Attributes().Select(each => each.Name));
+
+        Assert.Equal("name tests failures errors", Names(root));
+        Assert.All(root.Elements(), suite => Assert.Equal("name tests failures errors skipped", Names(suite)));
+    }
+
+    [LinuxTheory]
+    [InlineData("/nowhere")]
+    [InlineData("/sys")]
+    public void An_unusable_temporary_folder_is_named(string folder)
+    {
+        Variables["TMPDIR"] = folder;
+        Result result = Montyc("test", "--", "true");
+        Assert.Equal(1, result.Status);
+        Assert.Matches($"^Error: Can't write in the temporary folder {folder}/ .*TMPDIR\\n$", result.Error);
+    }
+
+    [LinuxFact]
+    public void A_missing_valgrind_is_said()
+    {
+        Result result = Shell("dotnet=$(command -v dotnet); PATH=/nowhere $dotnet .tools/montyc.dll test --valgrind -- /bin/true");
+        Assert.Equal(2, result.Status);
+        Assert.Contains("valgrind: it is not installed", result.Error);
+    }
+
+    [LinuxFact]
+    public void What_an_interpreter_prints_stays_text_in_every_report()
+    {
+        string[] noisy = ["--", "sh", "-c", @"printf '\033[2J[red]<&\357\277\277\377'"];
+
+        Assert.Contains(@"\x1B[2J[red]<&", Montyc([.. Small, .. noisy]).Output);
+        Assert.StartsWith("\e[2J", (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", .. noisy]).Output)!["failures"]![0]!["actual"]!["stdout"]);
+        XElement suites = XElement.Parse(Montyc([.. Small, "--format", "junit", .. noisy]).Output);
+        Assert.Equal((int)suites.Attribute("failures")!, suites.Descendants("failure").Count(failure => failure.Value.Contains(@"[red]<&\uFFFF\xFF")));
+    }
+
+    [LinuxFact]
+    public void Minimal_programs_are_saved_without_replacing_a_file_and_the_temporary_folder_goes()
+    {
+        Variables["TMPDIR"] = Directory.CreateDirectory(PathOf("temp")).FullName;
+        Write("found/01-missed-error.m", "precious");
+        Result result = Montyc([.. Small, "--save", "found", "--", "true"]);
+
+        Assert.Equal(1, result.Status);
+        Assert.EndsWith("from 1 cause (seed 5)\n", result.Output);
+        Assert.Equal(["p\n", "precious"], Files("found").Select(name => File.ReadAllText(PathOf($"found/{name}"))));
+        Assert.Empty(Files("temp"));
+    }
+
+    [LinuxTheory]
+    [InlineData("cat; echo read", "Exited", 0, "read\n")]
+    [InlineData("kill -SEGV $$", "Exited", 139, "")]
+    [InlineData("yes", "TooMuchOutput", -1, "y\ny\ny\ny\ny\n")]
+    [InlineData("basename $0", "Exited", 0, "Program.m\n")]
+    public async Task A_bad_interpreter_is_contained(string script, string ending, int status, string output)
+    {
+        using var interpreter = new CommandInterpreter(["sh", "-c", script]) { Time = new FakeTimeProvider() };
+        Outcome outcome = await interpreter.Run(new Case("", "", ""), TimeSpan.FromSeconds(1), maxBytes: 10, default);
+        Assert.Equal((ending, status, output), ($"{outcome.Ending}", outcome.Status, outcome.Output));
+    }
+
+    [LinuxTheory]
+    [InlineData("sleep 600 & echo $!; echo > \"$0\"; wait", "TimedOut")]
+    [InlineData("sleep 600 & echo $!; echo > \"$0\"", "Exited")]
+    [InlineData("exec 3>&1 > /dev/null 2>&1; sleep 600 3>&- & echo $! >&3; echo > \"$0\"", "Exited")]
+    public async Task No_child_outlives_the_run(string script, string ending)
+    {
+        Shell("mkfifo started");
+        var time = new FakeTimeProvider();
+        Outcome outcome;
+        using (var interpreter = new CommandInterpreter(["sh", "-c", script, PathOf("started")]) { Time = time })
+        {
+            Task<Outcome> run = interpreter.Run(new Case("", "", ""), TimeSpan.FromSeconds(1), maxBytes: 100, default);
+            Shell("cat started");
+            if (ending == "TimedOut") time.Advance(TimeSpan.FromSeconds(1));
+            outcome = await run;
+        }
+
+        Assert.Equal(ending, $"{outcome.Ending}");
+        Assert.Matches(@"^\d+\n$", outcome.Output);
+
+        // Ended, though perhaps not yet reaped: then its command line is empty.
+        Assert.Equal(0, Shell($"while grep -qs sleep /proc/{outcome.Output.Trim()}/cmdline; do sleep 0.01; done").Status);
+    }
+}

@@ -1,0 +1,49 @@
+using Monty.Compiler;
+using Monty.Compiler.Diagnostics;
+
+namespace Monty.Tests.Compiler.Diagnostics;
+
+public class CheckerTests
+{
+    [Theory]
+    [InlineData("push 1|pint", "")]
+    [InlineData("oops|pop|push|add", "1 MT0001, 3 MT0002")]
+    [InlineData("pop|pop|oops", "1 MT0101, 3 MT0001")]
+    [InlineData("oops|push 2147483647|push 1|add", "1 MT0001")]
+    [InlineData("push 65536|push 65536|mul|nop|push 1|add", "3 MT0201")]
+    [InlineData("push -2147483648|push -1|div|push -1|mod", "3 MT0306, 3 MT0201")]
+    [InlineData("push 1 2|push 1 000 000|pop 3|pop -3 # why", "1 MT0202, 2 MT0202, 3 MT0202, 4 MT0202")]
+    [InlineData("push 1 pall|push 1 push 2|pop ; pall|pop pop; pop", "1 MT0203, 2 MT0203, 3 MT0203, 4 MT0203")]
+    [InlineData("push 1 is the first|push 2 # 3|push 3 // 4|push 4 ; 5|add 2 numbers|pop pop the top", "")]
+    [InlineData("push +1\r|push +2\r|\tpop\r|\tpop\r", "1 MT0305, 1 MT0302, 3 MT0303")]
+    [InlineData("# a\tb + c\u00A0|push 1 \t+ \u00A0", "")]
+    [InlineData("nop|\t# indented|push\u00A01|\vpop", "2 MT0303, 3 MT0304")]
+    public void A_program_has_these_diagnostics(string program, string expected) => Assert.Equal(
+        expected,
+        string.Join(", ", Compilation.Parse(Lines(program)).GetDiagnostics().Select(diagnostic => $"{diagnostic.Line} {diagnostic.Code}")));
+
+    [Theory]
+    [InlineData("push 1|swap", "swap needs 2 values, and the stack has 1")]
+    [InlineData("pint", "pint needs 1 value, and the stack has 0")]
+    [InlineData("push 0|push 5|swap|div", "the top value is 0, from line 1")]
+    [InlineData("push 9|push 3|push 3|sub|rotl|rotr|mod", "the top value is 0, from line 4")]
+    [InlineData("queue|push 300|push 65|pchar", "the top value is 300, from line 2")]
+    public void A_fault_names_its_cause(string program, string cause) =>
+        Assert.EndsWith(cause, Assert.Single(Compilation.Parse(Lines(program)).GetDiagnostics()).Message);
+
+    [Fact]
+    public void Columns_count_UTF16_units_after_the_byte_order_mark()
+    {
+        Diagnostic diagnostic = Compilation.Parse("\uFEFF\u3000push 😀x").GetDiagnostics().Single(each => each.Code == "MT0002");
+        Assert.Equal((7, 10), (diagnostic.Column, diagnostic.EndColumn));
+    }
+
+    [Fact]
+    public void A_flood_of_warnings_does_not_hide_an_error()
+    {
+        var summary = new Checker(Checker.Rehearse(Compilation.Parse(Repeat("nop 1\n", 70) + "pop\noops").Tree)).Summarize();
+
+        Assert.Equal([.. Enumerable.Range(1, 48), 71, 72], new SaveResult(summary).Diagnostics.Select(diagnostic => diagnostic.Line));
+        Assert.Equal((1, 71), (summary.Errors, summary.Warnings));
+    }
+}
