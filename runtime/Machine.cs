@@ -124,7 +124,8 @@ internal sealed class Machine(Printer printer)
     public unsafe void Write(byte* text, int length) => printer.Output.Write(new ReadOnlySpan<byte>(text, length));
 
     /// <summary>Carries out a <see cref="PrintScript"/>.</summary>
-    public unsafe void Replay(byte* script, int length) => PrintScript.Run(new ReadOnlySpan<byte>(script, length), this);
+    public unsafe void Replay(byte* script, int length) =>
+        PrintScript.Run(new ReadOnlySpan<byte>(script, length), this);
 
     public void Print(Printout printout) => printer.Print(printout, Values);
 

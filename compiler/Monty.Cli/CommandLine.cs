@@ -30,10 +30,14 @@ internal static class CommandLine
         // A file may be named @x, and -O1 is no bundle of -O and -1.
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         ParseResult parsed = root.Parse(isImplicitBuild ? [BuildCommand.CommandName, .. args] : args, syntax);
-        string helpFor = !isImplicitBuild && parsed.CommandResult.Command is MontyCommand named ? $"montyc {named.Name}" : "montyc";
+        string helpFor = !isImplicitBuild && parsed.CommandResult.Command is MontyCommand named
+            ? $"montyc {named.Name}"
+            : "montyc";
 
-        if (isImplicitBuild && mistakes.BeforeImplicitBuild(args, parsed) is { } misplaced) return ReportWrongUsage(misplaced, helpFor);
-        if (parsed.Action is not HelpWithExamples && mistakes.UnknownOption(parsed) is { } unknown) return ReportWrongUsage(unknown, helpFor);
+        if (isImplicitBuild && mistakes.BeforeImplicitBuild(args, parsed) is { } misplaced)
+            return ReportWrongUsage(misplaced, helpFor);
+        if (parsed.Action is not HelpWithExamples && mistakes.UnknownOption(parsed) is { } unknown)
+            return ReportWrongUsage(unknown, helpFor);
         if (parsed.Action is ParseErrorAction)
         {
             if (parsed.CommandResult.Command is RunCommand) return RunCommand.ReportUsage();
@@ -69,7 +73,8 @@ internal static class CommandLine
     {
         var root = new RootCommand("A compiler for Monty bytecode. With no command, montyc FILE builds FILE.")
         {
-            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(), new TestCommand(),
+            new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(),
+            new TestCommand(),
         };
         root.Directives.Clear();
         HelpOption help = root.Options.OfType<HelpOption>().Single();

@@ -13,9 +13,12 @@ internal static class Input
     public static Compilation Load(string file) => file == StandardInput ? LoadStandardInput() : Compilation.Load(file);
 
     /// <summary>For the commands that are done with their one file in a moment.</summary>
-    public static Compilation LoadOrMap(string file) => file == StandardInput ? LoadStandardInput() : new Compilation(SourceReader.ReadOrMap(file));
+    public static Compilation LoadOrMap(string file) =>
+        file == StandardInput ? LoadStandardInput() : new Compilation(SourceReader.ReadOrMap(file));
 
-    /// <summary>The language's message for a file that cannot be opened gives no reason, so a person gets one after it.</summary>
+    /// <summary>
+    /// The language's message for a file that cannot be opened gives no reason, so a person gets one after it.
+    /// </summary>
     public static void ExplainFailure(Exception failure, string[] args)
     {
         if (args.FirstOrDefault(word => failure.Message == Failure.CannotOpen(word)) is not { } file) return;
@@ -23,13 +26,15 @@ internal static class Input
             Directory.Exists(file) ? "hint: That is a folder. Name one program in it."
             : File.Exists(file) ? "hint: You may not have permission to read it."
             : File.Exists(file + ".m") ? $"hint: Did you mean {file}.m?"
-            : file.Contains('\uFFFD', StringComparison.Ordinal) ? "hint: The name is not UTF-8. Rename the file, or write - < FILE."
+            : file.Contains('\uFFFD', StringComparison.Ordinal)
+                ? "hint: The name is not UTF-8. Rename the file, or write - < FILE."
             : "hint: There is no such file.");
     }
 
     private static Compilation LoadStandardInput()
     {
-        if (!OperatingSystem.IsWindows() && !Posix.IsInherited(0)) throw new IOException(Failure.CannotOpen(StandardInput));
+        if (!OperatingSystem.IsWindows() && !Posix.IsInherited(0))
+            throw new IOException(Failure.CannotOpen(StandardInput));
         if (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.IsTerminal(0))
         {
             string end = OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";

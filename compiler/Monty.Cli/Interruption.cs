@@ -16,7 +16,9 @@ internal static class Interruption
     /// <summary>What a shell reports for the signal that came.</summary>
     public static int Status { get; private set; }
 
-    /// <param name="unwinds">Whether the command ends itself. Otherwise the signal does, after the token's callbacks.</param>
+    /// <param name="unwinds">
+    /// Whether the command ends itself. Otherwise the signal does, after the token's callbacks.
+    /// </param>
     public static CancellationToken Watch(bool unwinds = false)
     {
         Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle));

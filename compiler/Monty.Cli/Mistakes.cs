@@ -47,7 +47,9 @@ internal sealed class Mistakes(RootCommand root)
         if (UnknownCommand(args[0]) is { } unknown) return unknown;
 
         int at = Array.FindIndex(args, IsCommand);
-        return at < 0 ? null : $"The command comes first: montyc {string.Join(' ', [args[at], .. args[..at], .. args[(at + 1)..]])}";
+        return at < 0
+            ? null
+            : $"The command comes first: montyc {string.Join(' ', [args[at], .. args[..at], .. args[(at + 1)..]])}";
     }
 
     /// <returns>Null if the word is, or looks like, a file or an option.</returns>
@@ -63,7 +65,9 @@ internal sealed class Mistakes(RootCommand root)
         return $"Unknown command '{word}'. {advice}";
     }
 
-    /// <summary>The parser takes an unknown option for a file, and then blames what comes after it, or nothing.</summary>
+    /// <summary>
+    /// The parser takes an unknown option for a file, and then blames what comes after it, or nothing.
+    /// </summary>
     public string? UnknownOption(ParseResult parsed)
     {
         HashSet<Token> optionValues = new(
@@ -71,8 +75,11 @@ internal sealed class Mistakes(RootCommand root)
             ReferenceEqualityComparer.Instance);
         Token? token = parsed.Tokens
             .TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !optionValues.Contains(token));
-        return token is null ? null : $"Unknown option '{token.Value}'.{Advice(token.Value, parsed.CommandResult.Command)}";
+            .FirstOrDefault(
+                token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !optionValues.Contains(token));
+        return token is null
+            ? null
+            : $"Unknown option '{token.Value}'.{Advice(token.Value, parsed.CommandResult.Command)}";
     }
 
     private static IEnumerable<string> OptionNames(Command command) =>
@@ -80,7 +87,9 @@ internal sealed class Mistakes(RootCommand root)
 
     private static string? Meant(string word, string[] names) =>
         names.FirstOrDefault(name => Synonyms.GetValueOrDefault(name, []).Contains(word))
-        ?? Spelling.Nearest(word.ToLowerInvariant(), names.Where(name => name.Length > 2 || name.Equals(word, StringComparison.OrdinalIgnoreCase)));
+        ?? Spelling.Nearest(
+            word.ToLowerInvariant(),
+            names.Where(name => name.Length > 2 || name.Equals(word, StringComparison.OrdinalIgnoreCase)));
 
     private string Advice(string option, Command command)
     {
@@ -91,6 +100,8 @@ internal sealed class Mistakes(RootCommand root)
         string[] owners = [.. root.Subcommands.Where(each => HasOption(each, option)).Select(each => each.Name)];
         if (owners.Length > 0) return $" It is an option of {string.Join(" and ", owners)}.";
         if (IsCommand(option.TrimStart('-'))) return $" It is a command: montyc {option.TrimStart('-')} FILE";
-        return Meant(option, [.. OptionNames(command), "--help", "--version", "il"]) is { } meant ? $" Did you mean {meant}?" : "";
+        return Meant(option, [.. OptionNames(command), "--help", "--version", "il"]) is { } meant
+            ? $" Did you mean {meant}?"
+            : "";
     }
 }

@@ -17,7 +17,8 @@ internal static class PlainCommandLine
             ["run", string file, "-O0"] when IsFile(file) => ProgramRunner.Run(file, OptimizationLevel.Direct),
             ["run", string file, "-O1"] when IsFile(file) => ProgramRunner.Run(file, OptimizationLevel.Folded),
             [string file] when IsFileAndNoCommand(file) => ProgramBuilder.Build(file, null, new SaveOptions()),
-            [string file, "-o", string output] when IsFileAndNoCommand(file) && IsFile(output) => ProgramBuilder.Build(file, output, new SaveOptions()),
+            [string file, "-o", string output] when IsFileAndNoCommand(file) && IsFile(output) =>
+                ProgramBuilder.Build(file, output, new SaveOptions()),
             _ => -1,
         };
         return status >= 0;

@@ -25,7 +25,9 @@ internal static class SourceFiles
     public static List<string> InFolder(string folder)
     {
         if (!Directory.Exists(folder)) throw new IOException($"Can't open folder {folder}");
-        return Matching(folder, "**/*.m") is { Count: > 0 } files ? files : throw new IOException($"{folder} has no .m file");
+        return Matching(folder, "**/*.m") is { Count: > 0 } files
+            ? files
+            : throw new IOException($"{folder} has no .m file");
     }
 
     private static List<string> Matching(string folder, string pattern)
@@ -43,10 +45,11 @@ internal static class SourceFiles
         };
 
         // The matcher knows no "?", so that is checked afterwards.
+        string exact = pattern.Replace("**/", "*", StringComparison.Ordinal);
         return
         [
             .. new Matcher().AddInclude(pattern.Replace('?', '*')).Match(root, files).Files
-                .Where(match => FileSystemName.MatchesSimpleExpression(pattern.Replace("**/", "*", StringComparison.Ordinal), match.Path))
+                .Where(match => FileSystemName.MatchesSimpleExpression(exact, match.Path))
                 .Select(match => Path.Combine(folder, match.Path.Replace('/', Path.DirectorySeparatorChar)))
                 .Order(StringComparer.Ordinal),
         ];

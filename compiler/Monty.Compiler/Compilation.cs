@@ -16,7 +16,9 @@ public sealed class Compilation
 
     internal SyntaxTree Tree { get; }
 
-    /// <summary>Takes a program from a string. Malformed lines are reported by <see cref="GetDiagnostics"/>, not thrown.</summary>
+    /// <summary>
+    /// Takes a program from a string. Malformed lines are reported by <see cref="GetDiagnostics"/>, not thrown.
+    /// </summary>
     /// <param name="text">The program.</param>
     /// <param name="path">The name that diagnostics and debug information give it.</param>
     /// <exception cref="IOException">It is over 512 MiB, or has a line over 1 MiB.</exception>

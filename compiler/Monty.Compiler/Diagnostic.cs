@@ -13,7 +13,9 @@ public sealed class Diagnostic
         Severity = finding.Severity;
         Cause = explanation.Cause;
         CauseLine = explanation.CauseLine;
-        Edit = explanation.Fix is { } fix ? (source.ColumnAt(fix.Span.Start), source.ColumnAt(fix.Span.End), fix.NewText) : null;
+        Edit = explanation.Fix is { } fix
+            ? (source.ColumnAt(fix.Span.Start), source.ColumnAt(fix.Span.End), fix.NewText)
+            : null;
         Message = Printable.Escape(Cause is null ? explanation.Message : $"{explanation.Message}: {Cause}");
         Hint = Printable.Escape(explanation.Hint);
         Path = source.Path;
@@ -65,6 +67,8 @@ public sealed class Diagnostic
 
     internal string SeverityName => Severity.ToString().ToLowerInvariant();
 
-    /// <summary>The form that editors and MSBuild recognise: <c>path(line,column): severity code: message</c>.</summary>
+    /// <summary>
+    /// The form that editors and MSBuild recognise: <c>path(line,column): severity code: message</c>.
+    /// </summary>
     public override string ToString() => $"{Location}: {SeverityName} {Code}: {Message}";
 }

@@ -3,7 +3,9 @@ namespace Monty.Compiler;
 /// <summary>How a program is turned into IL. Every level behaves the same.</summary>
 public enum OptimizationLevel
 {
-    /// <summary><see cref="Direct"/> up to 1,000 instructions or with debug information; otherwise <see cref="Folded"/>.</summary>
+    /// <summary>
+    /// <see cref="Direct"/> up to 1,000 instructions or with debug information; otherwise <see cref="Folded"/>.
+    /// </summary>
     Default,
 
     /// <summary>-O0: one runtime call for each instruction.</summary>

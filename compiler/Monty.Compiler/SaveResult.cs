@@ -10,7 +10,9 @@ public sealed class SaveResult
     /// <summary>True if the files were written; false if there were errors, and nothing was.</summary>
     public bool Success => Summary.Errors == 0;
 
-    /// <summary>The 50 most serious diagnostics, in source order, with the severity that the options gave them.</summary>
+    /// <summary>
+    /// The 50 most serious diagnostics, in source order, with the severity that the options gave them.
+    /// </summary>
     public IReadOnlyList<Diagnostic> Diagnostics => field ??= Summary.MostSerious(DiagnosticSummary.MaxKept);
 
     internal DiagnosticSummary Summary { get; }

@@ -36,5 +36,6 @@ internal sealed record TestReport(
 {
     public Tally Total => new("total", Results);
 
-    public IEnumerable<Tally> Features => Results.GroupBy(result => result.Case.Feature, (name, results) => new Tally(name, [.. results]));
+    public IEnumerable<Tally> Features =>
+        Results.GroupBy(result => result.Case.Feature, (name, results) => new Tally(name, [.. results]));
 }

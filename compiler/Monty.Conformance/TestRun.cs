@@ -10,15 +10,22 @@ internal static class TestRun
 {
     private const int CannotStartStatus = 2;
 
-    public static int Run(string[] command, string[] ourOptions, TestPlan plan, string format, string? saveFolder, CancellationToken interruption)
+    public static int Run(
+        string[] command, string[] ourOptions, TestPlan plan, string format, string? saveFolder,
+        CancellationToken interruption)
     {
         try
         {
             if (Executable.PassesOverLocalFile(command[0]))
-                Say($"Warning: testing {Executable.Find(command[0])}, from the PATH. For the file in this folder, write ./{command[0]}");
+            {
+                Say(
+                    $"Warning: testing {Executable.Find(command[0])}, from the PATH. For the file in this folder, write ./{command[0]}");
+            }
+
             StrayArguments.Refuse(command, ourOptions, plan.Timeout, interruption).GetAwaiter().GetResult();
 
-            TestReport report = Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption);
+            TestReport report =
+                Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption);
             Print(report, format);
             if (saveFolder is not null) SavedPrograms.Write(report, saveFolder, interruption);
             return report.Total.Failed > 0 ? Failure.Status : 0;

@@ -17,7 +17,9 @@ internal static class Cells
     public static int Width(string shown) =>
         Ascii.IsValid(shown) ? shown.Length : shown.EnumerateRunes().Sum(Width);
 
-    /// <summary>Source text as it is safe to show from cell <paramref name="firstCell"/>: escaped, and with spaces for tabs.</summary>
+    /// <summary>
+    /// Source text as it is safe to show from cell <paramref name="firstCell"/>: escaped, and with spaces for tabs.
+    /// </summary>
     public static string Show(string text, int firstCell = 0)
     {
         var shown = new StringBuilder();
@@ -74,6 +76,8 @@ internal static class Cells
     private static (int Start, int End) NumberAround(string text, int position)
     {
         const string NumberCharacters = "-0123456789";
-        return (text.AsSpan(0, position).TrimEnd(NumberCharacters).Length, text.Length - text.AsSpan(position).TrimStart(NumberCharacters).Length);
+        return (
+            text.AsSpan(0, position).TrimEnd(NumberCharacters).Length,
+            text.Length - text.AsSpan(position).TrimStart(NumberCharacters).Length);
     }
 }

@@ -9,7 +9,8 @@ internal static class JsonOutput
     public const int FlushBytes = 32 * 1024;
 
     // "Unsafe" only inside HTML: control characters are still escaped, and "can't" stays readable.
-    public static JsonWriterOptions Options { get; } = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };
+    public static JsonWriterOptions Options { get; } =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };
 
     /// <summary>Writes one indented document and a final newline.</summary>
     public static void WriteDocument(Stream stream, Action<Utf8JsonWriter> write)
@@ -19,7 +20,8 @@ internal static class JsonOutput
     }
 
     /// <summary>Writes an array with an object for each item, in bounded memory.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string? name, IEnumerable<T> items, Action<T> writeProperties)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json, string? name, IEnumerable<T> items, Action<T> writeProperties)
     {
         if (name is not null) json.WritePropertyName(name);
         json.WriteStartArray();

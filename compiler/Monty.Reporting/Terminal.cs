@@ -24,5 +24,10 @@ internal sealed class Terminal(StandardStream stream)
 
     /// <summary>UTF-8 with LF, whatever the platform. Disposing it flushes it.</summary>
     public TextWriter OpenWriter() =>
-        new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 16 * 1024, leaveOpen: true) { NewLine = "\n" };
+        new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            bufferSize: 16 * 1024,
+            leaveOpen: true)
+        { NewLine = "\n" };
 }

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text.Json;
-using Monty.Reporting;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 
 namespace Monty.Tracing;
 
@@ -44,7 +44,8 @@ internal static class JsonTrace
 
         json.WritePropertyName("output");
         ReadOnlySpan<byte> output = step.Output;
-        for (; output.Length > Segment; output = output[Segment..]) json.WriteStringValueSegment(output[..Segment], isFinalSegment: false);
+        for (; output.Length > Segment; output = output[Segment..])
+            json.WriteStringValueSegment(output[..Segment], isFinalSegment: false);
         json.WriteStringValueSegment(output, isFinalSegment: true);
 
         json.WriteString("error", step.Error);

@@ -20,7 +20,8 @@ internal sealed class StackSnapshot(Machine machine, Origins origins)
     public Cell[] Top { get; } = Copy(machine.Values, origins.Lines, 0, TopCells);
 
     /// <summary>The last cells, top first. In a shallow stack they are among <see cref="Top"/> too.</summary>
-    public Cell[] Bottom { get; } = Copy(machine.Values, origins.Lines, Math.Max(0, machine.Values.Count - BottomCells), BottomCells);
+    public Cell[] Bottom { get; } =
+        Copy(machine.Values, origins.Lines, Math.Max(0, machine.Values.Count - BottomCells), BottomCells);
 
     private static Cell[] Copy(ValueRing values, ValueRing lines, int firstDepth, int most)
     {

@@ -1,6 +1,6 @@
 using System.Text;
-using Monty.Reporting;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Tracing;
@@ -38,7 +38,8 @@ internal sealed class TextTrace
             string start = RowStart($"{step.Instruction.Line}", Source(step), step.After.Mode);
             if (step.Error is null)
             {
-                WriteRow(start + Cells.Fit(Describe(step.After), _stackWidth) + _gap + Printable.Escape(Encoding.ASCII.GetString(step.Output)));
+                string output = Printable.Escape(Encoding.ASCII.GetString(step.Output));
+                WriteRow(start + Cells.Fit(Describe(step.After), _stackWidth) + _gap + output);
                 continue;
             }
 
@@ -51,7 +52,12 @@ internal sealed class TextTrace
     }
 
     private string RowStart(string line, string source, string mode) =>
-        string.Join(_gap, line.PadLeft(_lineWidth), Cells.Fit(source, _sourceWidth), mode.PadRight(_modeWidth)[.._modeWidth], "");
+        string.Join(
+            _gap,
+            line.PadLeft(_lineWidth),
+            Cells.Fit(source, _sourceWidth),
+            mode.PadRight(_modeWidth)[.._modeWidth],
+            "");
 
     private string Source(TraceStep step)
     {
@@ -68,7 +74,8 @@ internal sealed class TextTrace
         string whole = string.Join(' ', stack.Top.Select(cell => cell.Value));
         if (stack.Depth == stack.Top.Length && whole.Length <= _stackWidth) return whole;
 
-        string withBottom = $" ... {stack.Bottom[^1].Value} ({stack.Depth} deep)", withoutBottom = $" ... ({stack.Depth} deep)";
+        string withBottom = $" ... {stack.Bottom[^1].Value} ({stack.Depth} deep)";
+        string withoutBottom = $" ... ({stack.Depth} deep)";
         int topEnd = $"{stack.Top[0].Value}".Length;
         string ending = topEnd + withBottom.Length <= _stackWidth ? withBottom : withoutBottom;
         int room = Math.Clamp(_stackWidth - ending.Length, 0, whole.Length - 1);

@@ -12,7 +12,8 @@ namespace Monty.Tracing;
 /// <param name="IsOutputClipped">Whether it printed more.</param>
 /// <param name="Error">The language's error line, if it failed.</param>
 internal sealed record TraceStep(
-    Instruction Instruction, StackSnapshot Before, StackSnapshot After, StackChange Change, byte[] Output, bool IsOutputClipped, string? Error)
+    Instruction Instruction, StackSnapshot Before, StackSnapshot After, StackChange Change, byte[] Output,
+    bool IsOutputClipped, string? Error)
 {
     /// <summary>How many values it printed, from the top.</summary>
     public int PrintedCount { get; init; }

@@ -17,7 +17,9 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
     /// <summary>The error line of the last step, once <see cref="Steps"/> has reached a fault.</summary>
     public string? Error { get; private set; }
 
-    /// <summary>The steps, as they happen. A fault before the first line is a step too: it is why no others follow.</summary>
+    /// <summary>
+    /// The steps, as they happen. A fault before the first line is a step too: it is why no others follow.
+    /// </summary>
     /// <param name="maxOutput">How many bytes of each step's output to keep.</param>
     public IEnumerable<TraceStep> Steps(int maxOutput)
     {
@@ -40,7 +42,8 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
 
             buffer.Flush();
             var after = new StackSnapshot(machine, origins);
-            yield return new TraceStep(instruction, previous ?? after, after, change, capture.ToArray(), capture.HasOverflowed, Error)
+            yield return new TraceStep(
+                instruction, previous ?? after, after, change, capture.ToArray(), capture.HasOverflowed, Error)
             {
                 PrintedCount = printer.PrintedCount,
                 Stopper = instruction.Opcode == Opcode.Pstr && printer.PrintedCount < machine.Values.Count

@@ -41,6 +41,8 @@ internal static class LosslessUtf8
         return bytes.AsSpan(0, end);
     }
 
-    /// <summary>Whether a character that starts with <paramref name="unit"/> stands for the byte in its low half.</summary>
+    /// <summary>
+    /// Whether a character that starts with <paramref name="unit"/> stands for the byte in its low half.
+    /// </summary>
     public static bool IsRawByte(char unit) => unit - RawByteBase is >= 0x80 and <= 0xFF;
 }

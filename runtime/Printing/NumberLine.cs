@@ -27,7 +27,10 @@ internal static class NumberLine
         return length;
     }
 
-    /// <summary>Writes the line at the end of the <see cref="MaxLength"/> bytes of <paramref name="room"/>, and spoils those before it.</summary>
+    /// <summary>
+    /// Writes the line at the end of the <see cref="MaxLength"/> bytes of <paramref name="room"/>, and spoils those
+    /// before it.
+    /// </summary>
     /// <returns>The line's length.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Prepend(int value, Span<byte> room)

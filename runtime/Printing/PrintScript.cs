@@ -14,7 +14,9 @@ internal static class PrintScript
 
     public enum Command
     {
-        /// <summary>The argument is a <see cref="Printout"/>. That of the other commands is a count of values.</summary>
+        /// <summary>
+        /// The argument is a <see cref="Printout"/>. That of the other commands is a count of values.
+        /// </summary>
         Print,
         RemoveTop,
         RemoveBottom,

@@ -21,10 +21,15 @@ internal sealed class StackListing(ValueRing values)
     {
         StackChange change = values.TakeChange();
         RemoveLines(change.RemovedFromTop, change.RemovedFromBottom);
-        MakeRoom(change.AddedOnTop * NumberLine.MaxLength, (change.AddedAtBottom * NumberLine.MaxLength) + NumberLine.Room);
+        MakeRoom(
+            change.AddedOnTop * NumberLine.MaxLength, (change.AddedAtBottom * NumberLine.MaxLength) + NumberLine.Room);
 
         for (int depth = change.AddedOnTop - 1; depth >= 0; depth--)
-            _start -= NumberLine.Prepend(values[depth], new Span<byte>(_text, _start - NumberLine.MaxLength, NumberLine.MaxLength));
+        {
+            _start -= NumberLine.Prepend(
+                values[depth], new Span<byte>(_text, _start - NumberLine.MaxLength, NumberLine.MaxLength));
+        }
+
         for (int depth = values.Count - change.AddedAtBottom; depth < values.Count; depth++)
             _end += NumberLine.Append(values[depth], new Span<byte>(_text, _end, NumberLine.Room));
 

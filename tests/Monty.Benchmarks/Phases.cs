@@ -9,7 +9,9 @@ using Monty.Runtime;
 
 namespace Monty.Benchmarks;
 
-/// <summary>The cost of each phase for one line, warm and on one core. Every phase after the first two includes parsing.</summary>
+/// <summary>
+/// The cost of each phase for one line, warm and on one core. Every phase after the first two includes parsing.
+/// </summary>
 [MemoryDiagnoser]
 public class Phases
 {
@@ -22,7 +24,8 @@ public class Phases
     public string Workload { get; set; } = "";
 
     [GlobalSetup]
-    public void Load() => _compilation = new Compilation(new SourceText(Workloads.Generate(Workload, Lines), "bench.m"));
+    public void Load() =>
+        _compilation = new Compilation(new SourceText(Workloads.Generate(Workload, Lines), "bench.m"));
 
     [Benchmark(OperationsPerInvoke = Lines, Baseline = true)]
     public int Parse() => CountInstructions(usesFastPath: true);
@@ -43,7 +46,9 @@ public class Phases
     public int RunDirect() => _compilation.Run(Stream.Null, Stream.Null, OptimizationLevel.Direct);
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public void SaveDirect() => _compilation.Build(new SaveOptions { Optimization = OptimizationLevel.Direct }).Assembly!.Write(new MemoryStream());
+    public void SaveDirect() =>
+        _compilation.Build(
+            new SaveOptions { Optimization = OptimizationLevel.Direct }).Assembly!.Write(new MemoryStream());
 
     private int CountInstructions(bool usesFastPath)
     {

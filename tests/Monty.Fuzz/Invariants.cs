@@ -18,20 +18,33 @@ internal static class Invariants
 
         // Repeated, so that even a short input is long enough for the fast path.
         var repeated = new SourceText((byte[])[.. bytes, .. bytes, .. bytes, .. new byte[100]], "fuzz.m");
-        Require(Parse(repeated, usesFastPath: true).SequenceEqual(Parse(repeated, usesFastPath: false)), "the parser's paths differ");
+        Require(
+            Parse(repeated, usesFastPath: true).SequenceEqual(Parse(repeated, usesFastPath: false)),
+            "the parser's paths differ");
 
         var expected = Run(machine => Evaluator.Run(tree, machine));
         Require(Run(compilation.Body(OptimizationLevel.Direct)) == expected, "-O0 differs from the evaluator");
         Require(Run(compilation.Body(OptimizationLevel.Folded)) == expected, "-O1 differs from the evaluator");
-        Require(Run(machine => InMemoryBackEnd.Run(FoldedLowering.Lower(new Rehearsal { KeepsOutput = true, TextBudget = 0 }.Run(tree)), machine)) == expected, "a replay differs from the evaluator");
+        Require(
+            Run(
+                machine =>
+                    InMemoryBackEnd.Run(
+                        FoldedLowering.Lower(new Rehearsal { KeepsOutput = true, TextBudget = 0 }.Run(tree)), machine)) == expected,
+            "a replay differs from the evaluator");
 
         List<Diagnostic> diagnostics = [.. compilation.GetDiagnostics()];
         int? faultLine = diagnostics.Find(diagnostic => diagnostic.Rule.StopsProgram)?.Line;
-        Require(faultLine is null ? expected.Status == 0 : expected.Error.StartsWith($"L{faultLine}: ", StringComparison.Ordinal), "the checker and the run disagree");
+        Require(
+            faultLine is null
+                ? expected.Status == 0
+                : expected.Error.StartsWith($"L{faultLine}: ", StringComparison.Ordinal),
+            "the checker and the run disagree");
         foreach (Diagnostic diagnostic in diagnostics)
         {
             Require(!(diagnostic + diagnostic.Hint).Any(char.IsControl), "a diagnostic holds a control character");
-            Require(diagnostic.Column <= diagnostic.EndColumn && diagnostic.EndColumn <= diagnostic.SourceLine.Length + 1, "a diagnostic lies outside its line");
+            Require(
+                diagnostic.Column <= diagnostic.EndColumn && diagnostic.EndColumn <= diagnostic.SourceLine.Length + 1,
+                "a diagnostic lies outside its line");
         }
     }
 

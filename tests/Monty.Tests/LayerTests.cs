@@ -9,7 +9,8 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "Monty.Runtime",
-        .. "Text Syntax Evaluation Diagnostics Lowering Emit Files".Split(' ').Select(folder => $"Monty.Compiler.{folder}"),
+        .. "Text Syntax Evaluation Diagnostics Lowering Emit Files".Split(' ')
+        .Select(folder => $"Monty.Compiler.{folder}"),
     ];
 
     [Fact]
@@ -25,5 +26,6 @@ public class LayerTests
     [Fact]
     public void Every_folder_is_a_layer() => Assert.Equal(
         Layers[1..].Order(),
-        Directory.GetDirectories(Repository.PathOf("compiler/Monty.Compiler")).Select(path => $"Monty.Compiler.{Path.GetFileName(path)}").Order());
+        Directory.GetDirectories(Repository.PathOf("compiler/Monty.Compiler"))
+            .Select(path => $"Monty.Compiler.{Path.GetFileName(path)}").Order());
 }

@@ -8,7 +8,8 @@ internal sealed class BuildCommand : MontyCommand
 {
     public const string CommandName = "build";
 
-    private readonly Option<bool> _debug = Flag("-g", "Embed debug information, so that a debugger steps through the source");
+    private readonly Option<bool> _debug =
+        Flag("-g", "Embed debug information, so that a debugger steps through the source");
     private readonly Option<string> _output = new("-o", "--output")
     {
         Description = "The assembly to write (default: FILE's name with .dll, in the current folder)",
@@ -18,10 +19,14 @@ internal sealed class BuildCommand : MontyCommand
     private readonly Option<string> _format = FormatOption("text", "short");
 
     public BuildCommand()
-        : base(CommandName, "Save a program as a standalone assembly", "montyc hello.m -o prog.dll && dotnet prog.dll", "montyc build hello.m -g")
+        : base(
+            CommandName,
+            "Save a program as a standalone assembly",
+            "montyc hello.m -o prog.dll && dotnet prog.dll",
+            "montyc build hello.m -g")
     {
         Add(FileArgument);
-        foreach (Option option in (Option[])[_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors, _format]) Add(option);
+        AddOptions(_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors, _format);
     }
 
     protected override int Execute(ParseResult parsed)

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Monty.Reporting.Diagnostics;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
+using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 
 namespace Monty.Cli.Commands;
@@ -20,7 +20,11 @@ internal sealed class CheckCommand : MontyCommand
     private bool _hasErrors;
 
     public CheckCommand()
-        : base("check", "Report what is wrong with programs, without running them", "montyc check .", "montyc check hello.m --format json")
+        : base(
+            "check",
+            "Report what is wrong with programs, without running them",
+            "montyc check .",
+            "montyc check hello.m --format json")
     {
         Add(_files);
         Add(_format);
@@ -34,7 +38,8 @@ internal sealed class CheckCommand : MontyCommand
             from word in parsed.GetRequiredValue(_files)
             from file in Attempt(() => SourceFiles.Expand(word))
             from compilation in Attempt<Compilation>(() => [Input.Load(file)])
-            select new Checker(Checker.Rehearse(compilation.Tree, maxWraps), warningsAsErrors: parsed.GetValue(WarningsAsErrors));
+            select new Checker(
+                Checker.Rehearse(compilation.Tree, maxWraps), warningsAsErrors: parsed.GetValue(WarningsAsErrors));
         switch (parsed.GetValue(_format))
         {
             case "short": ShortReport.Print(Diagnostics(checkers)); break;
@@ -50,7 +55,8 @@ internal sealed class CheckCommand : MontyCommand
     {
         TextReport report = TextReport.Print(checkers.Select(checker => checker.Summarize()));
         _hasErrors = report.Errors > 0;
-        if (_unreadable.Count == 0 && report.Total == 0) Person.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
+        if (_unreadable.Count == 0 && report.Total == 0)
+            Person.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
     }
 
     // A file that cannot be read does not keep the others from being checked.

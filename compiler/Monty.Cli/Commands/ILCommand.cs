@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Monty.Reporting.Diagnostics;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
+using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 
 namespace Monty.Cli.Commands;

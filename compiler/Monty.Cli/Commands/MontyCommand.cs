@@ -6,42 +6,59 @@ namespace Monty.Cli.Commands;
 /// <summary>What the commands share: examples for the help, and the options that several take.</summary>
 internal abstract class MontyCommand : Command
 {
-    protected readonly Argument<string> FileArgument = new("FILE") { Description = "The program, or - for standard input" };
-    protected readonly Option<bool> Direct = Flag("-O0", "One runtime call for each instruction (the default up to 1,000 instructions)");
-    protected readonly Option<bool> Folded = Flag("-O1", "Evaluate while compiling, and keep only the output (the default beyond that)");
-    protected readonly Option<bool> DeferErrors = Flag("--defer-errors", "Accept malformed lines; the program stops when it reaches one");
+    protected readonly Argument<string> FileArgument =
+        new("FILE") { Description = "The program, or - for standard input" };
+    protected readonly Option<bool> Direct =
+        Flag("-O0", "One runtime call for each instruction (the default up to 1,000 instructions)");
+    protected readonly Option<bool> Folded =
+        Flag("-O1", "Evaluate while compiling, and keep only the output (the default beyond that)");
+    protected readonly Option<bool> DeferErrors =
+        Flag("--defer-errors", "Accept malformed lines; the program stops when it reaches one");
     protected readonly Option<bool> WarningsAsErrors = Flag("--warnings-as-errors", "Treat warnings as errors");
 
     protected MontyCommand(string name, string description, params string[] examples)
         : base(name, description)
     {
         Examples = examples;
-        SetAction(parsed => FindConflict(parsed) is { } conflict ? CommandLine.ReportWrongUsage(conflict, $"montyc {Name}") : Execute(parsed));
+        SetAction(parsed => FindConflict(parsed) is { } conflict
+            ? CommandLine.ReportWrongUsage(conflict, $"montyc {Name}")
+            : Execute(parsed));
     }
 
     public string[] Examples { get; }
 
+    protected void AddOptions(params Option[] options) => Array.ForEach(options, Add);
+
     // With no argument, so that a file named "true" is not taken for the flag's value.
-    protected static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    protected static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     protected static Option<string> FormatOption(params string[] formats) =>
-        new Option<string>("--format") { Description = "The form of the output", DefaultValueFactory = _ => formats[0] }.AcceptOnlyFromAmong(formats);
-
-    protected static Option<int?> NumberOption(string name, string helpName, string description, int least, int most = int.MaxValue) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result =>
+        new Option<string>("--format")
         {
-            if (int.TryParse(result.Tokens[0].Value, out int number) && number >= least && number <= most) return number;
-            result.AddError($"{name} takes a whole number from {least} to {most}, not '{result.Tokens[0].Value}'.");
-            return null;
-        },
-    };
+            Description = "The form of the output",
+            DefaultValueFactory = _ => formats[0],
+        }.AcceptOnlyFromAmong(formats);
+
+    protected static Option<int?> NumberOption(
+        string name, string helpName, string description, int least, int most = int.MaxValue) => new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                if (int.TryParse(result.Tokens[0].Value, out int number) && number >= least && number <= most)
+                    return number;
+                result.AddError($"{name} takes a whole number from {least} to {most}, not '{result.Tokens[0].Value}'.");
+                return null;
+            },
+        };
 
     protected OptimizationLevel Level(ParseResult parsed) =>
-        parsed.GetValue(Direct) ? OptimizationLevel.Direct : parsed.GetValue(Folded) ? OptimizationLevel.Folded : OptimizationLevel.Default;
+        parsed.GetValue(Direct) ? OptimizationLevel.Direct
+        : parsed.GetValue(Folded) ? OptimizationLevel.Folded
+        : OptimizationLevel.Default;
 
     /// <returns>What is wrong with options that are each right alone, or null.</returns>
     protected virtual string? FindConflict(ParseResult parsed) =>

@@ -17,18 +17,27 @@ internal static class ProgramBuilder
         if (result.Summary.Total > 0) Report(compilation, options, result.Summary, isShort);
         if (!result.Success) return Failure.Status;
 
-        Person.Tell($"Wrote {output} and {AssemblyFiles.ConfigPath(output)}. Keep them together, and run: dotnet {Quote(output)}");
+        string config = AssemblyFiles.ConfigPath(output);
+        Person.Tell($"Wrote {output} and {config}. Keep them together, and run: dotnet {Quote(output)}");
         return 0;
     }
 
     private static void Report(Compilation compilation, SaveOptions options, DiagnosticSummary summary, bool isShort)
     {
-        if (isShort) ShortReport.Print(new Checker(Checker.Rehearse(compilation.Tree), options.DeferErrors, options.WarningsAsErrors).Diagnostics());
-        else TextReport.Print(summary);
+        if (!isShort)
+        {
+            TextReport.Print(summary);
+            return;
+        }
+
+        // A summary keeps only the first of each code, and this format lists all.
+        var checker = new Checker(Checker.Rehearse(compilation.Tree), options.DeferErrors, options.WarningsAsErrors);
+        ShortReport.Print(checker.Diagnostics());
     }
 
     private static string Quote(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;
 
     private static string DefaultOutput(string file) =>
-        (Path.GetFileNameWithoutExtension(file) is var name and not ("" or Input.StandardInput) ? name : "prog") + ".dll";
+        (Path.GetFileNameWithoutExtension(file) is var name and not ("" or Input.StandardInput) ? name : "prog")
+            + ".dll";
 }

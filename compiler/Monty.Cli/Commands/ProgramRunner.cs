@@ -1,7 +1,7 @@
-using Monty.Reporting.Diagnostics;
-using Monty.Reporting;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
+using Monty.Reporting;
+using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 
 namespace Monty.Cli.Commands;

@@ -7,7 +7,12 @@ namespace Monty.Cli.Commands;
 internal sealed class RunCommand : MontyCommand
 {
     public RunCommand()
-        : base("run", "Compile a program in memory and run it", "montyc run hello.m", "montyc run hello.m -O1", "echo 'pall' | montyc run -")
+        : base(
+            "run",
+            "Compile a program in memory and run it",
+            "montyc run hello.m",
+            "montyc run hello.m -O1",
+            "echo 'pall' | montyc run -")
     {
         Add(FileArgument);
         Add(Direct);
@@ -22,5 +27,6 @@ internal sealed class RunCommand : MontyCommand
         return status;
     }
 
-    protected override int Execute(ParseResult parsed) => ProgramRunner.Run(parsed.GetRequiredValue(FileArgument), Level(parsed));
+    protected override int Execute(ParseResult parsed) =>
+        ProgramRunner.Run(parsed.GetRequiredValue(FileArgument), Level(parsed));
 }

@@ -27,18 +27,21 @@ internal sealed class TraceCommand : MontyCommand
             "montyc trace hello.m --html hello.html")
     {
         Add(FileArgument);
-        foreach (Option option in (Option[])[_from, _to, _format, _html]) Add(option);
+        AddOptions(_from, _to, _format, _html);
     }
 
     protected override string? FindConflict(ParseResult parsed) =>
         parsed.GetValue(_from) > parsed.GetValue(_to) ? "--from must not be after --to."
-        : parsed.GetValue(_html) is not null && parsed.GetResult(_format) is { Implicit: false } ? "Give --format or --html, not both."
+        : parsed.GetValue(_html) is not null && parsed.GetResult(_format) is { Implicit: false }
+            ? "Give --format or --html, not both."
         : null;
 
     protected override int Execute(ParseResult parsed)
     {
         var tracer = new Tracer(
-            Input.Load(parsed.GetRequiredValue(FileArgument)).Tree, parsed.GetValue(_from) ?? 1, parsed.GetValue(_to) ?? int.MaxValue);
+            Input.Load(parsed.GetRequiredValue(FileArgument)).Tree,
+            parsed.GetValue(_from) ?? 1,
+            parsed.GetValue(_to) ?? int.MaxValue);
         if (parsed.GetValue(_html) is { } page)
         {
             TracePage.Save(tracer, page, Interruption.Watch());

@@ -15,7 +15,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
     private readonly Explainer _explainer = new(run.Tree);
 
     /// <summary>A run with all that a checker needs, for a caller that has none yet.</summary>
-    public static RunResult Rehearse(SyntaxTree tree, int maxWraps = int.MaxValue) => new Rehearsal { MaxWraps = maxWraps }.Run(tree);
+    public static RunResult Rehearse(SyntaxTree tree, int maxWraps = int.MaxValue) =>
+        new Rehearsal { MaxWraps = maxWraps }.Run(tree);
 
     /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
     public static Diagnostic? FirstFault(SyntaxTree tree)
@@ -40,7 +41,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
     public IEnumerable<Finding> Findings()
     {
         // The lines of a file that is not text mean nothing, so the first that is malformed stands for all.
-        if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.IsNotText(_source)) return [Malformed(first)];
+        if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.IsNotText(_source))
+            return [Malformed(first)];
         return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
     }
 
@@ -50,7 +52,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
         bool hasOther = others.MoveNext();
         foreach (Finding finding in first)
         {
-            for (; hasOther && others.Current.Span.Start < finding.Span.Start; hasOther = others.MoveNext()) yield return others.Current;
+            for (; hasOther && others.Current.Span.Start < finding.Span.Start; hasOther = others.MoveNext())
+                yield return others.Current;
             yield return finding;
         }
 
@@ -70,7 +73,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
 
     private IEnumerable<Finding> Wraps()
     {
-        foreach (Wrap wrap in run.Oddities.Wraps) yield return At(wrap.Instruction, Rule.Wraps) with { Value = wrap.Exact };
+        foreach (Wrap wrap in run.Oddities.Wraps)
+            yield return At(wrap.Instruction, Rule.Wraps) with { Value = wrap.Exact };
     }
 
     private IEnumerable<Finding> FoundInText()
@@ -82,7 +86,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
         foreach (Instruction instruction in run.Tree.InstructionsFrom(first))
         {
             if (instruction.IsMalformed) yield return Malformed(instruction);
-            else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored) yield return ignored with { Severity = SeverityOf(ignored.Rule) };
+            else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored)
+                yield return ignored with { Severity = SeverityOf(ignored.Rule) };
         }
     }
 
@@ -94,7 +99,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
         return At(operand.IsEmpty ? instruction : instruction with { Span = operand }, Rule.BadOperand);
     }
 
-    private Finding At(Instruction instruction, Rule rule) => new(rule, instruction.Line, instruction.Span) { Severity = SeverityOf(rule) };
+    private Finding At(Instruction instruction, Rule rule) =>
+        new(rule, instruction.Line, instruction.Span) { Severity = SeverityOf(rule) };
 
     private DiagnosticSeverity SeverityOf(Rule rule) => rule.Severity switch
     {

@@ -32,7 +32,9 @@ internal sealed class DiagnosticSummary(Explainer explainer)
 
     public int CountOf(Rule rule) => _counts[Array.IndexOf(Rule.All, rule)];
 
-    /// <summary>The most serious, in source order. What stops the program goes first, so no flood of warnings hides it.</summary>
+    /// <summary>
+    /// The most serious, in source order. What stops the program goes first, so no flood of warnings hides it.
+    /// </summary>
     public List<Diagnostic> MostSerious(int count, int ofEachCode = MaxKept) =>
     [
         .. _kept.GroupBy(finding => finding.Rule).SelectMany(sameCode => sameCode.Take(ofEachCode))

@@ -31,7 +31,9 @@ internal sealed class Explainer(SyntaxTree tree)
         if (rule == Rule.ShortStack)
         {
             string missing = Wording.Count(opcode.Needs - site.Depth, "more value");
-            string lead = site.LastShrinkingLine > 0 ? $", or look at line {site.LastShrinkingLine}, the last to take one away" : "";
+            string lead = site.LastShrinkingLine > 0
+                ? $", or look at line {site.LastShrinkingLine}, the last to take one away"
+                : "";
             return new(site.Message, $"The program stops here. Push {missing} first{lead}.")
             {
                 Cause = $"{opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {site.Depth}",
@@ -87,7 +89,9 @@ internal sealed class Explainer(SyntaxTree tree)
         }
 
         return instruction.Opcode == Opcode.Push
-            ? new($"{ignored}: push takes one number", "Push each number on a line of its own, and write a large one without spaces.")
+            ? new(
+                $"{ignored}: push takes one number",
+                "Push each number on a line of its own, and write a large one without spaces.")
             : new(
                 $"{ignored}: {name} takes no operand",
                 $"Only push takes one. To work on a number, push it first; to repeat {name}, repeat the line.");
@@ -145,7 +149,8 @@ internal sealed class Explainer(SyntaxTree tree)
 
     private Instruction InstructionAt(Finding finding)
     {
-        LineParser.TryParseLine(_source.Bytes, Lines.StartOf(_source.Bytes, finding.Span.Start), finding.Line, out Instruction instruction);
+        LineParser.TryParseLine(
+            _source.Bytes, Lines.StartOf(_source.Bytes, finding.Span.Start), finding.Line, out Instruction instruction);
         return instruction;
     }
 }

@@ -13,7 +13,9 @@ internal static class Fixes
     {
         if (advice.NewText is null) return null;
 
-        TextSpan old = advice.OldText is null ? word : word with { End = word.Start + LosslessUtf8.Encode(advice.OldText).Length };
+        TextSpan old = advice.OldText is null
+            ? word
+            : word with { End = word.Start + LosslessUtf8.Encode(advice.OldText).Length };
         TextSpan line = source.LineAt(word.Start);
 
         // Hints see only the start of a very long line, and JSON cannot carry a byte that is not UTF-8.
@@ -21,9 +23,12 @@ internal static class Fixes
 
         byte[] edited =
         [
-            .. source[line with { End = old.Start }], .. LosslessUtf8.Encode(advice.NewText), .. source[line with { Start = old.End }],
+            .. source[line with { End = old.Start }],
+            .. LosslessUtf8.Encode(advice.NewText),
+            .. source[line with { Start = old.End }],
         ];
-        bool isUnchanged = LineParser.TryParseLine(edited, 0, 0, out Instruction after) && after.Opcode == instruction.Opcode;
+        bool isUnchanged =
+            LineParser.TryParseLine(edited, 0, 0, out Instruction after) && after.Opcode == instruction.Opcode;
         return isUnchanged ? null : new Fix(old, advice.NewText);
     }
 

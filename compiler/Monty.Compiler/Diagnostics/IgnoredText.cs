@@ -15,7 +15,8 @@ internal static class IgnoredText
 
         TextSpan code = default;
         bool hasOpcode = false;
-        for (TextSpan word = Words.Next(text, instruction.Span.End); !EndsCode(text, word); word = Words.Next(text, word.End))
+        TextSpan first = Words.Next(text, instruction.Span.End);
+        for (TextSpan word = first; !EndsCode(text, word); word = Words.Next(text, word.End))
         {
             ReadOnlySpan<byte> bare = text[word.Start..word.End].Trim(",;"u8);
             if (bare.IsEmpty) continue;
@@ -24,7 +25,9 @@ internal static class IgnoredText
             code = new TextSpan(code.IsEmpty ? word.Start : code.Start, word.End);
         }
 
-        return code.IsEmpty ? null : new Finding(hasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber, instruction.Line, code);
+        return code.IsEmpty
+            ? null
+            : new Finding(hasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber, instruction.Line, code);
     }
 
     // After an instruction, "//" and "; 3" work as comments, since they are ignored like anything else.

@@ -33,9 +33,11 @@ internal static class PortabilityNotes
     // Searches for the bytes, and parses only the lines that have one.
     private static int FirstInCode(ReadOnlySpan<byte> text, ReadOnlySpan<byte> bytes)
     {
-        for (int from = 0; text[from..].IndexOfAny(bytes) is >= 0 and var distance; from = Lines.Next(text, from + distance))
+        int from = 0;
+        while (text[from..].IndexOfAny(bytes) is >= 0 and var distance)
         {
             if (IsCode(text, from + distance)) return from + distance;
+            from = Lines.Next(text, from + distance);
         }
 
         return -1;

@@ -50,5 +50,6 @@ internal sealed class Rule(string code, DiagnosticSeverity severity, string titl
     public string Description => description;
 
     /// <summary>Whether a run stops at such a place.</summary>
-    public bool StopsProgram => Severity == Error || this == ShortStack || this == DivisionByZero || this == NotACharacter;
+    public bool StopsProgram =>
+        Severity == Error || this == ShortStack || this == DivisionByZero || this == NotACharacter;
 }

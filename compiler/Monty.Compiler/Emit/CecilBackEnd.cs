@@ -27,7 +27,8 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
     public CecilBackEnd(RuntimeTemplate template)
     {
         _template = template;
-        _openClass = Program = new TypeDefinition("Monty", "Program", TypeAttributes.Public | StaticClass, Types.Object);
+        Program = new TypeDefinition("Monty", "Program", TypeAttributes.Public | StaticClass, Types.Object);
+        _openClass = Program;
         template.Module.Types.Add(Program);
     }
 
@@ -43,7 +44,8 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
     {
         if (_openClass.Methods.Count == MaxMethodsInClass)
         {
-            _openClass = new TypeDefinition("", $"From{name}", TypeAttributes.NestedPrivate | StaticClass, Types.Object);
+            _openClass =
+                new TypeDefinition("", $"From{name}", TypeAttributes.NestedPrivate | StaticClass, Types.Object);
             Program.NestedTypes.Add(_openClass);
         }
 
@@ -75,13 +77,15 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
     public void LoadAddress(byte[] data)
     {
         string name = $"Data{Program.Fields.Count + 1}";
-        const TypeAttributes Struct = TypeAttributes.NestedAssembly | TypeAttributes.ExplicitLayout | TypeAttributes.Sealed;
+        const TypeAttributes Struct =
+            TypeAttributes.NestedAssembly | TypeAttributes.ExplicitLayout | TypeAttributes.Sealed;
         var type = new TypeDefinition("", $"{name}Bytes", Struct, _template.SystemType(typeof(ValueType)))
         {
             ClassSize = data.Length,
             PackingSize = 1,
         };
-        var field = new FieldDefinition(name, FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly, type)
+        var field = new FieldDefinition(
+            name, FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly, type)
         {
             InitialValue = data,
         };

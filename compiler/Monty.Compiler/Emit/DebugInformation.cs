@@ -6,7 +6,9 @@ using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Emit;
 
-/// <summary>What a debugger needs to step through a <c>.m</c> file: the file, and a sequence point for each instruction.</summary>
+/// <summary>
+/// What a debugger needs to step through a <c>.m</c> file: the file, and a sequence point for each instruction.
+/// </summary>
 internal static class DebugInformation
 {
     // A portable PDB keeps a column in 16 bits.
@@ -26,7 +28,8 @@ internal static class DebugInformation
         };
 
         // The text goes in too, for a file that has moved or that came from a pipe.
-        document.CustomDebugInformations.Add(new EmbeddedSourceDebugInformation(source.Saved.ToArray(), compress: false));
+        document.CustomDebugInformations.Add(
+            new EmbeddedSourceDebugInformation(source.Saved.ToArray(), compress: false));
 
         foreach ((MethodDefinition method, int index, Syntax.Instruction instruction) in marks)
         {
@@ -45,7 +48,11 @@ internal static class DebugInformation
 
     private static SequencePoint AddHiddenPoint(MethodDefinition method, int index, Document document)
     {
-        var point = new SequencePoint(method.Body.Instructions[index], document) { StartLine = HiddenLine, EndLine = HiddenLine };
+        var point = new SequencePoint(method.Body.Instructions[index], document)
+        {
+            StartLine = HiddenLine,
+            EndLine = HiddenLine,
+        };
         method.DebugInformation.SequencePoints.Add(point);
         return point;
     }
@@ -59,7 +66,10 @@ internal static class DebugInformation
             HasThis = true,
             Parameters = { new(types.Boolean), new(types.Boolean) },
         };
-        return new CustomAttribute(constructor) { ConstructorArguments = { new(types.Boolean, true), new(types.Boolean, true) } };
+        return new CustomAttribute(constructor)
+        {
+            ConstructorArguments = { new(types.Boolean, true), new(types.Boolean, true) },
+        };
     }
 
     // Cecil's provider insists on a file name that it does not use, and a stream may have none.
@@ -68,6 +78,7 @@ internal static class DebugInformation
         public ISymbolWriter GetSymbolWriter(ModuleDefinition module, string fileName) =>
             new EmbeddedPortablePdbWriterProvider().GetSymbolWriter(module, module.Name);
 
-        public ISymbolWriter GetSymbolWriter(ModuleDefinition module, Stream symbolStream) => GetSymbolWriter(module, module.Name);
+        public ISymbolWriter GetSymbolWriter(ModuleDefinition module, Stream symbolStream) =>
+            GetSymbolWriter(module, module.Name);
     }
 }

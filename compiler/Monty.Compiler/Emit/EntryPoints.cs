@@ -21,14 +21,16 @@ internal static class EntryPoints
         MethodDefinition Forward(string name, MethodAttributes access, string hostMethod)
         {
             MethodDefinition target = template.Method(typeof(Host), hostMethod);
-            var method = new MethodDefinition(name, access | MethodAttributes.Static | MethodAttributes.HideBySig, target.ReturnType);
+            var method = new MethodDefinition(
+                name, access | MethodAttributes.Static | MethodAttributes.HideBySig, target.ReturnType);
             program.Methods.Add(method);
 
             // It has the host's parameters but the last, which is the program.
             ILProcessor il = method.Body.GetILProcessor();
             for (int i = 0; i < target.Parameters.Count - 1; i++)
             {
-                var parameter = new ParameterDefinition(target.Parameters[i].Name, ParameterAttributes.None, target.Parameters[i].ParameterType);
+                var parameter = new ParameterDefinition(
+                    target.Parameters[i].Name, ParameterAttributes.None, target.Parameters[i].ParameterType);
                 method.Parameters.Add(parameter);
                 il.Emit(OpCodes.Ldarg_S, parameter);
             }

@@ -26,7 +26,7 @@ internal static class ILListing
             writer.WriteLine($".class {(type.IsPublic ? "public" : "nested private")} abstract sealed {type.FullName}");
             writer.WriteLine("{");
             foreach (FieldDefinition field in type.Fields)
-                writer.WriteLine($"  .field assembly static {field.Name} // {field.InitialValue.Length} bytes: {Preview(field.InitialValue)}");
+                writer.WriteLine($"  .field assembly static {field.Name} // {Preview(field.InitialValue)}");
 
             foreach (MethodDefinition method in type.Methods)
             {
@@ -41,18 +41,22 @@ internal static class ILListing
     /// <summary>The -O0 IL of each of <paramref name="instructions"/>, as lines without offsets.</summary>
     public static IEnumerable<string[]> Of(IEnumerable<Instruction> instructions, SourceText source)
     {
-        var assembly = new ProgramAssembly(instructions.Select(instruction => DirectLowering.Lower(instruction, source)), source);
+        var assembly =
+            new ProgramAssembly(instructions.Select(instruction => DirectLowering.Lower(instruction, source)), source);
         foreach (SourceMark mark in assembly.SourceMarks)
         {
             List<Operation> rest = [.. mark.Method.Body.Instructions.Skip(mark.Index)];
-            yield return [.. rest.Take(rest.FindIndex(operation => operation.OpCode == OpCodes.Call) + 1).Select(Describe)];
+            int call = rest.FindIndex(operation => operation.OpCode == OpCodes.Call);
+            yield return [.. rest.Take(call + 1).Select(Describe)];
         }
     }
 
-    private static void WriteMethod(MethodDefinition method, Dictionary<Operation, Instruction> sources, SourceText source, TextWriter writer)
+    private static void WriteMethod(
+        MethodDefinition method, Dictionary<Operation, Instruction> sources, SourceText source, TextWriter writer)
     {
         string access = method.IsPublic ? "public" : method.IsPrivate ? "private" : "assembly";
-        string parameters = string.Join(", ", method.Parameters.Select(parameter => $"{Name(parameter.ParameterType)} {parameter.Name}"));
+        string parameters = string.Join(
+            ", ", method.Parameters.Select(parameter => $"{Name(parameter.ParameterType)} {parameter.Name}"));
         writer.WriteLine($"  .method {access} static {Name(method.ReturnType)} {method.Name}({parameters})");
         writer.WriteLine("  {");
         if (method == method.Module.EntryPoint) writer.WriteLine("    .entrypoint");
@@ -88,15 +92,20 @@ internal static class ILListing
 
     private static string Name(TypeReference type) => type.MetadataType switch
     {
-        MetadataType.Void or MetadataType.Int32 or MetadataType.String or MetadataType.Object => type.Name.ToLowerInvariant(),
+        MetadataType.Void or MetadataType.Int32 or MetadataType.String or MetadataType.Object =>
+            type.Name.ToLowerInvariant(),
         MetadataType.Byte => "uint8",
         MetadataType.IntPtr => "native int",
         MetadataType.Pointer => Name(type.GetElementType()) + "*",
         _ => type.Name,
     };
 
-    private static string Preview(byte[] data) =>
-        Literal(LosslessUtf8.Decode(data.AsSpan(0, Math.Min(data.Length, PreviewBytes)))) + (data.Length > PreviewBytes ? "..." : "");
+    private static string Preview(byte[] data)
+    {
+        string start = LosslessUtf8.Decode(data.AsSpan(0, Math.Min(data.Length, PreviewBytes)));
+        return $"{data.Length} bytes: {Literal(start)}{(data.Length > PreviewBytes ? "..." : "")}";
+    }
 
-    private static string Literal(string text) => $"\"{Printable.Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
+    private static string Literal(string text) =>
+        $"\"{Printable.Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
 }

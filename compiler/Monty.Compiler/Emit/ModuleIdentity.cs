@@ -6,8 +6,8 @@ namespace Monty.Compiler.Emit;
 
 /// <summary>
 /// A module's version id: the same for the same build, and different for another. It need not resist
-/// an attacker. Cecil's DeterministicMvid loads OpenSSL, and XxHash128 is compiled as it starts;
-/// either takes about a tenth of a small build.
+/// an attacker. It is mixed here because starting a library's hash (SHA-1 in Cecil, or XxHash128)
+/// takes about a tenth of a small build.
 /// </summary>
 internal static class ModuleIdentity
 {

@@ -13,7 +13,8 @@ internal sealed class RuntimeTemplate
 
     public RuntimeTemplate(string assemblyName)
     {
-        Module = ModuleDefinition.ReadModule(typeof(RuntimeTemplate).Assembly.GetManifestResourceStream("Monty.Runtime.dll"));
+        Module = ModuleDefinition.ReadModule(
+            typeof(RuntimeTemplate).Assembly.GetManifestResourceStream("Monty.Runtime.dll"));
         Module.Name = assemblyName + ".dll";
         Module.Kind = ModuleKind.Console;
         Module.Assembly.Name.Name = assemblyName;
@@ -22,8 +23,11 @@ internal sealed class RuntimeTemplate
         // The title, company and so on describe the runtime, not the user's program.
         foreach (CustomAttribute attribute in Module.Assembly.CustomAttributes.ToList())
         {
-            if (attribute.AttributeType.Namespace == "System.Reflection" || attribute.AttributeType.Name == "DebuggableAttribute")
+            if (attribute.AttributeType.Namespace == "System.Reflection"
+                || attribute.AttributeType.Name == "DebuggableAttribute")
+            {
                 Module.Assembly.CustomAttributes.Remove(attribute);
+            }
         }
     }
 

@@ -38,17 +38,20 @@ internal sealed class AssemblyFiles
     }
 
     // .NET ignores case, even that of a long s or a dotless i, and takes "x.ni" for the native image of "x".
-    private static bool IsFrameworkName(string name) => name.ToLowerInvariant().Replace('ſ', 's').Replace('ı', 'i').Split('.')
-        is ["system", ..] or ["microsoft", _, ..]
-        or ["mscorlib" or "netstandard" or "windowsbase", .. ([] or ["ni"])];
+    private static bool IsFrameworkName(string name) =>
+        name.ToLowerInvariant().Replace('ſ', 's').Replace('ı', 'i').Split('.')
+            is ["system", ..] or ["microsoft", _, ..]
+            or ["mscorlib" or "netstandard" or "windowsbase", .. ([] or ["ni"])];
 
     // Each of these would build, and then fail with a message that names no cause.
     private string? WhyItWouldNotStart()
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(_assemblyPath))!;
         if (IsFrameworkName(AssemblyName)) return ".NET keeps that name for an assembly of its own; choose another";
-        if (AssemblyName.Contains(':', StringComparison.Ordinal)) return "dotnet cannot run a file with a colon in its name";
-        if (AssemblyName.Contains('\\', StringComparison.Ordinal)) return "dotnet cannot run a file with a backslash in its name";
+        if (AssemblyName.Contains(':', StringComparison.Ordinal))
+            return "dotnet cannot run a file with a colon in its name";
+        if (AssemblyName.Contains('\\', StringComparison.Ordinal))
+            return "dotnet cannot run a file with a backslash in its name";
         return Path.Combine(folder, AssemblyName).Contains(Path.PathSeparator, StringComparison.Ordinal)
             ? $"dotnet cannot run a file with '{Path.PathSeparator}' in its path, {folder}; choose another folder"
             : null;

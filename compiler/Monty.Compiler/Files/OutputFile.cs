@@ -21,7 +21,8 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path, CancellationToken cancellation)
     {
         _path = path;
-        _temporary = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
+        _temporary =
+            Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
         _cancellation = cancellation;
         _cleanUp = cancellation.Register(DeleteTemporary);
     }

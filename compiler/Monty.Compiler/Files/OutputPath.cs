@@ -7,7 +7,9 @@ internal static class OutputPath
 
     /// <param name="path">The output.</param>
     /// <param name="sourcePath">The source, which must survive.</param>
-    /// <param name="extensions">How the name may end. This also keeps a rename away from devices such as /dev/null.</param>
+    /// <param name="extensions">
+    /// How the name may end. This also keeps a rename away from devices such as /dev/null.
+    /// </param>
     /// <exception cref="IOException">It is not safe.</exception>
     public static void Check(string path, string sourcePath, params string[] extensions)
     {
@@ -19,13 +21,14 @@ internal static class OutputPath
             throw CannotWrite(path, $"the name must end in {extensions[0]}, as in prog{extensions[0]}");
         if (new FileInfo(path) is { Exists: true, IsReadOnly: true }) throw CannotWrite(path, "it is read-only");
 
-        for (string? folder = Path.GetDirectoryName(path); !string.IsNullOrEmpty(folder); folder = Path.GetDirectoryName(folder))
+        for (string? folder = Path.GetDirectoryName(path); folder?.Length > 0; folder = Path.GetDirectoryName(folder))
         {
             if (File.Exists(folder)) throw CannotWrite(path, $"{folder} is a file, not a folder");
         }
     }
 
-    public static IOException CannotWrite(string path, string reason, Exception? cause = null) => new($"Can't write {path}: {reason}", cause);
+    public static IOException CannotWrite(string path, string reason, Exception? cause = null) =>
+        new($"Can't write {path}: {reason}", cause);
 
     private static bool IsSameFile(string one, string other) =>
         File.Exists(one) && File.Exists(other) && string.Equals(

@@ -6,7 +6,9 @@ namespace Monty.Compiler.Syntax;
 /// <param name="Opcode">What it does, or how it is malformed.</param>
 /// <param name="Operand">The operand of <c>push</c>; otherwise zero.</param>
 /// <param name="Line">Its line, counting from 1.</param>
-/// <param name="Span">The opcode, and the operand of <c>push</c>. <see cref="SourceText.ColumnAt"/> gives its columns.</param>
+/// <param name="Span">
+/// The opcode, and the operand of <c>push</c>. <see cref="SourceText.ColumnAt"/> gives its columns.
+/// </param>
 internal readonly record struct Instruction(Opcode Opcode, int Operand, int Line, TextSpan Span)
 {
     public bool IsMalformed => Opcode >= Opcode.UnknownWord;

@@ -10,7 +10,9 @@ internal static class MalformedLine
     public const int MaxQuotedBytes = 1000;
 
     public static string Message(Instruction instruction, SourceText source) =>
-        instruction.Opcode == Opcode.BadPush ? "usage: push integer" : $"unknown instruction {Quote(source[instruction.Span])}";
+        instruction.Opcode == Opcode.BadPush
+            ? "usage: push integer"
+            : $"unknown instruction {Quote(source[instruction.Span])}";
 
     /// <summary>A word of the source for a message, clipped between characters if it is very long.</summary>
     public static string Quote(ReadOnlySpan<byte> word)

@@ -8,7 +8,8 @@ namespace Monty.Compiler.Syntax;
 /// <param name="Summary">What it does, for a learner.</param>
 /// <param name="Needs">How many values must be on the stack. An opcode that needs none cannot fail.</param>
 /// <param name="IsArithmetic">Whether it replaces the top two values by a result.</param>
-internal sealed record OpcodeInfo(Opcode Opcode, string Method, string Summary, int Needs = 0, bool IsArithmetic = false)
+internal sealed record OpcodeInfo(
+    Opcode Opcode, string Method, string Summary, int Needs = 0, bool IsArithmetic = false)
 {
     public static readonly OpcodeInfo[] All =
     [
@@ -17,14 +18,14 @@ internal sealed record OpcodeInfo(Opcode Opcode, string Method, string Summary, 
         new(Opcode.Pint, nameof(Machine.Pint), "Prints the top value.", Needs: 1),
         new(Opcode.Pop, nameof(Machine.Pop), "Removes the top value.", Needs: 1),
         new(Opcode.Swap, nameof(Machine.Swap), "Exchanges the top two values.", Needs: 2),
-        new(Opcode.Add, nameof(Machine.Add), "Replaces the top two values by their sum.", Needs: 2, IsArithmetic: true),
-        new(Opcode.Sub, nameof(Machine.Sub), "Replaces the top two values by the second minus the top.", Needs: 2, IsArithmetic: true),
-        new(Opcode.Mul, nameof(Machine.Mul), "Replaces the top two values by their product.", Needs: 2, IsArithmetic: true),
-        new(Opcode.Div, nameof(Machine.Div), "Replaces the top two values by the second divided by the top.", Needs: 2, IsArithmetic: true),
-        new(Opcode.Mod, nameof(Machine.Mod), "Replaces the top two values by the remainder of the second divided by the top.", Needs: 2, IsArithmetic: true),
+        Arithmetic(Opcode.Add, nameof(Machine.Add), "their sum"),
+        Arithmetic(Opcode.Sub, nameof(Machine.Sub), "the second minus the top"),
+        Arithmetic(Opcode.Mul, nameof(Machine.Mul), "their product"),
+        Arithmetic(Opcode.Div, nameof(Machine.Div), "the second divided by the top"),
+        Arithmetic(Opcode.Mod, nameof(Machine.Mod), "the remainder of the second divided by the top"),
         new(Opcode.Nop, nameof(Machine.Nop), "Does nothing."),
         new(Opcode.Pchar, nameof(Machine.Pchar), "Prints the top value as a character.", Needs: 1),
-        new(Opcode.Pstr, nameof(Machine.Pstr), "Prints values as characters from the top, and stops at a value outside 1 to 127."),
+        new(Opcode.Pstr, nameof(Machine.Pstr), "Prints characters from the top, and stops at a value outside 1 to 127."),
         new(Opcode.Rotl, nameof(Machine.Rotl), "Moves the top value to the bottom."),
         new(Opcode.Rotr, nameof(Machine.Rotr), "Moves the bottom value to the top."),
         new(Opcode.Stack, nameof(Machine.Stack), "Makes push add on top from now on."),
@@ -47,6 +48,9 @@ internal sealed record OpcodeInfo(Opcode Opcode, string Method, string Summary, 
 
         return null;
     }
+
+    private static OpcodeInfo Arithmetic(Opcode opcode, string method, string result) =>
+        new(opcode, method, "Replaces the top two values by " + result + ".", Needs: 2, IsArithmetic: true);
 
     private bool IsSpelt(ReadOnlySpan<byte> word)
     {

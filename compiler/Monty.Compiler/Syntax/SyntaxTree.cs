@@ -17,9 +17,10 @@ internal sealed class SyntaxTree(SourceText source)
     public SourceText Source => source;
 
     /// <summary>The instructions in blocks. A block is valid until the next one is asked for.</summary>
-    public IEnumerable<InstructionBlock> Blocks() => source.Bytes.Length >= ParseAheadThreshold && Environment.ProcessorCount > 1
-        ? new ParseAhead(source).Blocks()
-        : BlocksOf(new Parser(source));
+    public IEnumerable<InstructionBlock> Blocks() =>
+        source.Bytes.Length >= ParseAheadThreshold && Environment.ProcessorCount > 1
+            ? new ParseAhead(source).Blocks()
+            : BlocksOf(new Parser(source));
 
     public IEnumerable<Instruction> Instructions() => Flatten(Blocks());
 

@@ -20,7 +20,8 @@ internal static class Words
     }
 
     /// <summary>Whether <paramref name="word"/> is missing or starts a comment.</summary>
-    public static bool EndsCode(ReadOnlySpan<byte> text, TextSpan word) => word.IsEmpty || text[word.Start] == CommentMark;
+    public static bool EndsCode(ReadOnlySpan<byte> text, TextSpan word) =>
+        word.IsEmpty || text[word.Start] == CommentMark;
 
     /// <summary>Quickly rules out the usual rest of a line after its instruction: nothing, or a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,9 @@ using Monty.Runtime;
 
 namespace Monty.Compiler.Text;
 
-/// <summary>Reads a whole program from a file, a pipe or a device. Every failure is an <see cref="IOException"/>.</summary>
+/// <summary>
+/// Reads a whole program from a file, a pipe or a device. Every failure is an <see cref="IOException"/>.
+/// </summary>
 internal static class SourceReader
 {
     private const int FirstChunk = 64 * 1024;
@@ -17,7 +19,9 @@ internal static class SourceReader
         return Read(file, path);
     }
 
-    /// <summary>For a process that handles one program and exits. A large file is mapped, and must not shrink meanwhile.</summary>
+    /// <summary>
+    /// For a process that handles one program and exits. A large file is mapped, and must not shrink meanwhile.
+    /// </summary>
     public static SourceText ReadOrMap(string path)
     {
         using FileStream file = Open(path);
@@ -40,7 +44,8 @@ internal static class SourceReader
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -22,7 +22,8 @@ internal sealed class SourceText
         MarkedEncoding = FindMarkedEncoding(saved.Span);
 
         _bytes = saved[(MarkedEncoding?.Preamble.Length ?? 0)..];
-        if (MarkedEncoding is not (null or UTF8Encoding)) _bytes = Encoding.UTF8.GetBytes(MarkedEncoding.GetString(_bytes.Span));
+        if (MarkedEncoding is not (null or UTF8Encoding))
+            _bytes = Encoding.UTF8.GetBytes(MarkedEncoding.GetString(_bytes.Span));
         SourceLimits.CheckLines(Bytes, path);
     }
 
@@ -39,14 +40,17 @@ internal sealed class SourceText
 
     public ReadOnlySpan<byte> this[TextSpan span] => Bytes.Slice(span.Start, span.Length);
 
-    public static SourceText From(string text, string path = "program.m") => new(LosslessUtf8.Encode(text).ToArray(), path);
+    public static SourceText From(string text, string path = "program.m") =>
+        new(LosslessUtf8.Encode(text).ToArray(), path);
 
     public string Decode(TextSpan span) => LosslessUtf8.Decode(this[span]);
 
     /// <summary>The line that holds <paramref name="position"/>, without its line end.</summary>
     public TextSpan LineAt(int position) => new(Lines.StartOf(Bytes, position), Lines.EndOf(Bytes, position));
 
-    /// <summary>The column of <paramref name="position"/>, in UTF-16 units from 1, as editors and debuggers count.</summary>
+    /// <summary>
+    /// The column of <paramref name="position"/>, in UTF-16 units from 1, as editors and debuggers count.
+    /// </summary>
     public int ColumnAt(int position) => 1 + Decode(new TextSpan(Lines.StartOf(Bytes, position), position)).Length;
 
     private static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> saved) => saved switch

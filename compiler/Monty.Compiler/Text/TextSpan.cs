@@ -1,6 +1,8 @@
 namespace Monty.Compiler.Text;
 
-/// <summary>The bytes of a <see cref="SourceText"/> from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+/// <summary>
+/// The bytes of a <see cref="SourceText"/> from <paramref name="Start"/> up to <paramref name="End"/>.
+/// </summary>
 internal readonly record struct TextSpan(int Start, int End)
 {
     public int Length => End - Start;

@@ -4,13 +4,15 @@ namespace Monty.Conformance.Cases;
 internal static class BuiltInSuite
 {
     /// <summary>Every case, the grey ones included. <see cref="Fairness"/> picks among them.</summary>
-    public static IEnumerable<Case> All => [.. OpcodeCases.All(), .. TextCases.All(), .. CommandLine(), .. GreyCases.All()];
+    public static IEnumerable<Case> All =>
+        [.. OpcodeCases.All(), .. TextCases.All(), .. CommandLine(), .. GreyCases.All()];
 
     public static IEnumerable<Case> Feature(string feature, params (string Name, string Lines)[] cases) =>
         cases.Select(each => new Case(feature, each.Name, each.Lines.Replace('|', '\n') + "\n"));
 
     /// <summary>Lines that push 1 to <paramref name="count"/>, each ending in "|".</summary>
-    public static string Pushes(int count) => string.Concat(Enumerable.Range(1, count).Select(value => $"push {value}|"));
+    public static string Pushes(int count) =>
+        string.Concat(Enumerable.Range(1, count).Select(value => $"push {value}|"));
 
     private static IEnumerable<Case> CommandLine()
     {

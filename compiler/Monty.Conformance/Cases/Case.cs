@@ -11,7 +11,9 @@ internal enum Invocation
     Folder,
 }
 
-/// <summary>One run of the interpreter under test. It has no expected result: our own evaluator supplies that.</summary>
+/// <summary>
+/// One run of the interpreter under test. It has no expected result: our own evaluator supplies that.
+/// </summary>
 /// <param name="Feature">Its row in the report.</param>
 /// <param name="Name">What it tries.</param>
 /// <param name="Source">The program, carried losslessly, whatever its bytes.</param>

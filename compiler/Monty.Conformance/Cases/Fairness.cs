@@ -8,7 +8,9 @@ namespace Monty.Conformance.Cases;
 
 /// <summary>Which programs it is fair to judge an interpreter on.</summary>
 /// <param name="isStrict">Whether the grey cases, where sound interpreters differ, count too.</param>
-/// <param name="only">The opcodes that the interpreter has so far, and perhaps <see cref="Comments"/>; null for all.</param>
+/// <param name="only">
+/// The opcodes that the interpreter has so far, and perhaps <see cref="Comments"/>; null for all.
+/// </param>
 internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<string>? only = null)
 {
     /// <summary>Comment lines are written late in most interpreters, so a list of opcodes must name them too.</summary>
@@ -48,8 +50,10 @@ internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<strin
         return new Checker(Checker.Rehearse(new SyntaxTree(source), maxWraps: 1)).Findings().Any(finding =>
         {
             bool isGreyOperand = finding.Rule == Rule.BadOperand && GreyOperand().IsMatch(source.Decode(finding.Span));
-            bool isGreyError = finding.Severity == DiagnosticSeverity.Error && HasOddBlankOrClippedWord(source, finding.Span);
-            return finding.Severity == DiagnosticSeverity.Note || finding.Rule == Rule.Wraps || isGreyOperand || isGreyError;
+            bool isGreyError =
+                finding.Severity == DiagnosticSeverity.Error && HasOddBlankOrClippedWord(source, finding.Span);
+            return finding.Severity == DiagnosticSeverity.Note || finding.Rule == Rule.Wraps || isGreyOperand
+                || isGreyError;
         });
     }
 

@@ -33,7 +33,10 @@ internal static class GreyCases
             ("a NUL and a legacy byte in ignored text", "push 1 caf\uDCE9 \0|pall"),
             ("an unknown word is clipped", new string('x', 2000))),
         .. new[] { Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 }.Select(encoding =>
-            new Case(Name, encoding.WebName.ToUpperInvariant(), LosslessUtf8.Decode(encoding.GetBytes("\uFEFFpush 1\npall\n")))),
+            new Case(
+                Name,
+                encoding.WebName.ToUpperInvariant(),
+                LosslessUtf8.Decode(encoding.GetBytes("\uFEFFpush 1\npall\n")))),
         new(Name, "a folder as the file", "", Invocation.Folder),
     ];
 }

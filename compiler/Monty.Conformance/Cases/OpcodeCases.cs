@@ -6,17 +6,24 @@ namespace Monty.Conformance.Cases;
 /// <summary>The built-in cases for what instructions do.</summary>
 internal static class OpcodeCases
 {
-    private static readonly string[] Operands = ["0", "-0", "7", "-7", "010", "-009", "0000000000012", "32768", "-32769", "2147483647", "-2147483648"];
+    private static readonly string[] Operands =
+        ["0", "-0", "7", "-7", "010", "-009", "0000000000012", "32768", "-32769", "2147483647", "-2147483648"];
 
     private static readonly string[] BadOperands =
-        ["   ", "a", "one", "1a", "a1", "12x4", "1.5", "1,000", "0x10", "1e3", "--5", "-a", "1-2", "5-", "1#c", "# 1", "'A'"];
+        [
+            "   ", "a", "one", "1a", "a1", "12x4", "1.5", "1,000", "0x10", "1e3", "--5", "-a", "1-2", "5-", "1#c",
+            "# 1", "'A'",
+        ];
 
     // 328 and -184 become 'H' if they are cut to a byte, and 37 is printf's '%'.
     private static readonly int[] Characters = [72, 32, 37, 126, 127, 10, 1, 0, 128, 255, 256, 328, -1, -184];
 
     // With these on the stack, no operator gives the same result with its operands exchanged, save add and mul.
     private static readonly (int Second, int Top)[] Pairs =
-        [(17, 5), (5, 17), (-17, 5), (17, -5), (-17, -5), (0, 3), (3, 0), (0, 0), (6, 6), (46340, 46339), (2147483646, 1), (-2147483647, 1), (2147483647, -1)];
+        [
+            (17, 5), (5, 17), (-17, 5), (17, -5), (-17, -5), (0, 3), (3, 0), (0, 0), (6, 6), (46340, 46339),
+            (2147483646, 1), (-2147483647, 1), (2147483647, -1),
+        ];
 
     public static IEnumerable<Case> All() =>
     [
@@ -98,7 +105,8 @@ internal static class OpcodeCases
     private static IEnumerable<Case> Modes()
     {
         const string Values = "push 65|push 66|push 3|push 67|";
-        IEnumerable<string> instructions = OpcodeInfo.All.Select(opcode => opcode.Opcode == Opcode.Push ? "push 8" : opcode.Name);
+        IEnumerable<string> instructions =
+            OpcodeInfo.All.Select(opcode => opcode.Opcode == Opcode.Push ? "push 8" : opcode.Name);
         return Feature("stack and queue", [
             ("a queue pushes at the bottom", "queue|" + Pushes(3) + "pall"),
             ("stack is the first mode", "stack|" + Pushes(3) + "pall"),

@@ -21,7 +21,8 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
     private readonly OpcodeInfo[] _opcodes = [.. OpcodeInfo.All.Where(opcode => fairness.Has(opcode.Name))];
 
     public IEnumerable<Case> Generate(int count) =>
-        Enumerable.Range(1, count).Select(number => new Case("random programs", $"program {number} of seed {seed}", Program()));
+        Enumerable.Range(1, count)
+            .Select(number => new Case("random programs", $"program {number} of seed {seed}", Program()));
 
     private string Program()
     {
@@ -34,12 +35,15 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
         var text = new StringBuilder();
         for (int tries = _random.Next(10) == 0 ? 600 : _random.Next(8, 120); tries > 0; tries--)
         {
-            Opcode opcode = _random.NextDouble() < pushShare ? Opcode.Push : Pick(favourites.Length > 0 ? favourites : _opcodes).Opcode;
+            Opcode opcode = _random.NextDouble() < pushShare
+                ? Opcode.Push
+                : Pick(favourites.Length > 0 ? favourites : _opcodes).Opcode;
             var instruction = new Instruction(opcode, opcode == Opcode.Push ? Value() : 0, 0, default);
             if (!IsSafe(instruction, machine.Values)) continue;
 
             Evaluator.Step(instruction, NoSource, machine);
-            string line = OpcodeInfo.Of(opcode).Name + (opcode == Opcode.Push ? " " + instruction.Operand.ToString(CultureInfo.InvariantCulture) : "");
+            string line = OpcodeInfo.Of(opcode).Name
+                + (opcode == Opcode.Push ? " " + instruction.Operand.ToString(CultureInfo.InvariantCulture) : "");
             text.Append(isUntidy ? Untidy(line) : line).Append('\n');
         }
 
@@ -67,7 +71,8 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
             return string.Concat(Enumerable.Repeat("pop\n", Math.Max(0, depth - last.Needs + 1))) + last.Name + "\n";
         }
 
-        return Pick([.. MalformedLines.Where(line => fairness.Has("push") || !line.StartsWith("push", StringComparison.Ordinal))]) + "\n";
+        bool IsFair(string line) => fairness.Has("push") || !line.StartsWith("push", StringComparison.Ordinal);
+        return Pick([.. MalformedLines.Where(IsFair)]) + "\n";
     }
 
     private int Value() => _random.Next(10) switch

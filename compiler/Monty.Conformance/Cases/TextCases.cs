@@ -6,7 +6,8 @@ namespace Monty.Conformance.Cases;
 /// <summary>The built-in cases for how a file is read, and for how a program stops.</summary>
 internal static class TextCases
 {
-    private static readonly string[] UnknownWords = ["foo", "p", "PUSH 1", "Pall", "push1", "push5 5", "pall#c", "pall;", "42", "%s%d", "//"];
+    private static readonly string[] UnknownWords =
+        ["foo", "p", "PUSH 1", "Pall", "push1", "push5 5", "pall#c", "pall;", "42", "%s%d", "//"];
 
     // Past the fixed buffers that people choose.
     private static readonly int[] LineLengths = [100, 1100, 70_000];
@@ -33,7 +34,8 @@ internal static class TextCases
             ("no final newline after an operand", "push 1|pall|push 2"),
             ("no final newline after a bad operand", "push 1x"),
             ("no final newline after an unknown word", "push 1|foo"),
-            ("no final newline after spaces", "push 1|pall|  ")).Select(test => test with { Source = test.Source[..^1] }),
+            ("no final newline after spaces", "push 1|pall|  ")).Select(test =>
+                test with { Source = test.Source[..^1] }),
         .. Feature(
             "comments",
             ("a comment line", "# a note|push 1|pall"),

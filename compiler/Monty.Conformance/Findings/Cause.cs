@@ -2,7 +2,9 @@ using Monty.Conformance.Cases;
 
 namespace Monty.Conformance.Findings;
 
-/// <summary>One fault of the interpreter: the smallest program found to show it, and the cases put down to it.</summary>
+/// <summary>
+/// One fault of the interpreter: the smallest program found to show it, and the cases put down to it.
+/// </summary>
 internal sealed class Cause(Trial example)
 {
     private readonly HashSet<string> _essentials = Ingredients.Essential(example.Case, example.Symptom!.Kind);
@@ -20,7 +22,8 @@ internal sealed class Cause(Trial example)
         if (Symptom.Key is not null) return other.Kind == Symptom.Kind && other.Key == Symptom.Key;
 
         // A broken opcode may lead to another error or to none, but not to a wrong status or a leak.
-        bool mayBeConsequence = other.Kind is SymptomKind.KeptRunning or SymptomKind.WrongMessage or SymptomKind.Crashed;
+        bool mayBeConsequence =
+            other.Kind is SymptomKind.KeptRunning or SymptomKind.WrongMessage or SymptomKind.Crashed;
         if (other.Key is not null && !mayBeConsequence) return false;
 
         // An opcode that hangs or crashes in one state is taken to have the same fault when it does so in another.

@@ -2,7 +2,9 @@ using Monty.Conformance.Cases;
 
 namespace Monty.Conformance.Findings;
 
-/// <summary>Turns many failures into a few causes. The smallest go first, since they tend to show one fault alone.</summary>
+/// <summary>
+/// Turns many failures into a few causes. The smallest go first, since they tend to show one fault alone.
+/// </summary>
 internal sealed class CauseFinder(Judge judge, Shrinker shrinker)
 {
     private const int SmallProgram = 8;
@@ -17,7 +19,8 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker)
         List<Trial> failures =
         [
             .. trials.Where(trial => trial.Symptom is not null)
-                .OrderBy(failure => failure.Case.Invocation).ThenBy(failure => Simplifications.Size(failure.Case.Source)),
+                .OrderBy(failure => failure.Case.Invocation)
+                .ThenBy(failure => Simplifications.Size(failure.Case.Source)),
         ];
         bool isOneFault = IgnoresItsProgram(trials);
         foreach ((int index, Trial failure) in failures.Index())
@@ -49,7 +52,8 @@ internal sealed class CauseFinder(Judge judge, Shrinker shrinker)
 
         // Shrinking runs without valgrind, which can say where a crash was.
         if (failure.Case.ChecksMemory && minimal.Symptom!.Kind == SymptomKind.Crashed
-            && await judge.Try(minimal.Case with { ChecksMemory = true }) is { Symptom.Kind: SymptomKind.Crashed } located)
+            && await judge.Try(
+                minimal.Case with { ChecksMemory = true }) is { Symptom.Kind: SymptomKind.Crashed } located)
         {
             minimal = located;
         }

@@ -5,23 +5,28 @@ using static Monty.Conformance.Findings.SymptomKind;
 
 namespace Monty.Conformance.Findings;
 
-/// <summary>Names the difference between the right outcome and the actual one. The plainest explanation is tried first.</summary>
+/// <summary>
+/// Names the difference between the right outcome and the actual one. The plainest explanation is tried first.
+/// </summary>
 internal static partial class Diagnosis
 {
     /// <returns>Null if the run was right.</returns>
     public static Symptom? Of(string source, Outcome expected, Outcome actual, bool countsReachableMemory = false) =>
-        BadEnding(actual) ?? BadText(source, expected, actual) ?? BadStatus(expected, actual) ?? BadMemory(actual, countsReachableMemory);
+        BadEnding(actual) ?? BadText(source, expected, actual) ?? BadStatus(expected, actual)
+            ?? BadMemory(actual, countsReachableMemory);
 
     private static Symptom? BadText(string source, Outcome expected, Outcome actual)
     {
         if (expected.Output == actual.Output && expected.Error == actual.Error) return null;
-        return Unimplemented(source, expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual) ?? BadOutput(expected, actual);
+        return Unimplemented(source, expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual)
+            ?? BadOutput(expected, actual);
     }
 
     private static Symptom? BadEnding(Outcome actual) => actual switch
     {
         { Ending: Ending.TimedOut } => new(Hung, "It hung, and was ended."),
-        { Ending: Ending.TooMuchOutput } => new(TooMuchOutput, "It printed far too much, as in an endless loop, and was ended."),
+        { Ending: Ending.TooMuchOutput } =>
+            new(TooMuchOutput, "It printed far too much, as in an endless loop, and was ended."),
 
         // Every error leaves by the same few lines of clean-up, so which error it was does not matter.
         { Signal: { } signal } when ErrorLine().IsMatch(actual.Error) =>
@@ -51,9 +56,13 @@ internal static partial class Diagnosis
             word = lines.ElementAtOrDefault(number - 1)?.TrimStart().Split(' ')[0] ?? "";
         }
 
-        if (word.StartsWith('#')) return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
+        if (word.StartsWith('#'))
+            return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
         if (OpcodeInfo.Find(word) is null) return null;
-        return new(NotImplemented, lines.Length == 1 ? $"{word} is not implemented." : $"{word} is taken for an unknown instruction here.", word);
+        return new(
+            NotImplemented,
+            lines.Length == 1 ? $"{word} is not implemented." : $"{word} is taken for an unknown instruction here.",
+            word);
     }
 
     private static Symptom? WrongStream(Outcome expected, Outcome actual)
@@ -90,24 +99,30 @@ internal static partial class Diagnosis
         if (line < rightLine) return new(FalseError, "It reported an error where there is none.");
         if (line > rightLine) return new(MissedError, "It should stop with an error here, and did not.");
 
-        string sentence = right == message + "\n" ? "The error line lacks its newline." : "The error message is worded differently.";
+        string sentence = right == message + "\n"
+            ? "The error line lacks its newline."
+            : "The error message is worded differently.";
         return new(WrongMessage, sentence, Edit(right, message));
     }
 
     private static Symptom BadOutput(Outcome expected, Outcome actual)
     {
-        if (expected.Error != "" && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal)) return WentOn();
-        if (expected.Error != "" && actual.Output == "") return new(LostOutput, "What the program printed before its error is missing.");
+        if (expected.Error != "" && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal))
+            return WentOn();
+        if (expected.Error != "" && actual.Output == "")
+            return new(LostOutput, "What the program printed before its error is missing.");
         return string.Concat(expected.Output.Split()) == string.Concat(actual.Output.Split())
             ? new(WrongOutput, "The output differs in its spaces or newlines.")
             : new(WrongOutput, "The output is wrong.");
     }
 
-    private static Symptom WentOn() => new(KeptRunning, "It went on after the error. The first error must stop the program.", "");
+    private static Symptom WentOn() =>
+        new(KeptRunning, "It went on after the error. The first error must stop the program.", "");
 
     private static Symptom? BadStatus(Outcome expected, Outcome actual) => expected.Status == actual.Status
         ? null
-        : new(WrongStatus, $"The exit status is {actual.Status}, and should be {expected.Status}.", $"{expected.Status}");
+        : new(
+            WrongStatus, $"The exit status is {actual.Status}, and should be {expected.Status}.", $"{expected.Status}");
 
     private static Symptom? BadMemory(Outcome actual, bool countsReachable) =>
         actual.MemoryErrors is [var error, ..] && (countsReachable || error.Kind != MemoryErrorKind.StillReachable)
@@ -119,7 +134,8 @@ internal static partial class Diagnosis
         : $"valgrind found a leak of memory allocated in {error.Where}: {error.What}.";
 
     // The line number, and the rest with a zero in its place.
-    private static (int? Line, string Message) Split(string error) => LineNumber().Match(error) is { Success: true } match
+    private static (int? Line, string Message) Split(string error) =>
+        LineNumber().Match(error) is { Success: true } match
         ? (int.TryParse(match.Value, out int line) ? line : null, LineNumber().Replace(error, "0"))
         : (null, error);
 

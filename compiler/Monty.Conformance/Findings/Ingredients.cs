@@ -23,7 +23,8 @@ internal static class Ingredients
 
     public static HashSet<string> Of(Case test, bool countsResults = true)
     {
-        if (test.Invocation != Invocation.Program) return [test.Invocation is Invocation.NoFile or Invocation.TwoFiles ? $"{test.Invocation}" : "bad file"];
+        if (test.Invocation != Invocation.Program)
+            return [test.Invocation is Invocation.NoFile or Invocation.TwoFiles ? $"{test.Invocation}" : "bad file"];
         SourceText source = SourceText.From(test.Source);
         return [.. OfLayout(source), .. OfRun(source, countsResults)];
     }
@@ -41,9 +42,12 @@ internal static class Ingredients
     }
 
     /// <summary>Forgets the state in which each opcode ran, as in "rotl: depth 0".</summary>
-    public static HashSet<string> InAnyState(HashSet<string> ingredients) => [.. ingredients.Select(ingredient => ingredient.Split(':')[0])];
+    public static HashSet<string> InAnyState(HashSet<string> ingredients) =>
+        [.. ingredients.Select(ingredient => ingredient.Split(':')[0])];
 
-    /// <summary>Whether they include a kind of line that, if it is misread, goes wrong in any way whatever is in it.</summary>
+    /// <summary>
+    /// Whether they include a kind of line that, if it is misread, goes wrong in any way whatever is in it.
+    /// </summary>
     public static bool SpoilAnyLine(HashSet<string> ingredients) => ingredients.Overlaps(Misreadings);
 
     public static bool AreBasic(HashSet<string> ingredients) => ingredients.IsSubsetOf(Basics);
@@ -62,7 +66,8 @@ internal static class Ingredients
             int end = Lines.EndOf(text, start);
             if (end - start > LongLine) found.Add("long line");
             if (word.Start > start) found.Add("indentation");
-            if (!LineParser.TryParseLine(text, start, 0, out Instruction instruction)) found.Add(word.IsEmpty ? "blank line" : "comment");
+            if (!LineParser.TryParseLine(text, start, 0, out Instruction instruction))
+                found.Add(word.IsEmpty ? "blank line" : "comment");
             else if (instruction.Span.End < end) found.Add("text after an instruction");
             else if (source[instruction.Span].Count((byte)' ') > 1) found.Add("spaces between words");
         }
@@ -79,14 +84,16 @@ internal static class Ingredients
             if (Evaluator.TryStep(instruction, source, machine) is { } fault)
             {
                 yield return instruction.Opcode == Opcode.UnknownWord ? "unknown instruction"
-                    : instruction.Opcode == Opcode.BadPush ? (instruction.Span.Length > "push".Length ? "bad operand" : "no operand")
+                    : instruction.Opcode == Opcode.BadPush
+                        ? (instruction.Span.Length > "push".Length ? "bad operand" : "no operand")
                     : $"{OpcodeInfo.Of(instruction.Opcode).Name}: {fault.Message}";
                 yield break;
             }
 
             // Code that walks a list has cases of its own for a list too short to walk.
             string name = OpcodeInfo.Of(instruction.Opcode).Name;
-            int shortest = instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
+            int shortest =
+                instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
             yield return depth < shortest ? $"{name}: depth {depth}" : name;
             if (depth > DeepStack) yield return "deep stack";
             if (instruction.Opcode == Opcode.Push && HasLeadingZero(instruction, source)) yield return "leading zero";

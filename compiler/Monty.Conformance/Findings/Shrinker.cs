@@ -45,7 +45,8 @@ internal sealed class Shrinker(Judge judge)
         {
             foreach (string source in sources.TakeWhile(_ => _spent < limit))
             {
-                Case candidate = failure.Case with { Source = source, ChecksMemory = symptom.Kind == SymptomKind.Memory };
+                Case candidate =
+                    failure.Case with { Source = source, ChecksMemory = symptom.Kind == SymptomKind.Memory };
                 if (await Try(candidate) is not { Symptom: { } shown } trial) continue;
                 if (shown.Kind == symptom.Kind && shown.Key == symptom.Key && isWanted(trial))
                     return trial with { Case = candidate };
@@ -60,7 +61,10 @@ internal sealed class Shrinker(Judge judge)
         if (_tried.TryGetValue((candidate.Source, candidate.ChecksMemory), out Trial? trial)) return trial;
 
         trial = judge.Plan.Fairness.Allows(candidate) ? await judge.Try(candidate) : null;
-        _spent += trial?.Symptom?.Kind == SymptomKind.Hung ? CostOfHang : candidate.ChecksMemory ? CostUnderValgrind : 1;
+        _spent += trial?.Symptom?.Kind == SymptomKind.Hung
+            ? CostOfHang
+            : candidate.ChecksMemory ? CostUnderValgrind
+            : 1;
         return _tried[(candidate.Source, candidate.ChecksMemory)] = trial;
     }
 }

@@ -22,14 +22,16 @@ internal static partial class Simplifications
         Way(WithoutPairs),
         Way(lines => Runs(lines.Length).Select(run => Replace(lines, run, line => Operand().Replace(line, "1")))),
         Way(lines => lines.Index().Where(line => line.Item != Push(1)).Take(MaxPlaces).SelectMany(line =>
-            OfLine(line.Item, line.Index).Select(simpler => Replace(lines, line.Index..(line.Index + 1), _ => simpler)))),
+            OfLine(line.Item, line.Index)
+                .Select(simpler => Replace(lines, line.Index..(line.Index + 1), _ => simpler)))),
     ];
 
     /// <summary>Every step lowers this, so shrinking ends.</summary>
     public static (int Lines, int Length, long Operands) Size(string source) => (
         Line().Count(source),
         source.EndsWith('\n') ? source.Length : source.Length + 2,
-        Operand().Matches(source).Sum(match => long.TryParse(match.Value, out long value) && value == (int)value ? Rank(value) : 0));
+        Operand().Matches(source)
+            .Sum(match => long.TryParse(match.Value, out long value) && value == (int)value ? Rank(value) : 0));
 
     // 1 is the plainest value; zero and negative numbers are often the very cause.
     private static long Rank(long value) => value > 0 ? value : 10 - value;
@@ -38,7 +40,8 @@ internal static partial class Simplifications
     private static Func<string, IEnumerable<string>> Way(Func<string[], IEnumerable<string>> make) => source =>
     {
         var size = Size(source);
-        return make([.. Line().Matches(source).Select(match => match.Value)]).Where(candidate => Size(candidate).CompareTo(size) < 0);
+        return make([.. Line().Matches(source).Select(match => match.Value)])
+            .Where(candidate => Size(candidate).CompareTo(size) < 0);
     };
 
     private static string Replace(string[] lines, Range run, Func<string, string> change) =>
@@ -56,7 +59,8 @@ internal static partial class Simplifications
         {
             // From the end, where what follows the fault lies. Short runs are tried at every offset.
             int stride = Math.Max(length <= 4 ? 1 : length, count / MaxPlaces);
-            for (int start = count - length; start > -stride; start -= stride) yield return Math.Max(0, start)..(Math.Max(0, start) + length);
+            for (int start = count - length; start > -stride; start -= stride)
+                yield return Math.Max(0, start)..(Math.Max(0, start) + length);
         }
     }
 

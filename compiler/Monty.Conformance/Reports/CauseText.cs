@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
-using Monty.Reporting;
 using Monty.Compiler.Diagnostics;
 using Monty.Conformance.Cases;
 using Monty.Conformance.Findings;
 using Monty.Conformance.Running;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Conformance.Reports;
@@ -19,8 +19,10 @@ internal static partial class CauseText
     {
         Trial example = cause.Example;
         List<string> features = [.. cause.Cases.Select(test => test.Feature).Distinct()];
-        yield return $"Seen in {Wording.Count(cause.Cases.Count, "case")}: {string.Join(", ", features.Take(4))}{(features.Count > 4 ? " and more" : "")}.";
-        if (cause.Cases.Find(test => test.Feature == UserCases.Feature) is { } file) yield return $"One of them is {Printable.Escape(file.Name)}.";
+        string where = string.Join(", ", features.Take(4)) + (features.Count > 4 ? " and more" : "");
+        yield return $"Seen in {Wording.Count(cause.Cases.Count, "case")}: {where}.";
+        if (cause.Cases.Find(test => test.Feature == UserCases.Feature) is { } file)
+            yield return $"One of them is {Printable.Escape(file.Name)}.";
         yield return "";
         foreach (string line in Program(example.Case, Math.Max(width, 40) - LabelWidth)) yield return line;
         yield return "";
@@ -36,8 +38,9 @@ internal static partial class CauseText
         // Wide enough for the language's longest error, even if the terminal must wrap it.
         int most = Math.Max(44, (width - LabelWidth - 2) / 2);
         int column = Math.Min(most, rows.Max(row => Cells.Width(row.Expected)));
+        int rest = Math.Max(most, width - LabelWidth - column - 2);
         foreach ((string label, string expected, string actual) in rows)
-            yield return $"{label,-LabelWidth}{Cells.Fit(expected, column)}  {Cells.KeepStart(actual, Math.Max(most, width - LabelWidth - column - 2))}";
+            yield return $"{label,-LabelWidth}{Cells.Fit(expected, column)}  {Cells.KeepStart(actual, rest)}";
     }
 
     private static List<string> Program(Case test, int width)
@@ -51,10 +54,20 @@ internal static partial class CauseText
         for (int first = 0, count; first < lines.Length; first += count)
         {
             count = lines.Skip(first).TakeWhile(line => line == lines[first]).Count() is > 3 and var equal ? equal : 1;
-            rows.Add($"{first + 1,4} | {Cells.KeepStart(Visible(lines[first]), width)}{(count > 1 ? $"  ({count} such lines)" : "")}");
+            rows.Add(
+                $"{first + 1,4} | {Cells.KeepStart(Visible(lines[first]), width)}{(count > 1 ? $"  ({count} such lines)" : "")}");
         }
 
-        if (rows.Count > MaxProgramRows) rows = [.. rows[..(MaxProgramRows / 2)], $"     ({rows.Count - MaxProgramRows} more lines)", .. rows[^(MaxProgramRows / 2)..]];
+        if (rows.Count > MaxProgramRows)
+        {
+            rows =
+            [
+                .. rows[..(MaxProgramRows / 2)],
+                $"     ({rows.Count - MaxProgramRows} more lines)",
+                .. rows[^(MaxProgramRows / 2)..],
+            ];
+        }
+
         return test.Source.EndsWith('\n') ? rows : [.. rows, "     (no newline at the end)"];
     }
 
@@ -64,8 +77,11 @@ internal static partial class CauseText
         if (expected == "" && actual == "") yield break;
         string[] left = SplitLines(expected), right = SplitLines(actual);
         int count = Math.Max(left.Length, right.Length);
-        int first = count <= MaxStreamRows ? 0 : Math.Clamp(left.AsSpan().CommonPrefixLength(right) - 1, 0, count - MaxStreamRows);
-        if (first > 0) yield return (label, $"({Wording.Count(first, "equal line")})", $"({Wording.Count(first, "equal line")})");
+        int first = count <= MaxStreamRows
+            ? 0
+            : Math.Clamp(left.AsSpan().CommonPrefixLength(right) - 1, 0, count - MaxStreamRows);
+        if (first > 0)
+            yield return (label, $"({Wording.Count(first, "equal line")})", $"({Wording.Count(first, "equal line")})");
 
         int end = Math.Min(count, first + MaxStreamRows);
         for (int i = first; i < end; i++) yield return (i == 0 ? label : "", Row(left, i), Row(right, i));
@@ -76,7 +92,8 @@ internal static partial class CauseText
 
     private static string[] SplitLines(string text) => [.. Line().Matches(text).Select(match => match.Value)];
 
-    private static string Row(string[] lines, int index) => index < lines.Length ? Visible(lines[index]) : index == 0 ? "(nothing)" : "";
+    private static string Row(string[] lines, int index) =>
+        index < lines.Length ? Visible(lines[index]) : index == 0 ? "(nothing)" : "";
 
     // Long runs are counted, and spaces that would not show are drawn as dots.
     private static string Visible(string line) => Printable.Escape(HiddenSpaces().Replace(

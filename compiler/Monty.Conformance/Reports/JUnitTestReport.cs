@@ -5,7 +5,9 @@ using Monty.Runtime;
 
 namespace Monty.Conformance.Reports;
 
-/// <summary>The report of <c>montyc test</c> as JUnit XML: a suite for each feature, in which a failure shows its cause.</summary>
+/// <summary>
+/// The report of <c>montyc test</c> as JUnit XML: a suite for each feature, in which a failure shows its cause.
+/// </summary>
 internal static class JUnitTestReport
 {
     private const int Width = 120;
@@ -26,7 +28,8 @@ internal static class JUnitTestReport
             new XAttribute("skipped", feature.Skipped),
             properties,
             feature.Results.Select(result => TestCase(result, failures.GetValueOrDefault(result.Case)))));
-        new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites)).Save(writer);
+        new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites))
+            .Save(writer);
         writer.WriteLine();
     }
 
@@ -51,5 +54,6 @@ internal static class JUnitTestReport
         string.Join('\n', CauseText.Lines(cause, Width).Select(Safe)));
 
     // XML cannot hold control characters, nor these two.
-    private static string Safe(string text) => Printable.Escape(text).Replace("\uFFFE", @"\uFFFE").Replace("\uFFFF", @"\uFFFF");
+    private static string Safe(string text) =>
+        Printable.Escape(text).Replace("\uFFFE", @"\uFFFE").Replace("\uFFFF", @"\uFFFF");
 }

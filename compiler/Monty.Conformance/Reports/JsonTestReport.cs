@@ -1,14 +1,15 @@
 using System.Text.Json;
-using Monty.Reporting;
 using Monty.Conformance.Cases;
 using Monty.Conformance.Running;
+using Monty.Reporting;
 
 namespace Monty.Conformance.Reports;
 
 /// <summary>The report of <c>montyc test</c> as one JSON object.</summary>
 internal static class JsonTestReport
 {
-    public static void Write(TestReport report, Stream stream) => JsonOutput.WriteDocument(stream, json => json.WriteObject(null, () =>
+    public static void Write(TestReport report, Stream stream) => JsonOutput.WriteDocument(
+        stream, json => json.WriteObject(null, () =>
     {
         json.WriteStartArray("command");
         foreach (string word in report.Command) json.WriteStringValue(word);
@@ -24,7 +25,8 @@ internal static class JsonTestReport
         {
             json.WriteString("kind", KindName(cause.Symptom.Kind));
             json.WriteString("summary", cause.Symptom.Sentence);
-            json.WriteString("program", cause.Example.Case.Invocation == Invocation.Program ? cause.Example.Case.Source : null);
+            json.WriteString(
+                "program", cause.Example.Case.Invocation == Invocation.Program ? cause.Example.Case.Source : null);
             json.WriteObject("expected", () => WriteOutcome(json, cause.Example.Expected));
             json.WriteObject("actual", () => WriteOutcome(json, cause.Example.Actual));
             json.WriteObjects("cases", cause.Cases, test => WriteCase(json, test));

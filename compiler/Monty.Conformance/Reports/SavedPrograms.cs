@@ -5,13 +5,18 @@ using Monty.Runtime;
 
 namespace Monty.Conformance.Reports;
 
-/// <summary>Writes each minimal program under its number in the report. It replaces no file: the folder may be the user's own cases.</summary>
+/// <summary>
+/// Writes each minimal program under its number in the report. It replaces no file: the folder may be the user's own
+/// cases.
+/// </summary>
 internal static class SavedPrograms
 {
     public static void Write(TestReport report, string folder, CancellationToken cancellation)
     {
-        foreach ((int index, Cause cause) in report.Causes.Index().Where(entry => entry.Item.Example.Case.Invocation == Invocation.Program))
+        foreach ((int index, Cause cause) in report.Causes.Index())
         {
+            if (cause.Example.Case.Invocation != Invocation.Program) continue;
+
             byte[] program = LosslessUtf8.Encode(cause.Example.Case.Source).ToArray();
             string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(cause.Symptom.Kind)}");
             string path = name + ".m";
@@ -27,7 +32,8 @@ internal static class SavedPrograms
     {
         try
         {
-            return new FileInfo(path).Length == program.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(program);
+            return new FileInfo(path).Length == program.Length
+                && File.ReadAllBytes(path).AsSpan().SequenceEqual(program);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

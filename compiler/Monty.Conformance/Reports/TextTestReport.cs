@@ -12,7 +12,8 @@ internal static class TextTestReport
     public static void WriteTable(TestReport report, TextWriter writer)
     {
         writer.WriteLine($"{"feature",-16} {"passed",7} {"failed",7} {"skipped",7}");
-        foreach (Tally row in report.Features) writer.WriteLine($"{row.Name,-16} {row.Passed,7} {row.Failed,7} {row.Skipped,7}");
+        foreach (Tally row in report.Features)
+            writer.WriteLine($"{row.Name,-16} {row.Passed,7} {row.Failed,7} {row.Skipped,7}");
     }
 
     public static void WriteFindings(TestReport report, TextWriter writer, int width)
@@ -25,7 +26,9 @@ internal static class TextTestReport
         }
 
         writer.WriteLine();
-        foreach (IGrouping<string, CaseResult> skipped in report.Results.Where(result => result.Reason is not null).GroupBy(result => result.Reason!))
+        foreach (
+            IGrouping<string, CaseResult> skipped in report.Results.Where(result => result.Reason is not null)
+                .GroupBy(result => result.Reason!))
         {
             string which = skipped.Count() <= MaxNamed
                 ? string.Join(", ", skipped.Select(result => result.Case.Name))
@@ -34,7 +37,10 @@ internal static class TextTestReport
         }
 
         if (report.Results.Count(result => result.LeftMemoryReachable) is > 0 and var reachable)
-            writer.WriteLine($"{Wording.Count(reachable, "case")} ended with memory not freed but still reachable. --strict counts that as a leak.");
+        {
+            writer.WriteLine(
+                $"{Wording.Count(reachable, "case")} ended with memory not freed but still reachable. --strict counts that as a leak.");
+        }
 
         writer.WriteLine($"Tested {Printable.Escape(string.Join(' ', report.Command))}");
         Tally total = report.Total;

@@ -14,11 +14,13 @@ internal static partial class Executable
     /// <exception cref="CannotStartException">There is no such file that can be run.</exception>
     public static string Resolve(string name) => Find(name) ?? throw new CannotStartException(name, WhyNotFound(name));
 
-    public static string? Find(string name) => Candidates(name).FirstOrDefault(CanRun) is { } path ? Path.GetFullPath(path) : null;
+    public static string? Find(string name) =>
+        Candidates(name).FirstOrDefault(CanRun) is { } path ? Path.GetFullPath(path) : null;
 
     /// <summary>Whether the current folder has a file of that name, and yet another will run.</summary>
     public static bool PassesOverLocalFile(string name) =>
-        IsBare(name) && File.Exists(name) && Find(name) is { } found && RealPath(found) != RealPath(Path.GetFullPath(name));
+        IsBare(name) && File.Exists(name) && Find(name) is { } found
+            && RealPath(found) != RealPath(Path.GetFullPath(name));
 
     private static string WhyNotFound(string name)
     {
@@ -49,7 +51,8 @@ internal static partial class Executable
     private static bool CanRun(string path) =>
         File.Exists(path) && (OperatingSystem.IsWindows() || access(path, ExecutePermission) == 0);
 
-    private static string RealPath(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+    private static string RealPath(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int access(string path, int mode);

@@ -34,9 +34,13 @@ internal static class Oracle
         using CappedCapture output = new(MaxOutputBytes), error = new(MaxOutputBytes);
         int status = Host.Run(output, error, machine =>
         {
-            foreach (InstructionBlock block in tree.Blocks().TakeWhile(_ => !output.HasOverflowed)) Evaluator.Run(block, tree.Source, machine);
+            foreach (InstructionBlock block in tree.Blocks().TakeWhile(_ => !output.HasOverflowed))
+                Evaluator.Run(block, tree.Source, machine);
         });
         return new Outcome(
-            LosslessUtf8.Decode(output.ToArray()), LosslessUtf8.Decode(error.ToArray()), status, output.HasOverflowed ? Ending.TooMuchOutput : Ending.Exited);
+            LosslessUtf8.Decode(output.ToArray()),
+            LosslessUtf8.Decode(error.ToArray()),
+            status,
+            output.HasOverflowed ? Ending.TooMuchOutput : Ending.Exited);
     }
 }

@@ -7,7 +7,9 @@ internal enum Ending
     TooMuchOutput,
 }
 
-/// <summary>What one run of an interpreter did. Its texts are carried losslessly, and are not yet safe to show.</summary>
+/// <summary>
+/// What one run of an interpreter did. Its texts are carried losslessly, and are not yet safe to show.
+/// </summary>
 internal sealed record Outcome(string Output, string Error, int Status, Ending Ending = Ending.Exited)
 {
     // .NET, like a shell, reports death by a signal as 128 plus its number.

@@ -33,7 +33,8 @@ internal sealed class ProcessMark(string? value = null)
                 using Process process = Process.GetProcessById(id);
                 process.Kill();
             }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or Win32Exception)
+            catch (Exception exception) when (
+                exception is IOException or UnauthorizedAccessException or ArgumentException or Win32Exception)
             {
                 // It is someone else's, or has just ended.
             }

@@ -16,7 +16,9 @@ internal sealed class ScratchFolder : IDisposable
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Can't write in the temporary folder {Path.GetTempPath()} ({cause.Message}). Name another in TMPDIR", cause);
+            throw new IOException(
+                $"Can't write in the temporary folder {Path.GetTempPath()} ({cause.Message}). Name another in TMPDIR",
+                cause);
         }
     }
 

@@ -18,7 +18,8 @@ internal static class StrayArguments
     public static async Task Refuse(
         string[] command, IReadOnlyCollection<string> ourOptions, TimeSpan timeout, CancellationToken cancellation)
     {
-        int first = Array.FindIndex(command, 1, word => IsOurOption(word) || word.EndsWith(".m", StringComparison.Ordinal));
+        int first =
+            Array.FindIndex(command, 1, word => IsOurOption(word) || word.EndsWith(".m", StringComparison.Ordinal));
         if (first < 0) return;
 
         (string Output, string Error, int Status) typed = await Run(command);

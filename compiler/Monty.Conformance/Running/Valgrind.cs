@@ -10,7 +10,9 @@ internal enum MemoryErrorKind
     StillReachable,
 }
 
-/// <summary>One thing that valgrind found, in its words, and the innermost of the interpreter's own functions at the time.</summary>
+/// <summary>
+/// One thing that valgrind found, in its words, and the innermost of the interpreter's own functions at the time.
+/// </summary>
 internal sealed record MemoryError(MemoryErrorKind Kind, string What, string Where);
 
 /// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
@@ -20,7 +22,8 @@ internal sealed partial class Valgrind
     public const int Slowdown = 10;
 
     private readonly string _path = Executable.Find("valgrind")
-        ?? throw new CannotStartException("valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
+        ?? throw new CannotStartException(
+            "valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
 
     /// <summary>Children are traced too, as the command may be a script. Each leaves a log in the folder.</summary>
     public string[] Wrap(string[] command, string folder) =>

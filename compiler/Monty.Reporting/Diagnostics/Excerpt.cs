@@ -21,7 +21,9 @@ internal sealed record Excerpt(string Text, string Underline)
         string whole = Cells.Show(line[start..Math.Min(end, start + Plenty)], indent);
         string marked = Cells.KeepStart(whole, MaxMarked);
         int width = Cells.Width(marked);
-        string after = marked == whole ? Cells.Show(line[end..Math.Min(line.Length, end + Plenty)], indent + width) : "";
+        string after = marked == whole
+            ? Cells.Show(line[end..Math.Min(line.Length, end + Plenty)], indent + width)
+            : "";
 
         return new Excerpt(
             (before + marked + Cells.KeepStart(after, MaxWidth - indent - width)).TrimEnd(' '),

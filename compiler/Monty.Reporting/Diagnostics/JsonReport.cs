@@ -5,8 +5,8 @@ namespace Monty.Reporting.Diagnostics;
 /// <summary>Diagnostics as one JSON array.</summary>
 internal static class JsonReport
 {
-    public static void Write(IEnumerable<Diagnostic> diagnostics, Stream stream) => JsonOutput.WriteDocument(stream, json =>
-        json.WriteObjects(null, diagnostics, diagnostic =>
+    public static void Write(IEnumerable<Diagnostic> all, Stream stream) => JsonOutput.WriteDocument(stream, json =>
+        json.WriteObjects(null, all, diagnostic =>
         {
             json.WriteString("file", diagnostic.Path);
             json.WriteNumber("line", diagnostic.Line);

@@ -17,9 +17,10 @@ internal static class SarifReport
     public static void Write(IEnumerable<Diagnostic> diagnostics, IReadOnlyList<string> failures, Stream stream)
     {
         (List<Diagnostic> results, long leftOut) = MostSerious(diagnostics);
-        List<(string Level, string Text)> notices = [.. failures.Select(failure => ("error", Printable.Escape(failure)))];
-        if (leftOut > 0)
-            notices.Add(("warning", $"Left out {Wording.Count(leftOut, "result")}, the least serious: a log holds {MaxResults:N0}."));
+        List<(string Level, string Text)> notices =
+            [.. failures.Select(failure => ("error", Printable.Escape(failure)))];
+        string omission = $"Left out {Wording.Count(leftOut, "result")}, the least serious";
+        if (leftOut > 0) notices.Add(("warning", $"{omission}: a log holds {MaxResults:N0}."));
 
         JsonOutput.WriteDocument(stream, json => json.WriteObject(null, () =>
         {
@@ -46,7 +47,9 @@ internal static class SarifReport
             if (kept.Count > MaxResults) kept.Dequeue();
         }
 
-        return ([.. kept.UnorderedItems.OrderByDescending(item => item.Priority.Earliness).Select(item => item.Element)], count - kept.Count);
+        return (
+            [.. kept.UnorderedItems.OrderByDescending(item => item.Priority.Earliness).Select(item => item.Element)],
+            count - kept.Count);
     }
 
     private static void WriteDriver(Utf8JsonWriter json)
@@ -59,11 +62,13 @@ internal static class SarifReport
             WriteText(json, "shortDescription", rule.Title);
             WriteText(json, "fullDescription", rule.Description);
             WriteText(json, "help", $"{rule.Description} montyc check shows the line with a hint.");
-            json.WriteObject("defaultConfiguration", () => json.WriteString("level", rule.Severity.ToString().ToLowerInvariant()));
+            json.WriteObject(
+                "defaultConfiguration", () => json.WriteString("level", rule.Severity.ToString().ToLowerInvariant()));
         });
     }
 
-    private static void WriteInvocation(Utf8JsonWriter json, bool isSuccessful, List<(string Level, string Text)> notices)
+    private static void WriteInvocation(
+        Utf8JsonWriter json, bool isSuccessful, List<(string Level, string Text)> notices)
     {
         json.WriteBoolean("executionSuccessful", isSuccessful);
         json.WriteObjects("toolExecutionNotifications", notices, notice =>
@@ -95,7 +100,8 @@ internal static class SarifReport
         json.WriteObject(name, () => json.WriteString("text", AsPlainText(text)));
 
     // In a SARIF message, braces are placeholders and brackets are links.
-    private static string AsPlainText(string text) => text.Replace("{", "{{").Replace("}", "}}").Replace("[", @"\[").Replace("]", @"\]");
+    private static string AsPlainText(string text) =>
+        text.Replace("{", "{{").Replace("}", "}}").Replace("[", @"\[").Replace("]", @"\]");
 
     private static string AsUri(string path)
     {

@@ -38,8 +38,9 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
         foreach (DiagnosticSummary file in files) WriteFile(file);
         if (Total == 0) return;
 
-        (int Count, string Noun)[] totals = [(Errors, "error"), (Warnings, "warning"), (Notes, "note")];
-        writer.Write(string.Join(", ", totals.Where(total => total.Count > 0).Select(total => Wording.Count(total.Count, total.Noun))));
+        static string Count(int count, string noun) => count > 0 ? Wording.Count(count, noun) : "";
+        string[] counts = [Count(Errors, "error"), Count(Warnings, "warning"), Count(Notes, "note")];
+        writer.Write(string.Join(", ", counts.Where(count => count != "")));
         writer.WriteLine(Total > _shown ? $"; {Total - _shown:N0} more not shown (--format short lists all)" : "");
     }
 
@@ -70,10 +71,12 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
     private void WriteWhatIsLeft(DiagnosticSummary file, List<Diagnostic> shown)
     {
         if (shown.Count == 0 || shown.Count == file.Total) return;
+
+        string path = Printable.Escape(shown[0].Path);
         foreach (Rule rule in Rule.All)
         {
             int left = file.CountOf(rule) - shown.Count(diagnostic => diagnostic.Rule == rule);
-            if (left > 0) writer.WriteLine($"{Printable.Escape(shown[0].Path)} has {left:N0} more of {rule.Code} ({rule.Title}).");
+            if (left > 0) writer.WriteLine($"{path} has {left:N0} more of {rule.Code} ({rule.Title}).");
         }
 
         writer.WriteLine();

@@ -1,16 +1,18 @@
 using System.Text;
 using System.Text.Json;
-using Monty.Reporting;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Tracing.Page;
 
-/// <summary>All that the page shows, as JSON, so that its script needs to know no Monty. Page/recording.d.ts names the fields.</summary>
+/// <summary>
+/// All that the page shows, as JSON, so that its script needs to know no Monty. Page/recording.d.ts names the fields.
+/// </summary>
 internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceStep> steps)
 {
     // A deeper stack is drawn as its two ends.
@@ -24,7 +26,11 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
 
     public void Write() => json.WriteObject(null, () =>
     {
-        json.WriteString("name", _source.Path == SourceText.StandardInputPath ? "standard input" : Printable.Escape(Path.GetFileName(_source.Path)));
+        json.WriteString(
+            "name",
+            _source.Path == SourceText.StandardInputPath
+                ? "standard input"
+                : Printable.Escape(Path.GetFileName(_source.Path)));
         json.WriteNumber("firstLine", tracer.FirstLine);
         json.WriteBoolean("showsCharacters", steps.Any(step => step.Instruction.Opcode is Opcode.Pchar or Opcode.Pstr));
         json.WriteObjects("lines", ShownLines(), line =>
@@ -34,7 +40,10 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
         });
 
         json.WriteObject("start", () => WriteStack(steps.Count > 0 ? steps[0].Before : null));
-        json.WriteObjects("steps", steps.Zip(ILListing.Of(steps.Select(step => step.Instruction), _source)), pair => WriteStep(pair.First, pair.Second));
+        json.WriteObjects(
+            "steps",
+            steps.Zip(ILListing.Of(steps.Select(step => step.Instruction), _source)),
+            pair => WriteStep(pair.First, pair.Second));
     });
 
     // Every line that ran, and the comments and unreached lines that follow one closely.
@@ -42,9 +51,11 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
     {
         HashSet<int> ran = [.. steps.Select(step => step.Instruction.Line)];
         int anchor = steps.Count > 0 ? Math.Min(tracer.FirstLine, steps[0].Instruction.Line) : tracer.FirstLine;
-        int last = (int)Math.Min(tracer.LastLine, (steps.Count > 0 ? steps[^1].Instruction.Line : anchor) + (long)MaxLinesBetweenSteps);
-        for (int number = 1, start = 0; number <= last && start < _source.Bytes.Length; number++, start = Lines.Next(_source.Bytes, start))
+        int last = (int)Math.Min(
+            tracer.LastLine, (steps.Count > 0 ? steps[^1].Instruction.Line : anchor) + (long)MaxLinesBetweenSteps);
+        for (int number = 1, start = 0; number <= last; number++, start = Lines.Next(_source.Bytes, start))
         {
+            if (start == _source.Bytes.Length) break;
             if (ran.Contains(number)) anchor = number;
             if (number < anchor || number - anchor > MaxLinesBetweenSteps) continue;
 
@@ -56,21 +67,14 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
     private void WriteStep(TraceStep step, string[] il)
     {
         json.WriteNumber("line", step.Instruction.Line);
-        json.WriteString("instruction", Cells.KeepStart(Cells.Show(MalformedLine.Quote(_source[step.Instruction.Span])), 40));
+        json.WriteString(
+            "instruction", Cells.KeepStart(Cells.Show(MalformedLine.Quote(_source[step.Instruction.Span])), 40));
         json.WriteString("summary", step.Instruction.IsMalformed ? "" : OpcodeInfo.Of(step.Instruction.Opcode).Summary);
         json.WriteString("il", string.Join('\n', il));
         json.WriteObject("stack", () => WriteStack(step.After));
 
-        json.WriteStartArray("placed");
-        foreach (Cell cell in step.After.Top.Take(step.Change.AddedOnTop).Concat(step.After.Bottom.TakeLast(step.Change.AddedAtBottom)))
-            json.WriteNumberValue(cell.Origin);
-        json.WriteEndArray();
-
-        json.WriteStartArray("taken");
-        foreach (Cell cell in step.Before.Top.Take(step.Change.RemovedFromTop).Concat(step.Before.Bottom.TakeLast(step.Change.RemovedFromBottom)))
-            json.WriteNumberValue(cell.Origin);
-        json.WriteEndArray();
-
+        WriteEnds("placed", step.After, step.Change.AddedOnTop, step.Change.AddedAtBottom);
+        WriteEnds("taken", step.Before, step.Change.RemovedFromTop, step.Change.RemovedFromBottom);
         json.WriteNumber("printed", step.PrintedCount);
         if (step.Stopper is { } stopper) json.WriteObject("stopper", () => WriteCell(stopper));
         json.WriteString("output", Output(step));
@@ -83,7 +87,8 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
             json.WriteString("cause", diagnostic.Cause);
             json.WriteString("hint", diagnostic.Hint);
             json.WriteNumber("causeLine", diagnostic.CauseLine);
-            json.WriteBoolean("blamesTop", diagnostic.Rule == Rule.DivisionByZero || diagnostic.Rule == Rule.NotACharacter);
+            json.WriteBoolean(
+                "blamesTop", diagnostic.Rule == Rule.DivisionByZero || diagnostic.Rule == Rule.NotACharacter);
         });
     }
 
@@ -95,6 +100,14 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
         if (step.IsOutputClipped && text.LastIndexOf('\n') is >= 0 and var last) text = text[..(last + 1)];
         text = string.Join('\n', text.Split('\n').Select(line => Printable.Escape(line)));
         return step.IsOutputClipped ? $"{text}... (the rest of this step's output is not shown)\n" : text;
+    }
+
+    private void WriteEnds(string name, StackSnapshot stack, int fromTop, int fromBottom)
+    {
+        json.WriteStartArray(name);
+        foreach (Cell cell in stack.Top.Take(fromTop).Concat(stack.Bottom.TakeLast(fromBottom)))
+            json.WriteNumberValue(cell.Origin);
+        json.WriteEndArray();
     }
 
     private void WriteStack(StackSnapshot? stack)

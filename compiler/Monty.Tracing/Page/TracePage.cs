@@ -4,7 +4,9 @@ using Monty.Compiler.Files;
 
 namespace Monty.Tracing.Page;
 
-/// <summary>A trace as one page that needs nothing else: the files under Page, joined around a <see cref="Recording"/>.</summary>
+/// <summary>
+/// A trace as one page that needs nothing else: the files under Page, joined around a <see cref="Recording"/>.
+/// </summary>
 internal static class TracePage
 {
     public const int MaxSteps = 5000;
@@ -22,9 +24,10 @@ internal static class TracePage
         List<TraceStep> steps = [.. tracer.Steps(MaxOutputInStep).Take(MaxSteps + 1)];
         if (steps.Count > MaxSteps)
         {
+            string part = $"--from {steps[0].Instruction.Line} --to {steps[^2].Instruction.Line}";
             throw new IOException(
                 $"a page holds {MaxSteps:N0} steps at most, and {tracer.Tree.Source.Path} runs more. "
-                + $"Choose a part with --from and --to, such as --from {steps[0].Instruction.Line} --to {steps[^2].Instruction.Line}");
+                + $"Choose a part with --from and --to, such as {part}");
         }
 
         // The default encoder escapes < > and &, so no source text can end the script element.
@@ -33,9 +36,9 @@ internal static class TracePage
 
         // The recording goes in last, so that nothing in it is taken for a placeholder.
         return Resource("page.html")
-            .Replace("""<link rel="stylesheet" href="page.css">""", $"<style>\n{Resource("page.css")}</style>", StringComparison.Ordinal)
-            .Replace("""<script src="stack.js"></script>""", $"<script>\n{Resource("stack.js")}</script>", StringComparison.Ordinal)
-            .Replace("""<script src="player.js"></script>""", $"<script>\n{Resource("player.js")}</script>", StringComparison.Ordinal)
+            .Replace("""<link rel="stylesheet" href="page.css">""", $"<style>\n{Resource("page.css")}</style>")
+            .Replace("""<script src="stack.js"></script>""", $"<script>\n{Resource("stack.js")}</script>")
+            .Replace("""<script src="player.js"></script>""", $"<script>\n{Resource("player.js")}</script>")
             .Replace("{{recording}}", Encoding.UTF8.GetString(data.ToArray()), StringComparison.Ordinal);
     }
 

@@ -57,7 +57,8 @@ public class BuildTests : Workspace
     [InlineData("a.m", "a.m/b.dll", "a.m/b.dll: a.m is a file, not a folder")]
     [InlineData("a.m", "system.dll", "system.dll: .NET keeps that name for an assembly of its own; choose another")]
     [InlineData("a.m", "10:30.dll", "10:30.dll: dotnet cannot run a file with a colon in its name")]
-    [InlineData("a.m", "mscorlib.ni.dll", "mscorlib.ni.dll: .NET keeps that name for an assembly of its own; choose another")]
+    [InlineData(
+        "a.m", "mscorlib.ni.dll", "mscorlib.ni.dll: .NET keeps that name for an assembly of its own; choose another")]
     [InlineData("a.m", "prog", "prog: the name must end in .dll, as in prog.dll")]
     public void A_bad_output_is_refused_and_the_source_kept(string source, string output, string error)
     {
@@ -81,7 +82,9 @@ public class BuildTests : Workspace
         Write("real/a.dll", Sum);
         Directory.CreateSymbolicLink(PathOf("alias"), "real");
         File.CreateSymbolicLink(PathOf("a.m"), "real/a.dll");
-        Assert.Equal(Result.Failure("Error: Can't write alias/a.dll: it is the source file"), Montyc("a.m", "-o", "alias/a.dll"));
+        Assert.Equal(
+            Result.Failure("Error: Can't write alias/a.dll: it is the source file"),
+            Montyc("a.m", "-o", "alias/a.dll"));
     }
 
     [Fact]
@@ -99,10 +102,13 @@ public class BuildTests : Workspace
         Write("a.m", Repeat("nop\n", 1_000_000));
 
         // Signalled once it has begun to write. It may finish first, and must leave whole files either way.
-        Result ended = Shell("$montyc a.m -O0 & until compgen -G '.montyc-*' || ! kill -0 $!; do sleep 0.01; done > /dev/null; kill $!; wait $!");
+        Result ended = Shell(
+            "$montyc a.m -O0 & until compgen -G '.montyc-*' || ! kill -0 $!; do sleep 0.01; done > /dev/null; kill $!; wait $!");
 
         Assert.Equal([".tools", "a.dll", "a.m", "a.runtimeconfig.json"], Files());
-        Assert.Contains((ended.Status, Run(["dotnet", "a.dll"])), new (int, Result)[] { (143, new("3\n")), (143, new("")), (0, new("")) });
+        Assert.Contains(
+            (ended.Status, Run(["dotnet", "a.dll"])),
+            new (int, Result)[] { (143, new("3\n")), (143, new("")), (0, new("")) });
     }
 
     [LinuxFact]

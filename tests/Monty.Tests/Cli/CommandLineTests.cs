@@ -26,7 +26,8 @@ public class CommandLineTests : Workspace
         Assert.Equal(Montyc("--help") with { Status = 2 }, Montyc());
 
     [Fact]
-    public void Run_takes_one_file() => Assert.Contains("montyc run <FILE> [options]\n", Montyc("run", "--help").Output);
+    public void Run_takes_one_file() =>
+        Assert.Contains("montyc run <FILE> [options]\n", Montyc("run", "--help").Output);
 
     [Fact]
     public void A_program_named_help_is_still_built()
@@ -37,7 +38,8 @@ public class CommandLineTests : Workspace
 
     [Fact]
     public void A_lone_unknown_word_is_blamed_as_a_command_and_as_a_file() => Assert.Equal(
-        Result.Failure("montyc: Unknown command 'chek'. Did you mean check?\nTry 'montyc --help'.\nError: Can't open file chek"),
+        Result.Failure(
+            "montyc: Unknown command 'chek'. Did you mean check?\nTry 'montyc --help'.\nError: Can't open file chek"),
         Montyc("chek"));
 
     [LinuxTheory]
@@ -102,7 +104,8 @@ public class CommandLineTests : Workspace
     public void Text_shows_a_few_and_JSON_all_even_past_a_missing_file()
     {
         Write("a.m", Repeat("oops\n", 40));
-        Result text = Montyc("check", "a.m", "a.m"), json = Montyc("check", "a.m", "missing.m", "a.m", "--format", "json");
+        Result text = Montyc("check", "a.m", "a.m"),
+        json = Montyc("check", "a.m", "missing.m", "a.m", "--format", "json");
 
         Assert.Equal(10, text.Error.Split('\n').Count(line => line.Contains("error MT0001")));
         Assert.EndsWith("\n80 errors; 70 more not shown (--format short lists all)\n", text.Error);
@@ -125,15 +128,18 @@ public class CommandLineTests : Workspace
     [InlineData("m*/**/b.m", "mine/deep/B.M")]
     public void Check_expands_folders_and_wildcards(string word, string files)
     {
-        foreach (string name in "top.m mine/a.m mine/ten.m mine/deep/B.M mine/._a.m mine/a.c".Split(' ')) Write(name, "oops");
-        IEnumerable<string> lines = files.Split(' ').Select(file => $"{file}(1,1): error MT0001: unknown instruction oops\n");
+        foreach (string name in "top.m mine/a.m mine/ten.m mine/deep/B.M mine/._a.m mine/a.c".Split(' '))
+            Write(name, "oops");
+        IEnumerable<string> lines =
+            files.Split(' ').Select(file => $"{file}(1,1): error MT0001: unknown instruction oops\n");
         Assert.Equal(string.Concat(lines), Montyc("check", word, "--format", "short").Error.Replace('\\', '/'));
     }
 
     [Theory]
     [InlineData(".", "Error: . has no .m file")]
     [InlineData("*.m", "Error: Can't open file *.m")]
-    public void Nothing_to_check_is_an_error(string word, string error) => Assert.Equal(Result.Failure(error), Montyc("check", word));
+    public void Nothing_to_check_is_an_error(string word, string error) =>
+        Assert.Equal(Result.Failure(error), Montyc("check", word));
 
     [Theory]
     [InlineData("check")]
@@ -148,8 +154,11 @@ public class CommandLineTests : Workspace
         Write("a.m", Repeat("nop 1\n", 25_003) + "oops");
         JsonNode run = JsonNode.Parse(Montyc("check", "a.m", "--format", "sarif").Output)!["runs"]![0]!;
 
-        Assert.Equal((25_000, "MT0001"), (run["results"]!.AsArray().Count, (string?)run["results"]![24_999]!["ruleId"]));
-        Assert.StartsWith("Left out 4 results", (string?)run["invocations"]![0]!["toolExecutionNotifications"]![0]!["message"]!["text"]);
+        Assert.Equal(
+            (25_000, "MT0001"), (run["results"]!.AsArray().Count, (string?)run["results"]![24_999]!["ruleId"]));
+        Assert.StartsWith(
+            "Left out 4 results",
+            (string?)run["invocations"]![0]!["toolExecutionNotifications"]![0]!["message"]!["text"]);
     }
 
     [Fact]

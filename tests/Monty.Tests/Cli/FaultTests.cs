@@ -10,7 +10,9 @@ public class FaultTests : Workspace
     public void Output_and_error_stay_in_order_among_other_writers(string tool)
     {
         Prepare("push 1\npint\nadd\n");
-        Assert.Equal("before\n1\nL3: can't add, stack too short\nafter\n", Shell($"{{ echo before; {tool}; echo after; }} > log 2>&1; cat log").Output);
+        Assert.Equal(
+            "before\n1\nL3: can't add, stack too short\nafter\n",
+            Shell($"{{ echo before; {tool}; echo after; }} > log 2>&1; cat log").Output);
     }
 
     [LinuxTheory]
@@ -18,7 +20,9 @@ public class FaultTests : Workspace
     public void A_full_disk_or_a_closed_stream_is_one_line(string tool)
     {
         Prepare("push 1\npint\n");
-        Assert.Equal(Result.Failure("Error: Can't write to standard output: No space left on device"), Shell($"{tool} > /dev/full"));
+        Assert.Equal(
+            Result.Failure("Error: Can't write to standard output: No space left on device"),
+            Shell($"{tool} > /dev/full"));
         Assert.Equal(Result.Failure("Error: Can't write to standard output: it is closed"), Shell($"{tool} >&-"));
         Assert.Equal(Result.Failure("Error: Can't write to standard output: it is closed"), Shell($"{tool} <&- >&-"));
         Assert.Equal(new Result("", "", 1), Shell($"{tool} > /dev/full 2>&-"));
@@ -43,7 +47,11 @@ public class FaultTests : Workspace
         // At the lower limits the source does not fit, and at the highest its stack does not.
         Prepare(Repeat("push 1\n", 2_200_000) + Repeat("pall\n", 9));
         foreach (int mebibytes in (int[])[8, 16, 24])
-            Assert.Equal(Result.Failure("Error: malloc failed"), Shell($"DOTNET_GCHeapHardLimit={mebibytes << 20:X} {tool} > /dev/null"));
+        {
+            Assert.Equal(
+                Result.Failure("Error: malloc failed"),
+                Shell($"DOTNET_GCHeapHardLimit={mebibytes << 20:X} {tool} > /dev/null"));
+        }
     }
 
     [LinuxFact]
@@ -60,8 +68,12 @@ public class FaultTests : Workspace
     [InlineData("$montyc run - <&-", "Can't open file -")]
     [InlineData("$montyc --help > /dev/full", "Can't write to standard output: No space left on device")]
     [InlineData("echo pall | $montyc il - > /dev/full", "Can't write to standard output: No space left on device")]
-    [InlineData("echo oops | $montyc check - --format json > /dev/full", "Can't write to standard output: No space left on device")]
-    public void A_refusal_names_its_cause(string script, string error) => Assert.Equal(Result.Failure($"Error: {error}"), Shell(script));
+    [InlineData(
+        "echo oops | $montyc check - --format json > /dev/full",
+        "Can't write to standard output: No space left on device")]
+    public void A_refusal_names_its_cause(string script, string error) =>
+        Assert.Equal(Result.Failure($"Error: {error}"), Shell(script));
 
-    private void Prepare(string program) => Assert.True(Monty.Compiler.Compilation.Load(PathOf(Write("a.m", program))).Save(PathOf("a.dll")).Success);
+    private void Prepare(string program) =>
+        Assert.True(Monty.Compiler.Compilation.Load(PathOf(Write("a.m", program))).Save(PathOf("a.dll")).Success);
 }

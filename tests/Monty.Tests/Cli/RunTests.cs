@@ -18,7 +18,8 @@ public class RunTests : Workspace
     }
 
     [Fact]
-    public void A_dash_is_standard_input() => Assert.Equal(FailingResult, Run(["dotnet", MontycDll, "run", "-"], input: Failing));
+    public void A_dash_is_standard_input() =>
+        Assert.Equal(FailingResult, Run(["dotnet", MontycDll, "run", "-"], input: Failing));
 
     [Theory]
     [InlineData("", "USAGE: monty file")]
@@ -44,7 +45,9 @@ public class RunTests : Workspace
     {
         // It ends exactly at a page's edge, where reading too far would fault.
         const int Lines = 1 << 20;
-        Write("a.m", "\uFEFFpush 7" + Repeat("\r\n  pint # again", Lines) + "\npush 1234567".PadRight(4096 - 9 - 4) + "\nfin");
+        Write(
+            "a.m",
+            "\uFEFFpush 7" + Repeat("\r\n  pint # again", Lines) + "\npush 1234567".PadRight(4096 - 9 - 4) + "\nfin");
         Result expected = Result.Failure($"L{Lines + 3}: unknown instruction fin", Repeat("7\n", Lines));
 
         Assert.Equal((16 << 20) + 4096, new FileInfo(PathOf("a.m")).Length);
@@ -53,7 +56,10 @@ public class RunTests : Workspace
     }
 
     [LinuxFact]
-    public void A_pipe_can_be_the_file() => Assert.Equal(new Result("100000\n"), Shell("$montyc run <(echo push 0; yes $'push 1\\nadd' 2> /dev/null | head -200000; echo pint)"));
+    public void A_pipe_can_be_the_file() =>
+        Assert.Equal(
+            new Result("100000\n"),
+            Shell("$montyc run <(echo push 0; yes $'push 1\\nadd' 2> /dev/null | head -200000; echo pint)"));
 
     [LinuxFact]
     public void A_terminal_also_gets_the_excerpt_and_no_control_characters()
@@ -62,7 +68,8 @@ public class RunTests : Workspace
         string plain = Shell("NO_COLOR=1 script -qec \"$montyc run a.m\" /dev/null").Output;
         string coloured = Shell("script -qec \"$montyc run a.m\" /dev/null").Output;
 
-        Assert.StartsWith("L1: unknown instruction \\x1B[2Jpall\r\n   1 | \\x1B[2Jpall\r\n     | ^^^^^^^^^^^\r\n     hint: ", plain);
+        Assert.StartsWith(
+            "L1: unknown instruction \\x1B[2Jpall\r\n   1 | \\x1B[2Jpall\r\n     | ^^^^^^^^^^^\r\n     hint: ", plain);
         Assert.DoesNotContain('\e', plain);
         Assert.Contains("\e[1;31m^^^", coloured);
     }

@@ -10,17 +10,22 @@ namespace Monty.Tests.Cli;
 public class TestCommandTests : Workspace
 {
     // No run here hangs, so the timeout is one that no machine is slow enough to reach.
-    private static readonly string[] Small = ["test", "--only", "nop", "--random", "3", "--seed", "5", "--timeout", "3600"];
+    private static readonly string[] Small =
+        ["test", "--only", "nop", "--random", "3", "--seed", "5", "--timeout", "3600"];
 
     [Fact]
     public void Our_own_monty_passes_even_the_strict_run_and_a_users_files()
     {
         Write("mine/deeper/a.m", "push 1\r\npall\r\n");
-        Result result = Montyc("test", "--strict", "--random", "5", "--timeout", "3600", "--cases", "mine", "--format", "json", "--", "dotnet", MontyDll);
+        Result result = Montyc(
+            "test", "--strict", "--random", "5", "--timeout", "3600", "--cases", "mine", "--format", "json", "--",
+            "dotnet", MontyDll);
         JsonNode report = JsonNode.Parse(result.Output)!;
 
         Assert.Equal((0, 0, 0), (result.Status, (int)report["failed"]!, (int)report["skipped"]!));
-        Assert.Equal(1, (int)report["features"]!.AsArray().Single(feature => (string?)feature!["name"] == "your files")!["passed"]!);
+        Assert.Equal(
+            1,
+            (int)report["features"]!.AsArray().Single(feature => (string?)feature!["name"] == "your files")!["passed"]!);
     }
 
     [Theory]
@@ -43,8 +48,10 @@ public class TestCommandTests : Workspace
 
         Assert.Equal($"Warning: testing {ran}, from the PATH. For the file in this folder, write ./mine\n", text.Error);
         Assert.Contains($"\nTested {ran}\n", text.Output);
-        Assert.Equal(ran, (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
-        Assert.Contains($"name=\"command\" value=\"{ran}\"", Montyc([.. Small, "--format", "junit", "--", "mine"]).Output);
+        Assert.Equal(
+            ran, (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
+        Assert.Contains(
+            $"name=\"command\" value=\"{ran}\"", Montyc([.. Small, "--format", "junit", "--", "mine"]).Output);
 
         Variables["PATH"] = ":" + Variables["PATH"];
         Result local = Montyc([.. Small, "--", "mine"]);
@@ -97,7 +104,8 @@ public class TestCommandTests : Workspace
     [LinuxFact]
     public void A_missing_valgrind_is_said()
     {
-        Result result = Shell("dotnet=$(command -v dotnet); PATH=/nowhere $dotnet .tools/montyc.dll test --valgrind -- /bin/true");
+        Result result =
+            Shell("dotnet=$(command -v dotnet); PATH=/nowhere $dotnet .tools/montyc.dll test --valgrind -- /bin/true");
         Assert.Equal(2, result.Status);
         Assert.Contains("valgrind: it is not installed", result.Error);
     }
@@ -108,9 +116,14 @@ public class TestCommandTests : Workspace
         string[] noisy = ["--", "sh", "-c", @"printf '\033[2J[red]<&\357\277\277\377'"];
 
         Assert.Contains(@"\x1B[2J[red]<&", Montyc([.. Small, .. noisy]).Output);
-        Assert.StartsWith("\e[2J", (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", .. noisy]).Output)!["failures"]![0]!["actual"]!["stdout"]);
+        Assert.StartsWith(
+            "\e[2J",
+            (string?)JsonNode.Parse(
+                Montyc([.. Small, "--format", "json", .. noisy]).Output)!["failures"]![0]!["actual"]!["stdout"]);
         XElement suites = XElement.Parse(Montyc([.. Small, "--format", "junit", .. noisy]).Output);
-        Assert.Equal((int)suites.Attribute("failures")!, suites.Descendants("failure").Count(failure => failure.Value.Contains(@"[red]<&\uFFFF\xFF")));
+        Assert.Equal(
+            (int)suites.Attribute("failures")!,
+            suites.Descendants("failure").Count(failure => failure.Value.Contains(@"[red]<&\uFFFF\xFF")));
     }
 
     [LinuxFact]
@@ -159,6 +172,7 @@ public class TestCommandTests : Workspace
         Assert.Matches(@"^\d+\n$", outcome.Output);
 
         // Ended, though perhaps not yet reaped: then its command line is empty.
-        Assert.Equal(0, Shell($"while grep -qs sleep /proc/{outcome.Output.Trim()}/cmdline; do sleep 0.01; done").Status);
+        Assert.Equal(
+            0, Shell($"while grep -qs sleep /proc/{outcome.Output.Trim()}/cmdline; do sleep 0.01; done").Status);
     }
 }

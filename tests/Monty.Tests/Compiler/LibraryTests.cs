@@ -13,9 +13,11 @@ public class LibraryTests : Workspace
     [InlineData("pop", false, false, DiagnosticSeverity.Warning)]
     [InlineData("pop", false, true, DiagnosticSeverity.Error)]
     [InlineData("push +1", false, true, DiagnosticSeverity.Note)]
-    public void Save_writes_unless_there_is_an_error(string program, bool deferErrors, bool warningsAsErrors, DiagnosticSeverity severity)
+    public void Save_writes_unless_there_is_an_error(
+        string program, bool deferErrors, bool warningsAsErrors, DiagnosticSeverity severity)
     {
-        SaveResult result = Compilation.Parse(program).Save(PathOf("p.dll"), new() { DeferErrors = deferErrors, WarningsAsErrors = warningsAsErrors });
+        SaveResult result = Compilation.Parse(program)
+            .Save(PathOf("p.dll"), new() { DeferErrors = deferErrors, WarningsAsErrors = warningsAsErrors });
 
         Assert.Equal(severity, Assert.Single(result.Diagnostics).Severity);
         Assert.Equal(severity != DiagnosticSeverity.Error, result.Success);
@@ -26,7 +28,8 @@ public class LibraryTests : Workspace
     public void The_library_leaves_signals_to_its_host()
     {
         using var library = Mono.Cecil.ModuleDefinition.ReadModule(typeof(Compilation).Assembly.Location);
-        Assert.DoesNotContain(library.GetTypeReferences(), type => type.Name.StartsWith("PosixSignal", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            library.GetTypeReferences(), type => type.Name.StartsWith("PosixSignal", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -54,6 +57,8 @@ public class LibraryTests : Workspace
     public void A_file_over_512_MiB_is_refused_unread()
     {
         using (FileStream file = File.Create(PathOf("big.m"))) file.SetLength((512 << 20) + 1);
-        Assert.EndsWith("is larger than 512 MiB, the limit for a program", Assert.Throws<IOException>(() => Compilation.Load(PathOf("big.m"))).Message);
+        Assert.EndsWith(
+            "is larger than 512 MiB, the limit for a program",
+            Assert.Throws<IOException>(() => Compilation.Load(PathOf("big.m"))).Message);
     }
 }

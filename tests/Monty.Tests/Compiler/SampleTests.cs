@@ -4,7 +4,11 @@ namespace Monty.Tests.Compiler;
 
 public class SampleTests
 {
-    public static TheoryData<string> Samples => [.. Directory.GetFiles(Repository.PathOf("samples"), "*.m").Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Samples =>
+        [
+            .. Directory.GetFiles(Repository.PathOf("samples"), "*.m")
+            .Select(path => Path.GetFileNameWithoutExtension(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Samples))]

@@ -31,7 +31,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         }
 
         if (model.Death == "crash") result = new Result("", "", 139);
-        if (faults.Contains("errors on stdout")) result = result with { Output = result.Output + result.Error, Error = "" };
+        if (faults.Contains("errors on stdout"))
+            result = result with { Output = result.Output + result.Error, Error = "" };
         if (faults.Contains("status 0")) result = result with { Status = 0 };
         if (faults.Contains("no newline")) result = result with { Error = result.Error.TrimEnd('\n') };
         if (faults.Contains("text mode"))
@@ -52,7 +53,14 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("partway")) source = Regex.Replace(source, "(?m)^( *)#", "$1?");
 
             // What a sound interpreter in C may do with the grey cases.
-            if (faults.Contains("grey")) source = Regex.Replace(Regex.Replace(source, "[\t\r+\u0080-\uFFFF]", "?"), @"(?m)^push (-|-?[1-9]\d{10,}|2147483648)$", "push 0");
+            if (faults.Contains("grey"))
+            {
+                source = Regex.Replace(
+                    Regex.Replace(source, "[\t\r+\u0080-\uFFFF]", "?"),
+                    @"(?m)^push (-|-?[1-9]\d{10,}|2147483648)$",
+                    "push 0");
+            }
+
             return base.Run(source);
         }
 
@@ -60,11 +68,13 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         {
             bool Has(string fault, string on) => opcode == on && faults.Contains(fault);
 
-            if (faults.Contains("partway") && opcode is not ("push" or "pall" or "pint")) return $"unknown instruction {opcode}";
+            if (faults.Contains("partway") && opcode is not ("push" or "pall" or "pint"))
+                return $"unknown instruction {opcode}";
             if (Has("no rotr", "rotr")) return "unknown instruction rotr";
             if (Has("sub reversed", "sub") && Values.Count > 1) Values.Reverse(0, 2);
             if (Has("queue ignored", "queue")) return null;
-            if (Has("atoi", "push")) operand = Regex.Match(operand, @"^-?\d+") is { Success: true } digits ? digits.Value : operand;
+            if (Has("atoi", "push"))
+                operand = Regex.Match(operand, @"^-?\d+") is { Success: true } digits ? digits.Value : operand;
             if (Has("pstr runs past zero", "pstr")) Values.RemoveAll(value => value == 0);
             if (Has("rotl breaks when deep", "rotl") && Values.Count is > 40 and < 1000) opcode = "swap";
             if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";

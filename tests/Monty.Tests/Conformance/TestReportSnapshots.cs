@@ -10,13 +10,18 @@ public class TestReportSnapshots
     [Fact]
     public async Task The_findings()
     {
-        var interpreter = new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped");
+        var interpreter =
+            new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped");
         TestReport report = await new Tester(interpreter, new TestPlan { RandomCount = 0 }).Run();
 
         // Root runs one case fewer, so the command line's are left out.
-        foreach (Monty.Conformance.Findings.Cause cause in report.Causes) cause.Cases.RemoveAll(test => test.Feature == "command line");
+        foreach (Monty.Conformance.Findings.Cause cause in report.Causes)
+            cause.Cases.RemoveAll(test => test.Feature == "command line");
         var text = new StringWriter { NewLine = "\n" };
-        TextTestReport.WriteFindings(report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] }, text, width: 80);
+        TextTestReport.WriteFindings(
+            report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] },
+            text,
+            width: 80);
         await Folder.Verify("findings", text.ToString());
     }
 

@@ -52,7 +52,10 @@ public class TesterTests
     {
         TestReport report = await Test(Plan, "no rotr", "sub reversed", "empty pop crashes", "queue ignored", "atoi");
         Assert.Equal(
-            [SymptomKind.Crashed, SymptomKind.NotImplemented, SymptomKind.MissedError, SymptomKind.WrongOutput, SymptomKind.WrongOutput],
+            [
+                SymptomKind.Crashed, SymptomKind.NotImplemented, SymptomKind.MissedError, SymptomKind.WrongOutput,
+                SymptomKind.WrongOutput,
+            ],
             report.Causes.Select(cause => cause.Symptom.Kind).Order());
     }
 
@@ -124,7 +127,8 @@ public class TesterTests
     [InlineData("\uFEFFnop")]
     [InlineData("push 65536\npush 65536\nmul")]
     [InlineData("push -2147483648\npush -1\nmod")]
-    public void A_grey_program_is_excused(string source) => Assert.True(Plan.Fairness.Excuses(new Case("", "", source)));
+    public void A_grey_program_is_excused(string source) =>
+        Assert.True(Plan.Fairness.Excuses(new Case("", "", source)));
 
     [Fact]
     public async Task A_grey_file_of_the_users_own_is_skipped_only_if_it_differs()
@@ -143,14 +147,21 @@ public class TesterTests
         Assert.Equal((0, 0), (total.Failed, total.Skipped));
         Assert.Equal(
             ["pall", "pint", "push"],
-            plan.Cases().SelectMany(test => test.Source.Split(' ', '\n')).Where(word => OpcodeInfo.Find(word) is not null).Distinct().Order());
+            plan.Cases().SelectMany(test => test.Source.Split(' ', '\n'))
+                .Where(word => OpcodeInfo.Find(word) is not null).Distinct().Order());
     }
 
     [Fact]
     public void The_suite_meets_every_message_of_the_language()
     {
-        IEnumerable<string> errors = Plan.Cases().Where(test => test.Feature != "random programs").Select(test => Oracle.Expect(test).Error);
-        string[] messages = [.. errors.Select(error => System.Text.RegularExpressions.Regex.Replace(error, @"^L\d+: |(?<=instruction|open file) .*", "")).Distinct()];
+        IEnumerable<string> errors =
+            Plan.Cases().Where(test => test.Feature != "random programs").Select(test => Oracle.Expect(test).Error);
+        string[] messages =
+        [
+            .. errors.Select(
+                error =>
+                    System.Text.RegularExpressions.Regex.Replace(error, @"^L\d+: |(?<=instruction|open file) .*", "")).Distinct(),
+        ];
 
         // Eleven of the opcodes, two of malformed lines, two of the command line, and none.
         Assert.Equal(11 + 2 + 2 + 1, messages.Length);
@@ -166,5 +177,6 @@ public class TesterTests
         Assert.InRange(Generate(1).Count(program => new NaiveModel().Run(program).Status == 0), 120, 190);
     }
 
-    private static Task<TestReport> Test(TestPlan plan, params string[] faults) => new Tester(new PlantedFault(faults), plan).Run();
+    private static Task<TestReport> Test(TestPlan plan, params string[] faults) =>
+        new Tester(new PlantedFault(faults), plan).Run();
 }

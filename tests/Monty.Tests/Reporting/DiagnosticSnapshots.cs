@@ -1,7 +1,7 @@
 using System.Text;
-using Monty.Reporting.Diagnostics;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
+using Monty.Reporting.Diagnostics;
 
 namespace Monty.Tests.Reporting;
 
@@ -44,13 +44,20 @@ public class DiagnosticSnapshots
     public Task As_JSON() => Folder.Verify("json", Document(JsonReport.Write));
 
     [Fact]
-    public Task As_SARIF() => Folder.Verify("sarif", Document((diagnostics, stream) => SarifReport.Write(diagnostics, ["Can't open file b.m"], stream)).Replace(typeof(Compilation).Assembly.GetName().Version!.ToString(3), "VERSION"));
+    public Task As_SARIF() =>
+        Folder.Verify(
+            "sarif",
+            Document((diagnostics, stream) => SarifReport.Write(diagnostics, ["Can't open file b.m"], stream))
+                .Replace(typeof(Compilation).Assembly.GetName().Version!.ToString(3), "VERSION"));
 
     [Fact]
     public void Every_code_has_a_snapshot_and_a_row_in_the_manual() => Assert.All(Rule.All, rule =>
     {
-        Assert.Contains(Compilation.Parse(Lines(Programs[rule.Code])).GetDiagnostics(), diagnostic => diagnostic.Code == rule.Code);
-        Assert.Contains($"| {rule.Code} | {rule.Severity.ToString().ToLowerInvariant()} |", File.ReadAllText(Repository.PathOf("docs/diagnostics.md")));
+        Assert.Contains(
+            Compilation.Parse(Lines(Programs[rule.Code])).GetDiagnostics(), diagnostic => diagnostic.Code == rule.Code);
+        Assert.Contains(
+            $"| {rule.Code} | {rule.Severity.ToString().ToLowerInvariant()} |",
+            File.ReadAllText(Repository.PathOf("docs/diagnostics.md")));
     });
 
     [Fact]
@@ -59,7 +66,8 @@ public class DiagnosticSnapshots
     private static string Text(string program, bool hasColour)
     {
         var text = new StringWriter { NewLine = "\n" };
-        new TextReport(text, hasColour).Write(new Checker(Checker.Rehearse(Compilation.Parse(Lines(program), "a.m").Tree)).Summarize());
+        new TextReport(text, hasColour)
+            .Write(new Checker(Checker.Rehearse(Compilation.Parse(Lines(program), "a.m").Tree)).Summarize());
         return text.ToString();
     }
 

@@ -28,7 +28,8 @@ public class InstructionTests
     [InlineData("queue|push 9|push 4|push 1|sub|pall", "-5|1|")]
     [InlineData("push +8|push -00|push 0099|push 00000000000000000000001|pall", "1|99|0|8|")]
     [InlineData(" #push 1|\t push \v 2 3 pop|pall \f# all", "2|")]
-    public void A_program_prints(string program, string output) => Ways.AllGive(new Result(Lines(output)), Lines(program));
+    public void A_program_prints(string program, string output) =>
+        Ways.AllGive(new Result(Lines(output)), Lines(program));
 
     [Theory]
     [InlineData("pint", "L1: can't pint, stack empty")]
@@ -70,6 +71,9 @@ public class InstructionTests
     [InlineData(1000, "", 1000, "")]
     [InlineData(1001, "", 1000, "...")]
     [InlineData(999, "é", 999, "...")]
-    public void An_unknown_word_is_clipped_between_characters_beyond_1000_bytes(int length, string tail, int kept, string ellipsis) =>
-        Ways.AllGive(Result.Failure($"L1: unknown instruction {new string('w', kept)}{ellipsis}"), new string('w', length) + tail);
+    public void An_unknown_word_is_clipped_between_characters_beyond_1000_bytes(
+        int length, string tail, int kept, string ellipsis) =>
+        Ways.AllGive(
+            Result.Failure($"L1: unknown instruction {new string('w', kept)}{ellipsis}"),
+            new string('w', length) + tail);
 }

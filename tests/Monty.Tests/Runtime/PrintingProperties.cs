@@ -10,8 +10,12 @@ public class PrintingProperties
     [Fact]
     public void Numbers_are_formatted_as_the_base_library_does()
     {
-        Gen.Select(Gen.Int, Gen.Int[0, 31], (value, shift) => value >> shift).Array[100].SampleSeeded(1000, values => Array.ForEach(values, Check));
-        for (int power = 1, digits = 0; digits < 10; power *= 10, digits++) Array.ForEach([power, power - 1, -power, 1 - power], Check);
+        Gen.Select(
+            Gen.Int,
+            Gen.Int[0, 31],
+            (value, shift) => value >> shift).Array[100].SampleSeeded(1000, values => Array.ForEach(values, Check));
+        for (int power = 1, digits = 0; digits < 10; power *= 10, digits++)
+            Array.ForEach([power, power - 1, -power, 1 - power], Check);
         Check(int.MinValue);
         Check(int.MaxValue);
 
@@ -23,7 +27,8 @@ public class PrintingProperties
     }
 
     [Fact]
-    public void The_kept_listing_equals_a_fresh_one() => Gen.Select(Gen.Int[0, 3], Gen.Int[0, 400], Generators.Value).Array[1, 4].Array[1, 40].SampleSeeded(100, rounds =>
+    public void The_kept_listing_equals_a_fresh_one() => Gen.Select(
+        Gen.Int[0, 3], Gen.Int[0, 400], Generators.Value).Array[1, 4].Array[1, 40].SampleSeeded(100, rounds =>
     {
         var values = new ValueRing();
         var listing = new StackListing(values);
@@ -39,7 +44,9 @@ public class PrintingProperties
                 }
             }
 
-            Assert.Equal(string.Concat(Enumerable.Range(0, values.Count).Select(depth => $"{values[depth]}\n")), Encoding.ASCII.GetString(listing.Update()));
+            Assert.Equal(
+                string.Concat(Enumerable.Range(0, values.Count).Select(depth => $"{values[depth]}\n")),
+                Encoding.ASCII.GetString(listing.Update()));
         }
     });
 }

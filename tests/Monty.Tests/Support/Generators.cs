@@ -21,19 +21,32 @@ internal static class Generators
         (1, Gen.OneOf("pchar", "push", "push 1x", "push 2147483648", "jump")));
 
     public static readonly Gen<string> Program = Gen.Select(
-        Push.Array[0, 12], Line.Array[0, 300], Gen.OneOf("\n", "\r\n", "\r"), (start, rest, end) => string.Join(end, [.. start, .. rest]));
+        Push.Array[0, 12],
+        Line.Array[0, 300],
+        Gen.OneOf("\n", "\r\n", "\r"),
+        (start, rest, end) => string.Join(end, [.. start, .. rest]));
+
+    private static readonly Gen<string> Word =
+        Gen.OneOf("push", "push ", "\npush ", "pall", "pop", "pchar", "queue", "add", "div");
+
+    private static readonly Gen<string> Character =
+        Gen.OneOf("\n", "\n", "\r", "\r\n", " ", "\t", "#", "-", "+", "0", "\0", "\v", "\u00A0", "\u200B", "\uFEFF", "😀");
+
+    private static readonly Gen<string> Number =
+        Gen.Select(Gen.Long[0, 30_000_000_000], Gen.Int[0, 34], (number, shift) => $"{number >> shift}");
+
+    private static readonly Gen<byte[]> Mark =
+        Gen.OneOf<byte[]>([0xFF, 0xFE], [0xFE, 0xFF], [0xFF, 0xFE, 0, 0], [0, 0, 0xFE, 0xFF]);
 
     private static readonly Gen<byte[]> Fragment = Gen.Frequency(
-        (6, Gen.OneOf("push", "push ", "\npush ", "pall", "pop", "pchar", "queue", "add", "div").Select(Encoding.UTF8.GetBytes)),
-        (8, Gen.OneOf("\n", "\n", "\r", "\r\n", " ", "\t", "#", "-", "+", "0", "\0", "\v", "\u00A0", "\u200B", "\uFEFF", "😀").Select(Encoding.UTF8.GetBytes)),
-        (3, Gen.Select(Gen.Long[0, 30_000_000_000], Gen.Int[0, 34], (number, shift) => Encoding.UTF8.GetBytes($"{number >> shift}"))),
+        (17, Gen.Frequency((6, Word), (8, Character), (3, Number)).Select(Encoding.UTF8.GetBytes)),
         (1, Gen.Byte.Array[1, 4]));
 
     /// <summary>Any bytes, but mostly pieces of Monty, so that every branch of the parser is met.</summary>
     public static readonly Gen<byte[]> Bytes = Gen.Frequency(
         (8, Fragment.Array[0, 120].Select(fragments => fragments.SelectMany(fragment => fragment).ToArray())),
         (1, Gen.Byte.Array[0, 200]),
-        (1, Gen.Select(Gen.OneOf<byte[]>([0xFF, 0xFE], [0xFE, 0xFF], [0xFF, 0xFE, 0, 0], [0, 0, 0xFE, 0xFF]), Gen.Byte.Array[0, 60], (mark, rest) => mark.Concat(rest).ToArray())));
+        (1, Gen.Select(Mark, Gen.Byte.Array[0, 60], (mark, rest) => mark.Concat(rest).ToArray())));
 
     /// <summary>Checks the same samples on every run. CsCheck's own seed would fix only the first.</summary>
     public static void SampleSeeded<T>(this Gen<T> generator, int count, Action<T> assert)

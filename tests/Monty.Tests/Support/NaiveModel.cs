@@ -21,7 +21,8 @@ internal class NaiveModel
         {
             string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (words.Length == 0 || words[0][0] == '#') continue;
-            if (Step(words[0], words.ElementAtOrDefault(1) ?? "") is { } error) return Result.Failure($"L{index + 1}: {error}", Output.ToString());
+            if (Step(words[0], words.ElementAtOrDefault(1) ?? "") is { } error)
+                return Result.Failure($"L{index + 1}: {error}", Output.ToString());
         }
 
         return new Result(Output.ToString());
@@ -33,18 +34,23 @@ internal class NaiveModel
         switch (opcode)
         {
             case "push":
-                if (!Regex.IsMatch(operand, @"^[-+]?[0-9]+\z") || !int.TryParse(operand, out int value)) return "usage: push integer";
+                if (!Regex.IsMatch(operand, @"^[-+]?[0-9]+\z") || !int.TryParse(operand, out int value))
+                    return "usage: push integer";
                 Values.Insert(IsQueue ? Values.Count : 0, value);
                 break;
             case "pint" or "pchar" when Values.Count == 0: return $"can't {opcode}, stack empty";
             case "pop" when Values.Count == 0: return "can't pop an empty stack";
-            case "swap" or "add" or "sub" or "mul" or "div" or "mod" when Values.Count < 2: return $"can't {opcode}, stack too short";
+            case "swap" or "add" or "sub" or "mul" or "div"
+                or "mod" when Values.Count < 2:
+                return $"can't {opcode}, stack too short";
             case "div" or "mod" when Values[0] == 0: return "division by zero";
             case "pchar" when Values[0] is < 0 or > 127: return "can't pchar, value out of range";
             case "pall": Values.ForEach(each => Print(each.ToString(CultureInfo.InvariantCulture))); break;
             case "pint": Print(Values[0].ToString(CultureInfo.InvariantCulture)); break;
             case "pchar": Print($"{(char)Values[0]}"); break;
-            case "pstr": Print(string.Concat(Values.TakeWhile(each => each is >= 1 and <= 127).Select(each => (char)each))); break;
+            case "pstr":
+                Print(
+                string.Concat(Values.TakeWhile(each => each is >= 1 and <= 127).Select(each => (char)each))); break;
             case "pop": Values.RemoveAt(0); break;
             case "swap": Values.Reverse(0, 2); break;
             case "add": Combine(BigInteger.Add); break;

@@ -11,6 +11,7 @@ public sealed record Result(string Output, string Error = "", int Status = 0)
     {
         MemoryStream output = new(), error = new();
         int status = run(output, error);
-        return new Result(Encoding.Latin1.GetString(output.ToArray()), Encoding.Latin1.GetString(error.ToArray()), status);
+        return new Result(
+            Encoding.Latin1.GetString(output.ToArray()), Encoding.Latin1.GetString(error.ToArray()), status);
     }
 }

@@ -11,15 +11,21 @@ internal static class Ways
 {
     public static void AllGive(Result expected, string source) => AllGive(expected, Compilation.Parse(source));
 
-    public static void AllGive(Result expected, byte[] source) => AllGive(expected, Compilation.Load(new MemoryStream(source), "test.m"));
+    public static void AllGive(Result expected, byte[] source) =>
+        AllGive(expected, Compilation.Load(new MemoryStream(source), "test.m"));
 
     public static void AllGive(Result expected, Compilation compilation)
     {
         Assert.Equal(("evaluator", expected), ("evaluator", Evaluate(compilation)));
         foreach (OptimizationLevel level in new[] { OptimizationLevel.Direct, OptimizationLevel.Folded })
         {
-            Assert.Equal(($"run {level}", expected), ($"run {level}", Result.Of((output, error) => compilation.Run(output, error, level))));
-            Assert.Equal(($"saved {level}", expected), ($"saved {level}", RunSaved(Load(Save(compilation, new() { Optimization = level, DeferErrors = true })))));
+            Assert.Equal(
+                ($"run {level}", expected),
+                ($"run {level}", Result.Of((output, error) => compilation.Run(output, error, level))));
+            Assert.Equal(
+                ($"saved {level}", expected),
+                ($"saved {level}",
+                    RunSaved(Load(Save(compilation, new() { Optimization = level, DeferErrors = true })))));
         }
     }
 

@@ -11,7 +11,8 @@ public abstract class Workspace : IDisposable
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("montyc-tests-").FullName;
 
-    protected Dictionary<string, string> Variables { get; } = new() { ["COLUMNS"] = "", ["NO_COLOR"] = "", ["TERM"] = "xterm" };
+    protected Dictionary<string, string> Variables { get; } =
+        new() { ["COLUMNS"] = "", ["NO_COLOR"] = "", ["TERM"] = "xterm" };
 
     public void Dispose()
     {
@@ -28,7 +29,11 @@ public abstract class Workspace : IDisposable
         return name;
     }
 
-    protected string[] Files(string folder = "") => [.. Directory.GetFileSystemEntries(PathOf(folder)).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    protected string[] Files(string folder = "") =>
+        [
+            .. Directory.GetFileSystemEntries(PathOf(folder)).Select(path => Path.GetFileName(path))
+            .Order(StringComparer.Ordinal),
+        ];
 
     protected Result Montyc(params string[] arguments) => Run(["dotnet", MontycDll, .. arguments]);
 
@@ -36,7 +41,8 @@ public abstract class Workspace : IDisposable
     protected Result Shell(string script)
     {
         // Relative, so that the script can leave them unquoted.
-        if (!Directory.Exists(PathOf(".tools"))) Directory.CreateSymbolicLink(PathOf(".tools"), AppContext.BaseDirectory);
+        if (!Directory.Exists(PathOf(".tools")))
+            Directory.CreateSymbolicLink(PathOf(".tools"), AppContext.BaseDirectory);
         return Run(["bash", "-c", $"montyc='dotnet .tools/montyc.dll' monty='dotnet .tools/monty.dll'; {script}"]);
     }
 
@@ -52,7 +58,8 @@ public abstract class Workspace : IDisposable
         foreach ((string name, string value) in Variables) start.Environment[name] = value;
 
         using Process process = Process.Start(start)!;
-        Task copying = Task.WhenAll(process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.BaseStream.CopyToAsync(error));
+        Task copying = Task.WhenAll(
+            process.StandardOutput.BaseStream.CopyToAsync(output), process.StandardError.BaseStream.CopyToAsync(error));
         process.StandardInput.BaseStream.Write(Encoding.UTF8.GetBytes(input));
         process.StandardInput.Close();
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Monty.Reporting;
 using Monty.Compiler;
+using Monty.Reporting;
 using Monty.Tracing;
 
 namespace Monty.Tests.Tracing;
@@ -11,7 +11,8 @@ public class TraceSnapshots
     private const string Tour = "push 72|# turn|\tpush 27\t# 日本語 \e[2J and more|queue|push 0|pall|pstr|rotr|div|pint";
 
     private static readonly SnapshotFolder Folder = new();
-    private static readonly string Deep = string.Concat(Enumerable.Range(1, 40).Select(value => $"push {value}|")) + "rotl|pall|nop";
+    private static readonly string Deep =
+        string.Concat(Enumerable.Range(1, 40).Select(value => $"push {value}|")) + "rotl|pall|nop";
 
     private static readonly Dictionary<string, Func<string>> Traces = new()
     {
@@ -41,7 +42,9 @@ public class TraceSnapshots
     public void No_number_is_cut_at_any_width() => Assert.All(Enumerable.Range(10, 90), width =>
     {
         string table = Text(Trace(Repeat("push -28000084|pall|", 4) + "push 28000084 # 28000084"), width);
-        Assert.All(Regex.Matches(table, "-?[0-9]{2,}|-?2(?=[.]{3})|-(?=[.]{3})"), number => Assert.Matches("^-?28000084$", number.Value));
+        Assert.All(
+            Regex.Matches(table, "-?[0-9]{2,}|-?2(?=[.]{3})|-(?=[.]{3})"),
+            number => Assert.Matches("^-?28000084$", number.Value));
     });
 
     [Theory]
@@ -55,10 +58,13 @@ public class TraceSnapshots
     {
         var tracer = new Tracer(Compilation.Parse(program).Tree);
         string output = string.Concat(tracer.Steps(int.MaxValue).Select(step => Encoding.ASCII.GetString(step.Output)));
-        Assert.Equal(new NaiveModel().Run(program), tracer.Error is null ? new Result(output) : Result.Failure(tracer.Error, output));
+        Assert.Equal(
+            new NaiveModel().Run(program),
+            tracer.Error is null ? new Result(output) : Result.Failure(tracer.Error, output));
     });
 
-    private static Tracer Trace(string program, int from = 1, int to = int.MaxValue) => new(Compilation.Parse(Lines(program)).Tree, from, to);
+    private static Tracer Trace(string program, int from = 1, int to = int.MaxValue) =>
+        new(Compilation.Parse(Lines(program)).Tree, from, to);
 
     private static string Text(Tracer tracer, int width)
     {

@@ -12,7 +12,8 @@ internal static partial class CharacterHints
     public static string CodePoint(Rune rune) => $"U+{rune.Value:X4}";
 
     public static Advice? For(FaultyWord fault) =>
-        Colour(fault) ?? Hidden(fault.Word) ?? CatMarks(fault.Word) ?? GluedComment(fault.Word) ?? ForeignComment(fault);
+        Colour(fault) ?? Hidden(fault.Word) ?? CatMarks(fault.Word) ?? GluedComment(fault.Word)
+            ?? ForeignComment(fault);
 
     private static Advice? Colour(FaultyWord fault)
     {
@@ -45,11 +46,14 @@ internal static partial class CharacterHints
 
     private static Advice? CatMarks(string word)
     {
-        string plain = word.TrimEnd('$').Replace("^I", " ", StringComparison.Ordinal).Replace("^M", "", StringComparison.Ordinal);
+        string plain =
+            word.TrimEnd('$').Replace("^I", " ", StringComparison.Ordinal).Replace("^M", "", StringComparison.Ordinal);
         if (plain == word) return null;
         return plain == word.TrimEnd('$')
             ? new("The $ is how cat -e shows the end of a line, and no part of the program. Delete it.", plain)
-            : new("^I, ^M and $ are how cat -A shows a tab, a CR and a line's end. Put a space for ^I, and delete the others.", plain);
+            : new(
+                "^I, ^M and $ are how cat -A shows a tab, a CR and a line's end. Put a space for ^I, and delete the others.",
+                plain);
     }
 
     private static Advice? GluedComment(string word)
@@ -79,7 +83,9 @@ internal static partial class CharacterHints
         // Code may follow the end of a block comment.
         bool runsToLineEnd = mark != "/*" || fault.Line.TrimEnd().EndsWith("*/", StringComparison.Ordinal);
         string comment = at > 0 ? $"{before} #{after}" : $"#{after}";
-        return new($"Use # for a comment, not '{mark}'{(at > 0 ? ", with a space before it" : "")}.", runsToLineEnd ? comment : null);
+        return new(
+            $"Use # for a comment, not '{mark}'{(at > 0 ? ", with a space before it" : "")}.",
+            runsToLineEnd ? comment : null);
     }
 
     [GeneratedRegex(@"\e\[[0-9;]*[mK]")]

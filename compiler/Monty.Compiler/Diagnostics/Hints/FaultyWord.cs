@@ -11,5 +11,6 @@ internal sealed record FaultyWord(string Word, string Line)
     public string NextWord => Rest.Split(' ', '\t')[0];
 
     /// <summary>The word, the blanks after it, and the next word.</summary>
-    public string ThroughNextWord => Line[..(Line.IndexOf(NextWord, Word.Length, StringComparison.Ordinal) + NextWord.Length)];
+    public string ThroughNextWord =>
+        Line[..(Line.IndexOf(NextWord, Word.Length, StringComparison.Ordinal) + NextWord.Length)];
 }

@@ -26,12 +26,17 @@ internal static partial class ForeignFile
         string text = LosslessUtf8.Decode(head);
         if (head.StartsWith("%PDF"u8) || text.Count(LosslessUtf8.IsRawByte) > (head.Length / 4) + 4)
             return "This looks like a binary file, not the text of a Monty program.";
-        if (ObjectiveC().IsMatch(text)) return "This looks like Objective-C, whose files also end in .m. It is not a Monty program.";
-        if (C().IsMatch(text)) return "This looks like C. Give the Monty program here, not the source of an interpreter.";
-        return Matlab().IsMatch(text) ? "This looks like MATLAB or Octave, whose files also end in .m. It is not a Monty program." : null;
+        if (ObjectiveC().IsMatch(text))
+            return "This looks like Objective-C, whose files also end in .m. It is not a Monty program.";
+        if (C().IsMatch(text))
+            return "This looks like C. Give the Monty program here, not the source of an interpreter.";
+        return Matlab().IsMatch(text)
+            ? "This looks like MATLAB or Octave, whose files also end in .m. It is not a Monty program."
+            : null;
     }
 
-    private static ReadOnlySpan<byte> Head(SourceText source) => source.Bytes[..Math.Min(source.Bytes.Length, HeadBytes)];
+    private static ReadOnlySpan<byte> Head(SourceText source) =>
+        source.Bytes[..Math.Min(source.Bytes.Length, HeadBytes)];
 
     // "add = 1" is a well-formed line by accident, so it does not count.
     private static bool HasInstruction(ReadOnlySpan<byte> head)
@@ -68,12 +73,16 @@ internal static partial class ForeignFile
         return null;
     }
 
-    [GeneratedRegex(@"^[ \t]*(#import\b|@(interface|implementation|end|import|autoreleasepool|property)\b)|\bNSLog\(", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^[ \t]*(#import\b|@(interface|implementation|end|import|autoreleasepool|property)\b)|\bNSLog\(",
+        RegexOptions.Multiline)]
     private static partial Regex ObjectiveC();
 
     [GeneratedRegex(@"^[ \t]*#include[ \t]*[<""]", RegexOptions.Multiline)]
     private static partial Regex C();
 
-    [GeneratedRegex(@"^[ \t]*(function\b|classdef\b|clc\b|clear all\b|(disp|fprintf|plot)\(|\w+ ?= ?(\[|(zeros|ones|linspace)\(|.*;))", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^[ \t]*(function\b|classdef\b|clc\b|clear all\b|(disp|fprintf|plot)\(|\w+ ?= ?(\[|(zeros|ones|linspace)\(|.*;))",
+        RegexOptions.Multiline)]
     private static partial Regex Matlab();
 }

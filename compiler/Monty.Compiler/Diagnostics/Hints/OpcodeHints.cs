@@ -15,15 +15,21 @@ internal static partial class OpcodeHints
         ?? Number(fault)
         ?? Punctuation(fault.Word)
         ?? Lookalike(fault)
-        ?? (Spelling.Nearest(fault.Word) is { } nearest ? new Advice($"Did you mean {nearest}?", IfSure(nearest, fault)) : null)
-        ?? new Advice($"The opcodes are {string.Join(", ", OpcodeInfo.All.Select(opcode => opcode.Name))}. A comment starts with #.");
+        ?? Misspelt(fault)
+        ?? new Advice($"The opcodes are {string.Join(", ", Names)}. A comment starts with #.");
 
-    // A guess is sure if it is the only one, drops little of the word, and fits the rest of the line, as prose does not.
+    private static IEnumerable<string> Names => OpcodeInfo.All.Select(opcode => opcode.Name);
+
+    private static Advice? Misspelt(FaultyWord fault) =>
+        Spelling.Nearest(fault.Word) is { } nearest ? new($"Did you mean {nearest}?", IfSure(nearest, fault)) : null;
+
+    // A guess is sure if it is the only one, drops little of the word, and fits the rest of the line.
     private static string? IfSure(string guess, FaultyWord fault)
     {
         if (OpcodeInfo.Find(guess) is not { } opcode) return null;
 
-        bool dropsMuch = fault.Word.Length > guess.Length + 1 && fault.Word.StartsWith(guess, StringComparison.OrdinalIgnoreCase);
+        bool dropsMuch =
+            fault.Word.Length > guess.Length + 1 && fault.Word.StartsWith(guess, StringComparison.OrdinalIgnoreCase);
         bool fits = opcode.Opcode == Opcode.Push ? int.TryParse(fault.NextWord, out _) : fault.Rest is "" or ['#', ..];
         return fits && !dropsMuch && !fault.Word.Any(char.IsAsciiDigit) ? guess : null;
     }
@@ -37,7 +43,9 @@ internal static partial class OpcodeHints
     }
 
     private static Advice? GluedOperand(string word) =>
-        WithSpace(word) is { } meant ? new($"Only a space goes between push and its number: write {meant}.", meant) : null;
+        WithSpace(word) is { } meant
+            ? new($"Only a space goes between push and its number: write {meant}.", meant)
+            : null;
 
     private static string? WithSpace(string word) =>
         GluedPush().Match(word) is { Success: true } match ? $"push {match.Groups[1]}" : null;
@@ -46,7 +54,8 @@ internal static partial class OpcodeHints
     {
         string word = fault.Word;
         if (!NumberOrLabel().IsMatch(word)) return null;
-        if (fault.Rest == "push") return new($"The opcode comes first: write push {word}.", $"push {word}", fault.ThroughNextWord);
+        if (fault.Rest == "push")
+            return new($"The opcode comes first: write push {word}.", $"push {word}", fault.ThroughNextWord);
         if (OpcodeInfo.Find(fault.NextWord) is not null)
         {
             return new(
@@ -56,7 +65,9 @@ internal static partial class OpcodeHints
         }
 
         // It may as well be pasted output, so there is no fix.
-        return char.IsAsciiDigit(word[^1]) ? new($"A number is not an instruction. To put it on the stack, write push {word}.") : null;
+        return char.IsAsciiDigit(word[^1])
+            ? new($"A number is not an instruction. To put it on the stack, write push {word}.")
+            : null;
     }
 
     private static Advice? Punctuation(string word)
@@ -68,7 +79,8 @@ internal static partial class OpcodeHints
         if (OpcodeInfo.Find(DecoratedWord().Match(word).Groups[1].Value) is not { } opcode) return null;
 
         return word.Any(char.IsAsciiDigit)
-            ? new($"{opcode.Name} stands alone, with nothing joined to it. Only push takes a number: one, after a space.")
+            ? new(
+                $"{opcode.Name} stands alone, with nothing joined to it. Only push takes a number: one, after a space.")
             : new($"An opcode stands alone, with nothing joined to it: write {opcode.Name}.", opcode.Name);
     }
 

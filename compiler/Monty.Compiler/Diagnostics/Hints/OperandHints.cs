@@ -26,7 +26,8 @@ internal static partial class OperandHints
     {
         if (QuotedText().Match(line) is not { Success: true } quoted) return null;
 
-        string inside = quoted.Groups[1].Value switch { @"\n" => "\n", @"\t" => "\t", @"\0" => "\0", var other => other };
+        string inside =
+            quoted.Groups[1].Value switch { @"\n" => "\n", @"\t" => "\t", @"\0" => "\0", var other => other };
         return inside switch
         {
             [>= '0' and <= '9' and var digit] =>
@@ -35,7 +36,8 @@ internal static partial class OperandHints
                 $"A character is pushed as its ASCII code: write push {(int)character}, and print it with pchar.",
                 $"{(int)character}",
                 quoted.Value),
-            _ when Integer().IsMatch(inside) => new($"Leave the quotes out: write push {inside}.", inside, quoted.Value),
+            _ when Integer().IsMatch(inside) =>
+                new($"Leave the quotes out: write push {inside}.", inside, quoted.Value),
             _ => new("Text is pushed as ASCII codes, one character a line and the last one first. Print it with pstr."),
         };
     }
@@ -79,7 +81,8 @@ internal static partial class OperandHints
         if (fault.Word is "-" or "+" && fault.Rest is [>= '0' and <= '9', ..])
         {
             string joined = fault.Word + fault.NextWord;
-            return new($"No space goes between a sign and its digits: write push {joined}.", joined, fault.ThroughNextWord);
+            return new(
+                $"No space goes between a sign and its digits: write push {joined}.", joined, fault.ThroughNextWord);
         }
 
         string plain = string.Concat(fault.Word.Where(character => character is not (',' or '_' or '\'')));
@@ -107,13 +110,16 @@ internal static partial class OperandHints
     [GeneratedRegex("^[-+]?[0-9]+$")]
     private static partial Regex Integer();
 
-    [GeneratedRegex(@"^[-+]?(0b(?<binary>[01]+)|0o(?<octal>[0-7]+)|(0x|\$|\\x)(?<hexadecimal>[0-9a-f]+)|(?<hexadecimal>[0-9][0-9a-f]*)h)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[-+]?(0b(?<binary>[01]+)|0o(?<octal>[0-7]+)|(0x|\$|\\x)(?<hexadecimal>[0-9a-f]+)|(?<hexadecimal>[0-9][0-9a-f]*)h)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex BasedNumber();
 
     [GeneratedRegex("^[-+]?[0-9]{1,3}([,_'][0-9]{3})+$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^[-+]?(([0-9]+\.[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?f?|[0-9]+([,/]|e[-+]?)[0-9]+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[-+]?(([0-9]+\.[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?f?|[0-9]+([,/]|e[-+]?)[0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex Fraction();
 
     [GeneratedRegex(@"^\(?-?[0-9]+[-+*/%^]")]

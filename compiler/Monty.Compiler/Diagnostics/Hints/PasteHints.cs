@@ -3,7 +3,9 @@ using Monty.Compiler.Syntax;
 
 namespace Monty.Compiler.Diagnostics.Hints;
 
-/// <summary>What comes along when a program is pasted from a terminal or a page. Code after it is always kept.</summary>
+/// <summary>
+/// What comes along when a program is pasted from a terminal or a page. Code after it is always kept.
+/// </summary>
 internal static partial class PasteHints
 {
     public static Advice? For(FaultyWord fault)
@@ -13,7 +15,8 @@ internal static partial class PasteHints
         {
             string inside = fence.Groups["inside"].Value;
             return StartsWithOpcode(inside)
-                ? new($"The backticks are Markdown, pasted with the program. Delete them: write {inside}.", inside, line)
+                ? new(
+                    $"The backticks are Markdown, pasted with the program. Delete them: write {inside}.", inside, line)
                 : AsComment("This is a Markdown code fence, pasted with the program.", fault);
         }
 
@@ -24,7 +27,10 @@ internal static partial class PasteHints
         if (!prompt.Success) return null;
 
         return StartsWithOpcode(typed)
-            ? new($"This starts with a shell prompt, pasted with the program. Delete the prompt: write {typed}.", "", prompt.Value)
+            ? new(
+                $"This starts with a shell prompt, pasted with the program. Delete the prompt: write {typed}.",
+                "",
+                prompt.Value)
             : new("This starts with a shell prompt, pasted with the program. Delete the prompt, or put # before it.");
     }
 

@@ -41,7 +41,8 @@ internal static class Spelling
     {
         var metric = new OptimalStringAlignment();
         int allowedSlips = word.Length <= 4 ? 1 : 2;
-        IGrouping<double, string>? nearest = names.GroupBy(name => metric.Distance(word, name)).MinBy(group => group.Key);
+        IGrouping<double, string>? nearest =
+            names.GroupBy(name => metric.Distance(word, name)).MinBy(group => group.Key);
         return nearest?.Key <= allowedSlips ? string.Join(" or ", nearest) : null;
     }
 }

@@ -2,7 +2,9 @@ using Monty.Runtime;
 
 namespace Monty.Compiler.Evaluation.Recording;
 
-/// <summary>A program's output, in pieces: first as text, and then as a <see cref="PrintScript"/> of the rest.</summary>
+/// <summary>
+/// A program's output, in pieces: first as text, and then as a <see cref="PrintScript"/> of the rest.
+/// </summary>
 internal sealed record RecordedOutput(List<byte[]> Text, List<byte[]> Script);
 
 /// <summary>

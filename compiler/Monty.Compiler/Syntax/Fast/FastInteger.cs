@@ -27,7 +27,8 @@ internal static unsafe class FastInteger
         digits = ((digits * ((10 << 8) + 1)) >> 8) & 0x00FF_00FF_00FF_00FF;
         digits = ((digits * ((100 << 16) + 1)) >> 16) & 0x0000_FFFF_0000_FFFF;
         long magnitude = (long)((digits * ((10_000UL << 32) + 1)) >> 32);
-        for (; (uint)(word[count] - '0') <= 9 && count < MaxDigits; count++) magnitude = (magnitude * 10) + (word[count] - '0');
+        for (; (uint)(word[count] - '0') <= 9 && count < MaxDigits; count++)
+            magnitude = (magnitude * 10) + (word[count] - '0');
 
         long signed = (magnitude ^ -minus) + minus;
         value = (int)signed;

@@ -18,7 +18,9 @@ internal static unsafe class FastParser
     // Whole words are read, so the last bytes of the text are left to the simple path.
     private const int Margin = 32;
 
-    /// <summary>Parses a batch of lines, and moves <paramref name="position"/> and <paramref name="line"/> past them.</summary>
+    /// <summary>
+    /// Parses a batch of lines, and moves <paramref name="position"/> and <paramref name="line"/> past them.
+    /// </summary>
     /// <returns>False if it could take no line.</returns>
     [SkipLocalsInit]
     public static bool TryParseBatch(ReadOnlySpan<byte> text, ref int position, ref int line, InstructionBlock block)
@@ -29,7 +31,8 @@ internal static unsafe class FastParser
         Span<int> lineStarts = stackalloc int[BatchLines];
         fixed (byte* bytes = text)
         {
-            int lineCount = LineFinder.Find(bytes, position, text.Length - Margin, lineStarts[..Math.Min(room, BatchLines)]);
+            int lineCount =
+                LineFinder.Find(bytes, position, text.Length - Margin, lineStarts[..Math.Min(room, BatchLines)]);
             var slots = new Span<Instruction>(block.Slots, block.Count, lineCount);
             slots = slots[..ParseOpcodes(bytes, text, lineStarts, line, slots)];
             for (int first = 0; first < slots.Length; first += MaskBits)
@@ -50,7 +53,8 @@ internal static unsafe class FastParser
     }
 
     /// <returns>How many of the lines, one for each slot, held an instruction.</returns>
-    private static int ParseOpcodes(byte* bytes, ReadOnlySpan<byte> text, ReadOnlySpan<int> lineStarts, int firstLine, Span<Instruction> slots)
+    private static int ParseOpcodes(
+        byte* bytes, ReadOnlySpan<byte> text, ReadOnlySpan<int> lineStarts, int firstLine, Span<Instruction> slots)
     {
         OpcodeTable table = OpcodeTable.Instance;
         int count = 0;
@@ -67,9 +71,14 @@ internal static unsafe class FastParser
             ulong key = OpcodeTable.Key(Unsafe.ReadUnaligned<ulong>(word));
             ref OpcodeTable.Entry entry = ref table.Candidate(key);
             if (entry.Key == key && key != 0)
-                slots[count++] = new Instruction(entry.Opcode, 0, firstLine + i, new TextSpan(start, start + entry.Length));
+            {
+                slots[count++] =
+                    new Instruction(entry.Opcode, 0, firstLine + i, new TextSpan(start, start + entry.Length));
+            }
             else if (LineParser.TryParseLine(text, start, firstLine + i, out slots[count]))
+            {
                 count++;
+            }
         }
 
         return count;
@@ -77,7 +86,8 @@ internal static unsafe class FastParser
 
     private static void ParseOperands(byte* bytes, ReadOnlySpan<byte> text, Span<Instruction> slots)
     {
-        // A mask, not a list: a store whose address depends on the opcode would hold up the loads behind it.
+        // The pushes are noted as bits. Appending them to a list would be a store whose address depends on
+        // the opcode, and that holds up the loads behind it.
         ulong pushes = 0;
         for (int i = slots.Length - 1; i >= 0; i--) pushes = (pushes << 1) | (slots[i].Opcode == Opcode.Push ? 1u : 0u);
 

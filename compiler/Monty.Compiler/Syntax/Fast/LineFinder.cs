@@ -34,6 +34,7 @@ internal static unsafe class LineFinder
     {
         Vector128<byte> here = Vector128.Load(bytes), next = Vector128.Load(bytes + 1);
         Vector128<byte> lf = Vector128.Create((byte)'\n'), cr = Vector128.Create((byte)'\r');
-        return (Vector128.Equals(here, lf) | Vector128.AndNot(Vector128.Equals(here, cr), Vector128.Equals(next, lf))).ExtractMostSignificantBits();
+        return (Vector128.Equals(here, lf) | Vector128.AndNot(Vector128.Equals(here, cr), Vector128.Equals(next, lf)))
+            .ExtractMostSignificantBits();
     }
 }

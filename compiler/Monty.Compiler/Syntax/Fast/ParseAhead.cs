@@ -41,7 +41,8 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
     private void Help()
     {
         (int Index, int Line) counted = (0, 1);
-        for (int next = Lead, idle = 0; next < _chunkCount && idle < MaxIdleMilliseconds; next = Math.Max(next, _walkerAt + Lead))
+        int idle = 0;
+        for (int next = Lead; next < _chunkCount && idle < MaxIdleMilliseconds; next = Math.Max(next, _walkerAt + Lead))
         {
             if (next >= _walkerAt + Window)
             {
@@ -68,9 +69,11 @@ internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
     }
 
     // A chunk has the lines that start within its bytes.
-    private int StartOf(int index) => index == 0 ? 0 : Lines.Next(source.Bytes, Math.Min(index * chunkBytes, source.Bytes.Length) - 1);
+    private int StartOf(int index) =>
+        index == 0 ? 0 : Lines.Next(source.Bytes, Math.Min(index * chunkBytes, source.Bytes.Length) - 1);
 
-    // An instruction takes two bytes at least, with its line end. The spare slot keeps the parser going to the last line.
+    // An instruction takes two bytes at least, with its line end. The spare slot keeps the parser going to the last
+    // line.
     private InstructionBlock NewBlock() => new((chunkBytes / 2) + 2);
 
     private sealed record Chunk(int Index, InstructionBlock Block, int NextLine);

@@ -20,7 +20,10 @@ public class CheckerTests
     [InlineData("nop|\t# indented|push\u00A01|\vpop", "2 MT0303, 3 MT0304")]
     public void A_program_has_these_diagnostics(string program, string expected) => Assert.Equal(
         expected,
-        string.Join(", ", Compilation.Parse(Lines(program)).GetDiagnostics().Select(diagnostic => $"{diagnostic.Line} {diagnostic.Code}")));
+        string.Join(
+            ", ",
+            Compilation.Parse(Lines(program)).GetDiagnostics()
+                .Select(diagnostic => $"{diagnostic.Line} {diagnostic.Code}")));
 
     [Theory]
     [InlineData("push 1|swap", "swap needs 2 values, and the stack has 1")]
@@ -34,16 +37,20 @@ public class CheckerTests
     [Fact]
     public void Columns_count_UTF16_units_after_the_byte_order_mark()
     {
-        Diagnostic diagnostic = Compilation.Parse("\uFEFF\u3000push 😀x").GetDiagnostics().Single(each => each.Code == "MT0002");
+        Diagnostic diagnostic =
+            Compilation.Parse("\uFEFF\u3000push 😀x").GetDiagnostics().Single(each => each.Code == "MT0002");
         Assert.Equal((7, 10), (diagnostic.Column, diagnostic.EndColumn));
     }
 
     [Fact]
     public void A_flood_of_warnings_does_not_hide_an_error()
     {
-        var summary = new Checker(Checker.Rehearse(Compilation.Parse(Repeat("nop 1\n", 70) + "pop\noops").Tree)).Summarize();
+        var summary =
+            new Checker(Checker.Rehearse(Compilation.Parse(Repeat("nop 1\n", 70) + "pop\noops").Tree)).Summarize();
 
-        Assert.Equal([.. Enumerable.Range(1, 48), 71, 72], new SaveResult(summary).Diagnostics.Select(diagnostic => diagnostic.Line));
+        Assert.Equal(
+            [.. Enumerable.Range(1, 48), 71, 72],
+            new SaveResult(summary).Diagnostics.Select(diagnostic => diagnostic.Line));
         Assert.Equal((1, 71), (summary.Errors, summary.Warnings));
     }
 }

@@ -75,7 +75,9 @@ public class FixTests
             {
                 if (diagnostic.Edit is null) continue;
                 string mended = "\n" + Apply(diagnostic.SourceLine, diagnostic);
-                Assert.DoesNotContain(Compilation.Parse(mended).GetDiagnostics(), after => after.Line == 2 && after.Code == diagnostic.Code);
+                Assert.DoesNotContain(
+                    Compilation.Parse(mended).GetDiagnostics(),
+                    after => after.Line == 2 && after.Code == diagnostic.Code);
                 fixes++;
             }
         });

@@ -80,7 +80,10 @@ public class HintTests
     [InlineData("#include <stdio.h>\nint main() {}", "looks like C.")]
     [InlineData("push 1\nx = 5;", "The opcodes are")]
     public void A_mistake_gets_its_hint(string program, string hint) =>
-        Assert.Contains(hint, Compilation.Parse(program).GetDiagnostics().First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Hint);
+        Assert.Contains(
+            hint,
+            Compilation.Parse(program).GetDiagnostics()
+                .First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Hint);
 
     [Theory]
     [InlineData("utf-16", "push 1\r\npall\r\n", "UTF-16 without a byte-order mark")]
@@ -91,5 +94,6 @@ public class HintTests
     [InlineData("latin1", "push \u00965", "0x96 is not UTF-8")]
     public void A_file_in_the_wrong_form_gets_one_error(string encoding, string text, string hint) => Assert.Contains(
         hint,
-        Assert.Single(Compilation.Load(new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text)), "test.m").GetDiagnostics()).Hint);
+        Assert.Single(
+            Compilation.Load(new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text)), "test.m").GetDiagnostics()).Hint);
 }

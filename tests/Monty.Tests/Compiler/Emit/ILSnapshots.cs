@@ -46,13 +46,15 @@ public class ILSnapshots
     public Task A_whole_listing() => Folder.Verify("whole", List("", OptimizationLevel.Direct));
 
     [Fact]
-    public Task Past_the_folding_budget() => Folder.Verify("replay", Body(List(Repeat("push 1000|pall|", 400), OptimizationLevel.Folded)));
+    public Task Past_the_folding_budget() =>
+        Folder.Verify("replay", Body(List(Repeat("push 1000|pall|", 400), OptimizationLevel.Folded)));
 
     [Fact]
     public Task The_root_of_split_code()
     {
         string listing = Body(List(Repeat("nop|", 201), OptimizationLevel.Direct));
-        return Folder.Verify("split", listing[listing.IndexOf("  .method assembly static void Part3", StringComparison.Ordinal)..]);
+        return Folder.Verify(
+            "split", listing[listing.IndexOf("  .method assembly static void Part3", StringComparison.Ordinal)..]);
     }
 
     [Fact]
@@ -60,12 +62,15 @@ public class ILSnapshots
         Assert.All(OpcodeInfo.All, opcode => Assert.Contains(opcode.Name, Programs.GetValueOrDefault(opcode.Name)));
 
     [Fact]
-    public void Every_snapshot_has_a_test() => Folder.AssertHoldsExactly([.. Programs.Keys, "whole", "replay", "split"]);
+    public void Every_snapshot_has_a_test() =>
+        Folder.AssertHoldsExactly([.. Programs.Keys, "whole", "replay", "split"]);
 
     private static string List(string program, OptimizationLevel level)
     {
         var listing = new StringWriter { NewLine = "\n" };
-        ILListing.Write(Compilation.Parse(Lines(program)).Build(new() { Optimization = level, DeferErrors = true }).Assembly!, listing);
+        ILListing.Write(
+            Compilation.Parse(Lines(program)).Build(new() { Optimization = level, DeferErrors = true }).Assembly!,
+            listing);
         return listing.ToString();
     }
 

@@ -12,7 +12,8 @@ namespace Monty.Tests.Compiler.Emit;
 
 public class SavedAssemblyTests
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly
+        | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
     private static readonly SaveOptions Direct = new() { Optimization = OptimizationLevel.Direct };
     private static readonly SaveOptions Folded = new() { Optimization = OptimizationLevel.Folded, DeferErrors = true };
@@ -22,11 +23,14 @@ public class SavedAssemblyTests
     [InlineData(OptimizationLevel.Folded)]
     public void The_JIT_accepts_every_method(OptimizationLevel level)
     {
-        string source = Repeat("push 1000000\npall\n", 400) + string.Join('\n', OpcodeInfo.All.Select(opcode => $"{opcode.Name} 1")) + "\nbroken";
-        Assembly assembly = Ways.Load(Ways.Save(Compilation.Parse(source), new() { Optimization = level, DeferErrors = true }));
+        string source = Repeat("push 1000000\npall\n", 400)
+            + string.Join('\n', OpcodeInfo.All.Select(opcode => $"{opcode.Name} 1")) + "\nbroken";
+        Assembly assembly =
+            Ways.Load(Ways.Save(Compilation.Parse(source), new() { Optimization = level, DeferErrors = true }));
         List<MethodBase> methods =
         [
-            .. assembly.GetTypes().SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+            .. assembly.GetTypes()
+            .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
                 .Where(method => method.GetMethodBody() is not null && !method.ContainsGenericParameters),
         ];
 
@@ -41,9 +45,11 @@ public class SavedAssemblyTests
 
         Assert.Equal(
             ["Int32 Run(System.IO.Stream, System.IO.Stream)"],
-            Assert.Single(assembly.GetExportedTypes()).GetMembers(Declared & ~BindingFlags.NonPublic).Select(member => member.ToString()));
+            Assert.Single(assembly.GetExportedTypes()).GetMembers(Declared & ~BindingFlags.NonPublic)
+                .Select(member => member.ToString()));
         Assert.Equal([new("1\n2\n"), new("1\n2\n")], new[] { Ways.RunSaved(assembly), Ways.RunSaved(assembly) });
-        Assert.All(assembly.GetReferencedAssemblies(), reference => Assert.Matches(@"^System\.(?!Private)", reference.Name));
+        Assert.All(
+            assembly.GetReferencedAssemblies(), reference => Assert.Matches(@"^System\.(?!Private)", reference.Name));
     }
 
     [Theory]
@@ -64,18 +70,23 @@ public class SavedAssemblyTests
     [InlineData(1000, false, false)]
     [InlineData(1001, false, true)]
     [InlineData(1001, true, false)]
-    public void The_default_level_folds_beyond_1000_instructions_unless_debugging(int count, bool isForDebugging, bool folds) => Assert.Equal(
+    public void The_default_level_folds_beyond_1000_instructions_unless_debugging(
+        int count, bool isForDebugging, bool folds) => Assert.Equal(
         folds,
-        FoldedLowering.IsChosen(Compilation.Parse(Repeat("# not counted\nnop\n", count)).Tree, default, isForDebugging));
+        FoldedLowering.IsChosen(
+            Compilation.Parse(Repeat("# not counted\nnop\n", count)).Tree, default, isForDebugging));
 
     [Fact]
     public void Long_code_is_split_into_small_methods_and_classes()
     {
-        Assembly assembly = Ways.Load(Ways.Save(Compilation.Parse("push 0\n" + Repeat("push 1\nadd\n", 1_010_000) + "pint"), Direct));
+        Assembly assembly =
+            Ways.Load(Ways.Save(Compilation.Parse("push 0\n" + Repeat("push 1\nadd\n", 1_010_000) + "pint"), Direct));
         Type program = assembly.GetType("Monty.Program")!;
 
         Assert.Equal(new Result("1010000\n"), Ways.RunSaved(assembly));
-        Assert.All(program.GetMethods(Declared), method => Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 1200));
+        Assert.All(
+            program.GetMethods(Declared),
+            method => Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 1200));
         Assert.NotEmpty(Assert.Single(program.GetNestedTypes(Declared)).GetMethods(Declared));
     }
 
@@ -93,15 +104,20 @@ public class SavedAssemblyTests
     [Fact]
     public void Text_and_script_of_several_pieces_each_come_out_whole()
     {
-        string source = string.Concat(Enumerable.Range(0, 600_000).Select(i => $"push {i * 3001}\n")) + "pall\npall\nrotl\nrotl\npall\nrotr\npint\nfail";
+        string source = string.Concat(Enumerable.Range(0, 600_000).Select(i => $"push {i * 3001}\n"))
+            + "pall\npall\nrotl\nrotl\npall\nrotr\npint\nfail";
         IEnumerable<int> stack = Enumerable.Range(0, 600_000).Reverse().Select(i => i * 3001);
         IEnumerable<int> printed = [.. stack, .. stack, .. stack.Skip(2), .. stack.Take(2), stack.ElementAt(1)];
-        Result expected = Result.Failure("L600008: unknown instruction fail", string.Concat(printed.Select(value => $"{value}\n")));
+        Result expected =
+            Result.Failure("L600008: unknown instruction fail", string.Concat(printed.Select(value => $"{value}\n")));
         Compilation compilation = Compilation.Parse(source);
 
         Assembly saved = Ways.Load(Ways.Save(compilation, Folded));
 
-        Assert.InRange(saved.GetType("Monty.Program")!.GetNestedTypes(Declared).Max(data => data.StructLayoutAttribute!.Size), 1_000_000, 0xFFFFF);
+        Assert.InRange(
+            saved.GetType("Monty.Program")!.GetNestedTypes(Declared).Max(data => data.StructLayoutAttribute!.Size),
+            1_000_000,
+            0xFFFFF);
         Assert.True(expected == Ways.RunSaved(saved));
         Assert.True(expected == Result.Of((output, error) => compilation.Run(output, error)));
     }
@@ -109,7 +125,8 @@ public class SavedAssemblyTests
     [Fact]
     public void Debug_information_has_a_sequence_point_for_each_instruction()
     {
-        string source = "# start\n\u3000push  12 # twelve\n\npall\n" + Repeat("nop\n", 150) + new string(' ', 70_000) + "pop";
+        string source =
+            "# start\n\u3000push  12 # twelve\n\npall\n" + Repeat("nop\n", 150) + new string(' ', 70_000) + "pop";
         byte[] image = Ways.Save(Compilation.Parse(source, "steps.m"), new() { DebugInformation = true });
 
         MetadataReader pdb = ReadPdb(image);
@@ -117,13 +134,16 @@ public class SavedAssemblyTests
         Document document = pdb.GetDocument(Assert.Single(pdb.Documents));
 
         Assert.Equal([2, .. Enumerable.Range(4, 152)], points.Select(point => point.StartLine));
-        Assert.Equal([(0, 2, 10), (8, 1, 5)], points.Take(2).Select(point => (point.Offset, point.StartColumn, point.EndColumn)));
+        Assert.Equal(
+            [(0, 2, 10), (8, 1, 5)],
+            points.Take(2).Select(point => (point.Offset, point.StartColumn, point.EndColumn)));
         Assert.Equal(Path.GetFullPath("steps.m"), pdb.GetString(document.Name));
         Assert.Equal(SHA256.HashData(Encoding.UTF8.GetBytes(source)), pdb.GetBlobBytes(document.Hash));
         Assert.Equal(
             [0, 0, 0, 0, .. Encoding.UTF8.GetBytes(source)],
             pdb.GetBlobBytes(pdb.GetCustomDebugInformation(Assert.Single(pdb.CustomDebugInformation)).Value));
-        Assert.True(Ways.Load(image).GetCustomAttribute<System.Diagnostics.DebuggableAttribute>()!.IsJITOptimizerDisabled);
+        Assert.True(
+            Ways.Load(image).GetCustomAttribute<System.Diagnostics.DebuggableAttribute>()!.IsJITOptimizerDisabled);
     }
 
     [Theory]
@@ -131,8 +151,10 @@ public class SavedAssemblyTests
     [InlineData("# nothing", OptimizationLevel.Direct)]
     public void The_source_is_embedded_even_if_no_instruction_is_left(string source, OptimizationLevel level)
     {
-        MetadataReader pdb = ReadPdb(Ways.Save(Compilation.Parse(source), new() { DebugInformation = true, Optimization = level }));
-        byte[] embedded = pdb.GetBlobBytes(pdb.GetCustomDebugInformation(Assert.Single(pdb.CustomDebugInformation)).Value);
+        MetadataReader pdb =
+            ReadPdb(Ways.Save(Compilation.Parse(source), new() { DebugInformation = true, Optimization = level }));
+        byte[] embedded =
+            pdb.GetBlobBytes(pdb.GetCustomDebugInformation(Assert.Single(pdb.CustomDebugInformation)).Value);
         Assert.Equal(source, Encoding.UTF8.GetString(embedded[4..]));
     }
 
@@ -142,13 +164,15 @@ public class SavedAssemblyTests
         Compilation compilation = Compilation.Parse(new string('\n', 0xFEEFEE - 2) + "nop\nnop\nnop");
         Assert.Equal(
             [(0xFEEFED, 1), (0xFEEFEE, 0), (0xFEEFEE, 0)],
-            SequencePoints(ReadPdb(Ways.Save(compilation, new() { DebugInformation = true }))).Select(point => (point.StartLine, point.StartColumn)));
+            SequencePoints(ReadPdb(Ways.Save(compilation, new() { DebugInformation = true })))
+                .Select(point => (point.StartLine, point.StartColumn)));
     }
 
     private static MetadataReader ReadPdb(byte[] image)
     {
         using var file = new PEReader(new MemoryStream(image));
-        DebugDirectoryEntry entry = file.ReadDebugDirectory().Single(each => each.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+        DebugDirectoryEntry entry =
+            file.ReadDebugDirectory().Single(each => each.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
         return file.ReadEmbeddedPortablePdbDebugDirectoryData(entry).GetMetadataReader();
     }
 

@@ -17,11 +17,13 @@ public class FastParserProperties
     });
 
     [Fact]
-    public void Parsing_ahead_gives_the_same_instructions() => Gen.Select(Generators.Bytes, Gen.Int[1, 300]).SampleSeeded(200, sample =>
+    public void Parsing_ahead_gives_the_same_instructions() => Gen.Select(Generators.Bytes, Gen.Int[1, 300])
+        .SampleSeeded(200, sample =>
     {
         // Long enough that the helper thread starts in time to take part.
         (byte[] part, int chunkBytes) = sample;
-        var source = new SourceText((byte[])[(byte)'\n', .. Enumerable.Repeat(part, 150).SelectMany(bytes => bytes)], "test.m");
+        var source =
+            new SourceText((byte[])[(byte)'\n', .. Enumerable.Repeat(part, 150).SelectMany(bytes => bytes)], "test.m");
         Assert.Equal(
             Invariants.Parse(source, usesFastPath: false),
             new ParseAhead(source, chunkBytes).Blocks().SelectMany(block => block.Instructions.ToArray()));
@@ -29,5 +31,7 @@ public class FastParserProperties
 
     [Fact]
     public void Parsing_ahead_stops_when_the_program_does() =>
-        Assert.Equal(Result.Failure("L1: can't pop an empty stack"), Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
+        Assert.Equal(
+            Result.Failure("L1: can't pop an empty stack"),
+            Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
 }

@@ -30,7 +30,8 @@ public class SourceTextTests
     [InlineData('\u2003')]
     [InlineData('\u202F')]
     [InlineData('\u3000')]
-    public void Unicode_spaces_are_blanks(char blank) => Ways.AllGive(new Result("3\n"), $"{blank}push{blank}3{blank}x\n{blank}\n{blank}#\npint{blank}");
+    public void Unicode_spaces_are_blanks(char blank) =>
+        Ways.AllGive(new Result("3\n"), $"{blank}push{blank}3{blank}x\n{blank}\n{blank}#\npint{blank}");
 
     [Fact]
     public void Legacy_bytes_are_ignored_or_quoted_unchanged() => Ways.AllGive(
