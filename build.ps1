@@ -25,19 +25,49 @@ $solution = Join-Path $PSScriptRoot 'MontyCompiler.sln'
 $compiler = Join-Path $PSScriptRoot 'compiler'
 $dist = Join-Path $PSScriptRoot 'artifacts/dist'
 $packages = Join-Path $PSScriptRoot 'artifacts/packages'
+$native = Join-Path $PSScriptRoot 'artifacts/native'
 
-function Clear-Folder([string] $Path) {
+$processor = "$([Runtime.InteropServices.RuntimeInformation]::OSArchitecture)".ToLower()
+$thisPlatform = ($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux') + "-$processor"
+
+function Reset-Folder([string] $Path) {
     if (Test-Path $Path) { Remove-Item $Path -Recurse -Force }
+    $null = New-Item $Path -ItemType Directory
+}
+
+# Built apart from the rest, so that only the one file lands in the folder.
+function Publish-Native([string] $Project, [string] $Name, [string] $Folder, [string] $Platform = $thisPlatform) {
+    $crossPrefix = $Platform -eq $thisPlatform ? '' : 'aarch64-linux-gnu-'
+    $output = Join-Path $native "$Name-$Platform"
+    dotnet publish "$compiler/$Project" --runtime $Platform --artifacts-path $native --output $output `
+        -p:Native=true "-p:CrossPrefix=$crossPrefix"
+    $null = New-Item $Folder -ItemType Directory -Force
+    Copy-Item (Join-Path $output ($IsWindows ? "$Name.exe" : $Name)) $Folder
 }
 
 function Publish-Tools {
-    Clear-Folder $dist
+    Reset-Folder $dist
     dotnet publish "$compiler/Monty.Cli" --use-current-runtime --no-self-contained --output $dist
+    Publish-Native Monty.Interpreter monty $dist
+    Publish-Native Monty.Cli montyc "$dist/native"
+}
 
-    # Published apart, so that only the one native file lands beside montyc.
-    $native = Join-Path $PSScriptRoot 'artifacts/native'
-    dotnet publish "$compiler/Monty.Interpreter" --use-current-runtime --output $native
-    Copy-Item (Join-Path $native ($IsWindows ? 'monty.exe' : 'monty')) $dist
+function New-Archive([string] $Platform) {
+    $name = "montyc-$(dotnet msbuild "$compiler/Monty.Cli" -getProperty:Version)-$Platform"
+    $folder = Join-Path $native $name
+    Reset-Folder $folder
+
+    # Laid out as a prefix such as ~/.local, where shells look for completions.
+    Publish-Native Monty.Interpreter monty "$folder/bin" $Platform
+    Publish-Native Monty.Cli montyc "$folder/bin" $Platform
+    $places = @{ 'montyc.bash' = 'bash-completion/completions/montyc'; 'montyc.zsh' = 'zsh/site-functions/_montyc' }
+    foreach ($script in $places.Keys) {
+        Copy-Item "$compiler/Monty.Cli/completion/$script" (New-Item "$folder/share/$($places[$script])" -Force)
+    }
+
+    $archive = Join-Path $packages "$name.tar.gz"
+    tar --create --gzip --owner=0 --group=0 --file $archive --directory $native $name
+    "$((Get-FileHash $archive -Algorithm SHA256).Hash.ToLower())  $name.tar.gz" | Set-Content "$archive.sha256"
 }
 
 switch ($Task) {
@@ -50,10 +80,16 @@ switch ($Task) {
     }
     'publish' { Publish-Tools }
     'pack' {
-        Clear-Folder $packages
+        Reset-Folder $packages
         dotnet pack "$compiler/Monty.Compiler" --output $packages
         # One platform at a time, as they share the libraries' output folders.
         dotnet pack "$compiler/Monty.Cli" --output $packages -p:PackForAllPlatforms=true -maxCpuCount:1
+
+        if ($IsLinux -and (Get-Command gcc -ErrorAction Ignore)) { New-Archive $thisPlatform }
+        else { Write-Warning 'The native archives need Linux and gcc, and are left out.' }
+        if ($thisPlatform -eq 'linux-x64' -and (Get-Command aarch64-linux-gnu-gcc -ErrorAction Ignore)) {
+            New-Archive linux-arm64
+        }
     }
     'bench' {
         Publish-Tools

@@ -15,7 +15,7 @@ internal sealed class Machine(Printer printer)
 
     public readonly ValueRing Values = new();
 
-    public bool IsQueue { get; private set; }
+    public bool IsQueue { get; set; }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Push(int value)
@@ -128,6 +128,8 @@ internal sealed class Machine(Printer printer)
         PrintScript.Run(new ReadOnlySpan<byte>(script, length), this);
 
     public void Print(Printout printout) => printer.Print(printout, Values);
+
+    public void Flush() => printer.Output.Flush();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Require(int count, string message, int line)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Monty.Runtime;
@@ -7,77 +8,81 @@ namespace Monty.Runtime;
 /// </summary>
 internal sealed class ValueRing
 {
-    // Values live at the positions _bottom.._top. A position is never wrapped, only its slot is,
-    // so it stays a name for its value. The length of _slots is a power of two.
-    private int[] _slots = new int[16];
-    private int _bottom;
-    private int _top;
+    // Values live at the positions Bottom..Top. A position is never wrapped, only its slot is,
+    // so it stays a name for its value. The length of Slots is a power of two.
+    // The public fields are for the compiler's fast evaluator alone.
+    public int[] Slots = new int[16];
+    public int Bottom;
+    public int Top;
 
-    // Where the values lay at the last TakeChange, and which of those have not been touched since.
+    // The positions that have not been touched since the last TakeChange, and where all the values lay then.
+    public int KeptBottom;
+    public int KeptTop;
     private int _oldBottom;
     private int _oldTop;
-    private int _keptBottom;
-    private int _keptTop;
 
-    public int Count => _top - _bottom;
+    public int Count => Top - Bottom;
 
     /// <summary>The value at <paramref name="depth"/> below the top.</summary>
-    public int this[int depth] => Slot(_top - 1 - depth);
+    public int this[int depth] => Slot(Top - 1 - depth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTop(int value)
     {
-        if (Count == _slots.Length) Grow();
-        Slot(_top++) = value;
+        if (Count == Slots.Length) Reserve(1);
+        Slot(Top++) = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddBottom(int value)
     {
-        if (Count == _slots.Length) Grow();
-        Slot(--_bottom) = value;
+        if (Count == Slots.Length) Reserve(1);
+        Slot(--Bottom) = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RemoveTop()
     {
-        _keptTop = Math.Min(_keptTop, --_top);
-        return Slot(_top);
+        KeptTop = Math.Min(KeptTop, --Top);
+        return Slot(Top);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RemoveBottom()
     {
-        _keptBottom = Math.Max(_keptBottom, ++_bottom);
-        return Slot(_bottom - 1);
+        KeptBottom = Math.Max(KeptBottom, ++Bottom);
+        return Slot(Bottom - 1);
     }
 
     /// <summary>What changed since the last call, or since the ring was empty.</summary>
     public StackChange TakeChange()
     {
-        StackChange change = _keptBottom < _keptTop
-            ? new(_oldTop - _keptTop, _keptBottom - _oldBottom, _top - _keptTop, _keptBottom - _bottom)
+        StackChange change = KeptBottom < KeptTop
+            ? new(_oldTop - KeptTop, KeptBottom - _oldBottom, Top - KeptTop, KeptBottom - Bottom)
             : new(_oldTop - _oldBottom, 0, Count, 0);
-        _oldBottom = _keptBottom = _bottom;
-        _oldTop = _keptTop = _top;
+        _oldBottom = KeptBottom = Bottom;
+        _oldTop = KeptTop = Top;
         return change;
     }
 
     /// <summary>Makes the next <see cref="TakeChange"/> start from an empty ring, for a new reader.</summary>
-    public void RestartChanges() => _oldBottom = _oldTop = _keptBottom = _keptTop = 0;
+    public void RestartChanges() => _oldBottom = _oldTop = KeptBottom = KeptTop = 0;
+
+    /// <summary>Makes room for <paramref name="more"/> values.</summary>
+    public void Reserve(int more)
+    {
+        if (Count + more <= Slots.Length) return;
+
+        int[] larger = new int[BitOperations.RoundUpToPowerOf2((uint)(Count + more))];
+        for (int position = Bottom; position < Top; position++)
+            larger[position & (larger.Length - 1)] = Slot(position);
+        Slots = larger;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int Slot(int position)
     {
-        int[] slots = _slots;
+        int[] slots = Slots;
         return ref slots[position & (slots.Length - 1)];
-    }
-
-    private void Grow()
-    {
-        int[] larger = new int[_slots.Length * 2];
-        for (int position = _bottom; position < _top; position++)
-            larger[position & (larger.Length - 1)] = Slot(position);
-        _slots = larger;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
@@ -54,7 +55,10 @@ public sealed class Compilation
         foreach (Diagnostic diagnostic in new Checker(Checker.Rehearse(Tree)).Diagnostics()) yield return diagnostic;
     }
 
-    /// <summary>Compiles the program in memory and runs it. Both streams are flushed and left open.</summary>
+    /// <summary>
+    /// Compiles the program in memory and runs it. Both streams are flushed and left open.
+    /// Where there is no JIT, as under Native AOT, the program is evaluated instead, with the same result.
+    /// </summary>
     /// <param name="output">Receives what the program prints.</param>
     /// <param name="error">Receives one line if the program fails.</param>
     /// <param name="optimization">How the program is turned into IL.</param>
@@ -85,7 +89,14 @@ public sealed class Compilation
 
     internal ProgramBody Body(OptimizationLevel optimization) => machine =>
     {
-        IEnumerable<Call> calls = FoldedLowering.IsChosen(Tree, optimization)
+        bool folds = FoldedLowering.IsChosen(Tree, optimization);
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            Evaluator.Run(Tree, machine);
+            return;
+        }
+
+        IEnumerable<Call> calls = folds
             ? FoldedLowering.Lower(new Rehearsal { KeepsOutput = true }.Run(Tree))
             : DirectLowering.Lower(Tree);
         InMemoryBackEnd.Run(calls, machine);

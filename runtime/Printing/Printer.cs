@@ -5,7 +5,9 @@ internal class Printer(OutputBuffer output)
 {
     public readonly OutputBuffer Output = output;
 
+    // Made at the second pall, as the text of an only one is not worth keeping.
     private StackListing? _listing;
+    private bool _hasListed;
 
     public virtual void Print(Printout printout, ValueRing values)
     {
@@ -19,16 +21,39 @@ internal class Printer(OutputBuffer output)
                 Output.Write((byte)'\n');
                 break;
             case Printout.String:
-                for (int depth = 0; depth < values.Count && values[depth] is > 0 and <= Machine.LastCharacter; depth++)
-                    Output.Write((byte)values[depth]);
-                Output.Write((byte)'\n');
+                PrintString(values);
                 break;
-            case Printout.AllNumbers when values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
+            case Printout.AllNumbers when _hasListed && values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
                 Output.Write((_listing ??= new StackListing(values)).Update());
                 break;
             case Printout.AllNumbers:
+                _hasListed = true;
                 for (int depth = 0; depth < values.Count; depth++) Output.WriteNumberLine(values[depth]);
                 break;
+        }
+    }
+
+    private void PrintString(ValueRing values)
+    {
+        // Written a roomful at a time, so that a character costs no check of the buffer.
+        for (int depth = 0, count = values.Count; ;)
+        {
+            Span<byte> room = Output.Room(64);
+            for (int length = 0; length < room.Length; length++, depth++)
+            {
+                int value = values[depth];
+                if (depth < count && value is > 0 and <= Machine.LastCharacter)
+                {
+                    room[length] = (byte)value;
+                    continue;
+                }
+
+                room[length] = (byte)'\n';
+                Output.Advance(length + 1);
+                return;
+            }
+
+            Output.Advance(room.Length);
         }
     }
 }

@@ -3,8 +3,9 @@ using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Lowering;
-using Monty.Compiler.Syntax;
+using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
+using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
 namespace Monty.Benchmarks;
@@ -16,7 +17,7 @@ namespace Monty.Benchmarks;
 public class Phases
 {
     // Few enough that the parser does not start its second thread.
-    private const int Lines = 50_000;
+    private const int Lines = 40_000;
 
     private Compilation _compilation = null!;
 
@@ -28,10 +29,15 @@ public class Phases
         _compilation = new Compilation(new SourceText(Workloads.Generate(Workload, Lines), "bench.m"));
 
     [Benchmark(OperationsPerInvoke = Lines, Baseline = true)]
-    public int Parse() => CountInstructions(usesFastPath: true);
+    public int Parse() =>
+        new ParseAhead(ChunkReader.Of(_compilation.Tree.Source), "", hasHelper: false).Blocks().Sum(block => block.Count);
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int ParseSimply() => CountInstructions(usesFastPath: false);
+    public int ParseSimply() => _compilation.Tree.Instructions().Count();
+
+    [Benchmark(OperationsPerInvoke = Lines)]
+    public int EvaluateSimply() =>
+        Host.Run(Stream.Null, Stream.Null, machine => Evaluator.RunSimply(_compilation.Tree, machine, null));
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int Evaluate() => Host.Run(Stream.Null, Stream.Null, machine => Evaluator.Run(_compilation.Tree, machine));
@@ -49,13 +55,4 @@ public class Phases
     public void SaveDirect() =>
         _compilation.Build(
             new SaveOptions { Optimization = OptimizationLevel.Direct }).Assembly!.Write(new MemoryStream());
-
-    private int CountInstructions(bool usesFastPath)
-    {
-        var parser = new Parser(_compilation.Tree.Source) { UsesFastPath = usesFastPath };
-        var block = new InstructionBlock(4096);
-        int count = 0;
-        while (parser.Fill(block)) count += block.Count;
-        return count;
-    }
 }

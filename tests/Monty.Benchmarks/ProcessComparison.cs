@@ -35,54 +35,61 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
 
     private void Compare(string program, string assembly)
     {
-        string montyc = Path.GetFullPath("montyc", Path.GetFullPath(dist)),
-        monty = Path.GetFullPath("monty", Path.GetFullPath(dist));
-        string[] build = [montyc, program, "-o", assembly];
-        string[][] runs =
+        string Tool(string name) => Path.GetFullPath(name, Path.GetFullPath(dist));
+        (string Name, string[] Command)[] runs =
         [
-            .. interpreters.Select(path => new[] { Path.GetFullPath(path), program }),
-            [monty, program],
-            [montyc, "run", program],
-            ["dotnet", assembly],
+            .. interpreters.Select(path => (path, new[] { Path.GetFullPath(path), program })),
+            ("monty", [Tool("monty"), program]),
+            ("native run", [Tool("native/montyc"), "run", program]),
+            ("montyc run", [Tool("montyc"), "run", program]),
+            ("dotnet prog.dll", ["dotnet", assembly]),
+        ];
+        (string Name, string[] Command)[] builds =
+        [
+            ("native build", [Tool("native/montyc"), program, "-o", assembly]),
+            ("build", [Tool("montyc"), program, "-o", assembly]),
         ];
 
-        Console.WriteLine(
-            $"Median milliseconds, and times faster than the first column. {Lines:N0} lines a program.\n");
-        Console.WriteLine(
-            $"| program | {string.Join(" | ", [.. interpreters, "monty", "montyc run", "dotnet prog.dll", "build"])} |");
-        Console.WriteLine(string.Concat(Enumerable.Repeat("|---", runs.Length + 2)) + "|");
+        Console.WriteLine($"Median milliseconds, and times faster than the first column. {Lines:N0} lines a large program.\n");
+        Console.WriteLine($"| program | {string.Join(" | ", runs.Concat(builds).Select(column => column.Name))} |");
+        Console.WriteLine(string.Concat(Enumerable.Repeat("|---", runs.Length + builds.Length + 1)) + "|");
+        Row("four lines", "push 4\npush 5\nmul\npint\n"u8.ToArray(), rounds: 51);
+        Row("3,000 lines", Workloads.Generate("calculator", 3000), rounds: 51);
         foreach (string workload in Workloads.All.Keys) Row(workload, Workloads.Generate(workload, Lines), rounds: 5);
-        Row("four lines", "push 4\npush 5\nmul\npint\n"u8.ToArray(), rounds: 31);
 
         void Row(string name, byte[] source, int rounds)
         {
             File.WriteAllBytes(program, source);
-            Time(build);
-            string right = Digest([monty, program]);
-            string?[] faults =
+            Time(builds[0].Command);
+            string right = Digest([Tool("monty"), program]);
+            List<Column> columns =
             [
-                .. runs.Select(
-                    command =>
-                        Digest(command) is var digest && digest == right
-                            ? null
-                            : digest == "" ? $"over {Patience.TotalSeconds} s"
-                            : "wrong"),
-                null,
+                .. runs.Select(run => new Column(run.Command, Fault(Digest(run.Command), right))),
+                .. builds.Select(build => new Column(build.Command, null)),
             ];
+            for (int round = 0; round < rounds; round++)
+            {
+                foreach (Column column in columns.Where(each => each.Fault is null)) column.Times.Add(Time(column.Command));
+            }
 
-            string[][] commands = [.. runs, build];
-            double[][] times =
-            [
-                .. Enumerable.Range(0, rounds)
-                .Select(_ => commands.Select((command, i) => faults[i] is null ? Time(command) : 0).ToArray()),
-            ];
-            double[] medians =
-                [.. commands.Select((_, i) => times.Select(round => round[i]).Order().ElementAt(rounds / 2))];
-            IEnumerable<string> cells = medians.Select((median, i) =>
-                faults[i]
-                    ?? (median < 10 ? $"{median:F1}" : $"{median:F0}")
-                    + (i > 0 && faults[0] is null ? $" ({medians[0] / median:G2}x)" : ""));
-            Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
+            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => column.Describe(columns[0])))} |");
+        }
+    }
+
+    private static string? Fault(string digest, string right) =>
+        digest == right ? null : digest == "" ? $"over {Patience.TotalSeconds} s" : "wrong";
+
+    private sealed record Column(string[] Command, string? Fault)
+    {
+        public List<double> Times { get; } = [];
+
+        private double Median => Times.Order().ElementAt(Times.Count / 2);
+
+        public string Describe(Column baseline)
+        {
+            if (Fault is not null) return Fault;
+            string time = Median < 10 ? $"{Median:F1}" : $"{Median:F0}";
+            return this == baseline || baseline.Fault is not null ? time : $"{time} ({baseline.Median / Median:G2})";
         }
     }
 

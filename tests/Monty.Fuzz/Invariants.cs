@@ -1,9 +1,12 @@
 using Monty.Compiler;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
+using Monty.Compiler.Evaluation.Fast;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
+using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
+using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
 namespace Monty.Fuzz;
@@ -16,13 +19,9 @@ internal static class Invariants
         Compilation compilation = Compilation.Load(new MemoryStream(bytes), "fuzz.m");
         SyntaxTree tree = compilation.Tree;
 
-        // Repeated, so that even a short input is long enough for the fast path.
-        var repeated = new SourceText((byte[])[.. bytes, .. bytes, .. bytes, .. new byte[100]], "fuzz.m");
-        Require(
-            Parse(repeated, usesFastPath: true).SequenceEqual(Parse(repeated, usesFastPath: false)),
-            "the parser's paths differ");
-
-        var expected = Run(machine => Evaluator.Run(tree, machine));
+        var expected = Run(machine => Evaluator.RunSimply(tree, machine, null));
+        Require(ParseFast(tree.Source, readSize: 61).SequenceEqual(ParseSimply(tree)), "the parser's paths differ");
+        Require(Run(machine => FastEvaluator.Run(tree.Source, machine, null)) == expected, "the evaluator's paths differ");
         Require(Run(compilation.Body(OptimizationLevel.Direct)) == expected, "-O0 differs from the evaluator");
         Require(Run(compilation.Body(OptimizationLevel.Folded)) == expected, "-O1 differs from the evaluator");
         Require(
@@ -48,14 +47,20 @@ internal static class Invariants
         }
     }
 
-    public static List<Instruction> Parse(SourceText source, bool usesFastPath)
-    {
-        var parser = new Parser(source) { UsesFastPath = usesFastPath };
-        var block = new InstructionBlock(300);
-        var all = new List<Instruction>();
-        while (parser.Fill(block)) all.AddRange(block.Instructions);
-        return all;
-    }
+    /// <summary>All that a run needs of a program. A <c>nop</c> is left out, as it is the same as a blank line.</summary>
+    public static IEnumerable<(int Line, Opcode Opcode, int Operand)> ParseSimply(SyntaxTree tree) =>
+        from node in tree.Instructions()
+        where node.Opcode != Opcode.Nop
+        select (node.Line, node.Opcode, node.Operand);
+
+    /// <inheritdoc cref="ParseSimply"/>
+    public static IEnumerable<(int Line, Opcode Opcode, int Operand)> ParseFast(
+        SourceText source, int readSize, bool hasHelper = false) =>
+        from block in new ParseAhead(ChunkReader.Of(source, readSize), source.Path, hasHelper).Blocks()
+        from index in Enumerable.Range(0, block.Count)
+        let opcode = block.Opcodes[index]
+        where opcode != Opcode.Nop
+        select (block.FirstLine + index, opcode, opcode == Opcode.Push ? block.Operands[index] : 0);
 
     private static (string Output, string Error, int Status) Run(ProgramBody body)
     {

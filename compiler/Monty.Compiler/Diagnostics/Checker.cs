@@ -83,7 +83,7 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
         Instruction? withMoreText = run.Oddities.FirstWithMoreText, stop = run.Stop?.Instruction;
         if ((stop?.Line < withMoreText?.Line ? stop : withMoreText ?? stop) is not { } first) yield break;
 
-        foreach (Instruction instruction in run.Tree.InstructionsFrom(first))
+        foreach (Instruction instruction in run.Tree.Instructions(first.Span.Start, first.Line))
         {
             if (instruction.IsMalformed) yield return Malformed(instruction);
             else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored)

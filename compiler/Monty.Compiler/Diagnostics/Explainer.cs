@@ -56,7 +56,7 @@ internal sealed class Explainer(SyntaxTree tree)
     {
         Instruction instruction = InstructionAt(finding);
         bool isOpcode = finding.Rule == Rule.UnknownInstruction;
-        string message = MalformedLine.Message(instruction, _source);
+        string message = MalformedLine.Message(instruction, _source[instruction.Span]);
         if (isOpcode && _foreignFileHint.Value is { } foreign) return new(message, foreign);
 
         bool lacksOperand = !isOpcode && finding.Span == instruction.Span;

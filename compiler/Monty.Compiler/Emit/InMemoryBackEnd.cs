@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.InteropServices;
@@ -11,6 +12,7 @@ namespace Monty.Compiler.Emit;
 /// Writes IL with System.Reflection.Emit, to run in this process. Dynamic methods start faster than
 /// a dynamic assembly, may call the internal runtime, and are collected after use.
 /// </summary>
+[RequiresDynamicCode("It writes IL for the JIT.")]
 internal sealed class InMemoryBackEnd : IBackEnd<MethodInfo>, IDisposable
 {
     private readonly Dictionary<string, MethodInfo> _machineMethods = [];

@@ -14,7 +14,6 @@ internal static class ModuleIdentity
     public static Guid Of(ReadOnlySpan<byte> source, string choices)
     {
         Span<ulong> state = [1, 2];
-        Mix(state, typeof(ModuleIdentity).Module.ModuleVersionId.ToByteArray());
         Mix(state, MemoryMarshal.AsBytes(choices.AsSpan()));
         Mix(state, source);
         return new Guid(MemoryMarshal.AsBytes(state));

@@ -1,4 +1,5 @@
 using Mono.Cecil;
+using Monty.Compiler.Emit.Debugging;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Text;
 
@@ -49,18 +50,19 @@ internal sealed class ProgramAssembly
     public void AddDebugInformation()
     {
         _debugPath = Path.GetFullPath(Source.Path);
-        DebugInformation.Add(_template, SourceMarks, Source, _debugPath);
+        _template.Module.Assembly.CustomAttributes.Add(DebugInformation.NoOptimization(_template));
     }
 
     /// <summary>Writes the same bytes every time.</summary>
     public void Write(Stream stream)
     {
-        string choices = $"{_template.Module.Name} {SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
-        _template.Module.Mvid = ModuleIdentity.Of(Source.Saved.Span, choices);
-        _template.Module.Write(stream, new WriterParameters
-        {
-            Timestamp = 0,
-            SymbolWriterProvider = _debugPath is null ? null : DebugInformation.WriterProvider,
-        });
+        // The template's own id stands for the runtime, and is the same in the native compiler and the other.
+        ModuleDefinition module = _template.Module;
+        string choices = $"{_template.Identity} {module.Name} {SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
+        module.Mvid = ModuleIdentity.Of(Source.Saved.Span, choices);
+
+        using DebugInformation? symbols =
+            _debugPath is null ? null : new(module, () => PortablePdb.Build(module, SourceMarks, Source, _debugPath));
+        module.Write(stream, new WriterParameters { Timestamp = 0, SymbolWriterProvider = symbols });
     }
 }

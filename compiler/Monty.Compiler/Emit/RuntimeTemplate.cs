@@ -15,6 +15,7 @@ internal sealed class RuntimeTemplate
     {
         Module = ModuleDefinition.ReadModule(
             typeof(RuntimeTemplate).Assembly.GetManifestResourceStream("Monty.Runtime.dll"));
+        Identity = Module.Mvid;
         Module.Name = assemblyName + ".dll";
         Module.Kind = ModuleKind.Console;
         Module.Assembly.Name.Name = assemblyName;
@@ -32,6 +33,9 @@ internal sealed class RuntimeTemplate
     }
 
     public ModuleDefinition Module { get; }
+
+    /// <summary>Differs between releases, as the runtime carries their version.</summary>
+    public Guid Identity { get; }
 
     public TypeDefinition Machine => Module.GetType(typeof(Machine).FullName);
 

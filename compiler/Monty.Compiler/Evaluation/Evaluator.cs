@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Monty.Compiler.Evaluation.Fast;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -11,16 +12,27 @@ namespace Monty.Compiler.Evaluation;
 /// </summary>
 internal static class Evaluator
 {
+    /// <summary>Below this many bytes, the fast path cannot win back its tables and buffers.</summary>
+    public const int LeastForFastPath = 4096;
+
+    /// <param name="tree">The program.</param>
+    /// <param name="machine">What it runs on.</param>
+    /// <param name="oddities">Receives those that the run meets, if they are wanted.</param>
     /// <exception cref="MontyFault">The program stopped.</exception>
-    public static void Run(SyntaxTree tree, Machine machine)
+    public static void Run(SyntaxTree tree, Machine machine, Oddities? oddities = null)
     {
-        foreach (InstructionBlock block in tree.Blocks()) Run(block, tree.Source, machine);
+        if (tree.Source.Bytes.Length < LeastForFastPath) RunSimply(tree, machine, oddities);
+        else FastEvaluator.Run(tree.Source, machine, oddities);
     }
 
-    /// <inheritdoc cref="Run(SyntaxTree, Machine)"/>
-    public static void Run(InstructionBlock block, SourceText source, Machine machine)
+    /// <inheritdoc cref="Run"/>
+    public static void RunSimply(SyntaxTree tree, Machine machine, Oddities? oddities)
     {
-        foreach (ref readonly Instruction instruction in block.Instructions) Step(instruction, source, machine);
+        foreach (Instruction instruction in tree.Instructions())
+        {
+            oddities?.Note(instruction, tree.Source.Bytes, machine.Values);
+            Step(instruction, tree.Source, machine);
+        }
     }
 
     /// <returns>The fault, if the instruction fails.</returns>
@@ -37,14 +49,20 @@ internal static class Evaluator
         }
     }
 
-    /// <inheritdoc cref="Run(SyntaxTree, Machine)"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <exception cref="MontyFault">The instruction failed.</exception>
     public static void Step(in Instruction instruction, SourceText source, Machine machine)
     {
-        int line = instruction.Line;
-        switch (instruction.Opcode)
+        if (instruction.IsMalformed) machine.Fail(MalformedLine.Message(instruction, source[instruction.Span]), instruction.Line);
+        else Step(instruction.Opcode, instruction.Operand, instruction.Line, machine);
+    }
+
+    /// <exception cref="MontyFault">The instruction failed.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Step(Opcode opcode, int operand, int line, Machine machine)
+    {
+        switch (opcode)
         {
-            case Opcode.Push: machine.Push(instruction.Operand); break;
+            case Opcode.Push: machine.Push(operand); break;
             case Opcode.Pall: machine.Pall(); break;
             case Opcode.Pint: machine.Pint(line); break;
             case Opcode.Pop: machine.Pop(line); break;
@@ -61,7 +79,7 @@ internal static class Evaluator
             case Opcode.Rotr: machine.Rotr(); break;
             case Opcode.Stack: machine.Stack(); break;
             case Opcode.Queue: machine.Queue(); break;
-            default: machine.Fail(MalformedLine.Message(instruction, source), line); break;
+            default: throw new ArgumentOutOfRangeException(nameof(opcode));
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Monty.Compiler.Syntax;
 using Monty.Runtime;
 
@@ -13,51 +12,42 @@ internal sealed class Oddities(int maxWraps)
 {
     public List<Wrap> Wraps { get; } = [];
 
-    public int WrapCount { get; private set; }
+    public int WrapCount { get; set; }
+
+    public bool KeepsMoreWraps => Wraps.Count < maxWraps;
 
     /// <summary>The first division of -2147483648 by -1.</summary>
     public Instruction? TrappingDivision { get; private set; }
 
     /// <summary>The first instruction that more than a comment follows. No earlier line need be read again.</summary>
-    public Instruction? FirstWithMoreText { get; private set; }
+    public Instruction? FirstWithMoreText { get; set; }
 
     /// <summary>Whether the instruction, if it ran now, would wrap or trap in C.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Overflows(Opcode opcode, ValueRing values)
-    {
-        // One bit for each opcode that would. A branch on the opcode would be mispredicted at most lines.
-        long second = values[1], top = values[0];
-        int overflowing = Bit(Opcode.Add, second + top) | Bit(Opcode.Sub, second - top) | Bit(Opcode.Mul, second * top);
-        if (second == int.MinValue && top == -1) overflowing |= (1 << (int)Opcode.Div) | (1 << (int)Opcode.Mod);
-        return ((overflowing >> (int)opcode) & 1) != 0 && values.Count >= 2;
+    public static bool Overflows(Opcode opcode, ValueRing values) => Exact(opcode, values) is var exact && exact != (int)exact;
 
-        static int Bit(Opcode opcode, long exact) => (exact != (int)exact ? 1 : 0) << (int)opcode;
+    /// <summary>Looks at an instruction before it runs.</summary>
+    public void Note(in Instruction instruction, ReadOnlySpan<byte> text, ValueRing values)
+    {
+        if (Words.HasMoreCode(text, instruction.Span.End)) FirstWithMoreText ??= instruction;
+        if (Overflows(instruction.Opcode, values)) NoteOverflow(instruction, values);
     }
 
-    /// <summary>Notes an instruction that <see cref="Overflows"/>, before it runs.</summary>
     public void NoteOverflow(in Instruction instruction, ValueRing values)
     {
         if (instruction.Opcode is Opcode.Div or Opcode.Mod) TrappingDivision ??= instruction;
-        if (instruction.Opcode == Opcode.Mod || WrapCount++ >= maxWraps) return;
+        if (instruction.Opcode == Opcode.Mod) return;
 
-        long second = values[1], top = values[0];
-        Wraps.Add(new Wrap(instruction, instruction.Opcode switch
-        {
-            Opcode.Add => second + top,
-            Opcode.Sub => second - top,
-            Opcode.Mul => second * top,
-            _ => second / top,
-        }));
+        WrapCount++;
+        if (KeepsMoreWraps) Wraps.Add(new Wrap(instruction, Exact(instruction.Opcode, values)));
     }
 
-    public void NoteText(InstructionBlock block, ReadOnlySpan<byte> text)
+    // A remainder always fits, but C works it out with the quotient.
+    private static long Exact(Opcode opcode, ValueRing values) => values.Count < 2 ? 0 : opcode switch
     {
-        if (FirstWithMoreText is not null) return;
-        foreach (ref readonly Instruction instruction in block.Instructions)
-        {
-            if (!Words.HasMoreCode(text, instruction.Span.End)) continue;
-            FirstWithMoreText = instruction;
-            return;
-        }
-    }
+        Opcode.Add => (long)values[1] + values[0],
+        Opcode.Sub => (long)values[1] - values[0],
+        Opcode.Mul => (long)values[1] * values[0],
+        Opcode.Div or Opcode.Mod when values[0] == -1 => -(long)values[1],
+        _ => 0,
+    };
 }

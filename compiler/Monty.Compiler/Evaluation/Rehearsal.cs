@@ -1,6 +1,5 @@
 using Monty.Compiler.Evaluation.Recording;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Evaluation;
@@ -25,36 +24,16 @@ internal sealed class Rehearsal
         Recorder? recorder = KeepsOutput ? new Recorder(textBudget, new DataPieces()) : null;
         Machine machine = recorder is null ? SilentPrinter.NewMachine() : new Machine(recorder);
         var oddities = new Oddities(MaxWraps ?? 0);
-        Stop? stop = Run(tree, machine, oddities);
+        Stop? stop = null;
+        try
+        {
+            Evaluator.Run(tree, machine, MaxWraps is null ? null : oddities);
+        }
+        catch (MontyFault fault)
+        {
+            stop = new Stop(tree.InstructionAt(fault.Line), fault.Message, machine.Values.Count);
+        }
+
         return new RunResult(tree, stop, recorder?.Finish(), oddities);
-    }
-
-    private static void Watch(InstructionBlock block, SourceText source, Machine machine, Oddities oddities)
-    {
-        oddities.NoteText(block, source.Bytes);
-        ValueRing values = machine.Values;
-        foreach (ref readonly Instruction instruction in block.Instructions)
-        {
-            if (Oddities.Overflows(instruction.Opcode, values)) oddities.NoteOverflow(instruction, values);
-            Evaluator.Step(instruction, source, machine);
-        }
-    }
-
-    private Stop? Run(SyntaxTree tree, Machine machine, Oddities oddities)
-    {
-        foreach (InstructionBlock block in tree.Blocks())
-        {
-            try
-            {
-                if (MaxWraps is null) Evaluator.Run(block, tree.Source, machine);
-                else Watch(block, tree.Source, machine, oddities);
-            }
-            catch (MontyFault fault)
-            {
-                return new Stop(block.AtLine(fault.Line), fault.Message, machine.Values.Count);
-            }
-        }
-
-        return null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Syntax;
@@ -9,10 +8,10 @@ internal static class MalformedLine
 {
     public const int MaxQuotedBytes = 1000;
 
-    public static string Message(Instruction instruction, SourceText source) =>
-        instruction.Opcode == Opcode.BadPush
-            ? "usage: push integer"
-            : $"unknown instruction {Quote(source[instruction.Span])}";
+    /// <param name="instruction">A malformed node.</param>
+    /// <param name="text">The text of its span.</param>
+    public static string Message(Instruction instruction, ReadOnlySpan<byte> text) =>
+        instruction.Opcode == Opcode.BadPush ? "usage: push integer" : $"unknown instruction {Quote(text)}";
 
     /// <summary>A word of the source for a message, clipped between characters if it is very long.</summary>
     public static string Quote(ReadOnlySpan<byte> word)

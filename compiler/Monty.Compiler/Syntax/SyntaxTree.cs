@@ -1,4 +1,3 @@
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Syntax;
@@ -9,41 +8,34 @@ namespace Monty.Compiler.Syntax;
 /// </summary>
 internal sealed class SyntaxTree(SourceText source)
 {
-    private const int BlockCapacity = 8192;
-
-    // Below this many bytes, starting a thread costs more than it saves.
-    private const int ParseAheadThreshold = 2 << 20;
-
     public SourceText Source => source;
 
-    /// <summary>The instructions in blocks. A block is valid until the next one is asked for.</summary>
-    public IEnumerable<InstructionBlock> Blocks() =>
-        source.Bytes.Length >= ParseAheadThreshold && Environment.ProcessorCount > 1
-            ? new ParseAhead(source).Blocks()
-            : BlocksOf(new Parser(source));
-
-    public IEnumerable<Instruction> Instructions() => Flatten(Blocks());
-
-    public IEnumerable<Instruction> InstructionsFrom(Instruction first) =>
-        Flatten(BlocksOf(new Parser(source, first.Span with { End = source.Bytes.Length }, first.Line)));
-
-    public bool HasMoreInstructionsThan(int count)
+    /// <param name="position">Where to start, if not at the top.</param>
+    /// <param name="line">The number of the line there.</param>
+    public IEnumerable<Instruction> Instructions(int position = 0, int line = 1)
     {
-        var block = new InstructionBlock(count + 1);
-        return new Parser(source).Fill(block) && block.IsFull;
-    }
-
-    private static IEnumerable<Instruction> Flatten(IEnumerable<InstructionBlock> blocks)
-    {
-        foreach (InstructionBlock block in blocks)
+        for (; position < source.Bytes.Length; position = Lines.Next(source.Bytes, position))
         {
-            for (int i = 0; i < block.Count; i++) yield return block.Slots[i];
+            if (LineParser.TryParseLine(source.Bytes, position, line++, out Instruction instruction))
+                yield return instruction;
         }
     }
 
-    private IEnumerable<InstructionBlock> BlocksOf(Parser parser)
+    public Instruction InstructionAt(int line)
     {
-        var block = new InstructionBlock(Math.Min(BlockCapacity, source.Bytes.Length));
-        while (parser.Fill(block)) yield return block;
+        int position = 0;
+        for (int skipped = 1; skipped < line; skipped++) position = Lines.Next(source.Bytes, position);
+        LineParser.TryParseLine(source.Bytes, position, line, out Instruction instruction);
+        return instruction;
+    }
+
+    public bool HasMoreInstructionsThan(int count)
+    {
+        foreach (Instruction _ in Instructions())
+        {
+            if (--count < 0) return true;
+        }
+
+        return false;
     }
 }

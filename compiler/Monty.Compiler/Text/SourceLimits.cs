@@ -1,6 +1,8 @@
+using System.Text;
+
 namespace Monty.Compiler.Text;
 
-/// <summary>The largest program we take. They are checked on loading, so nothing runs before a refusal.</summary>
+/// <summary>The largest program we take.</summary>
 internal static class SourceLimits
 {
     public const int MaxBytes = 512 * MiB;
@@ -20,13 +22,27 @@ internal static class SourceLimits
         for (int start = 0; text.Length - start > MaxLineBytes;)
         {
             int next = start + Lines.StartOf(text[start..], MaxLineBytes + 1);
-            if (next == start)
-            {
-                throw new IOException(
-                    $"line {Lines.NumberAt(text, start)} of {path} is longer than {MaxLineBytes / MiB} MiB, the limit for a line");
-            }
-
+            if (next == start) throw LongLine(Lines.NumberAt(text, start), path);
             start = next;
         }
+    }
+
+    public static IOException LongLine(int line, string path) =>
+        new($"line {line} of {path} is longer than {MaxLineBytes / MiB} MiB, the limit for a line");
+
+    /// <summary>Clears most files with a few small reads: a line past the limit would cover one of them whole.</summary>
+    public static bool MayHaveLongLine(FileStream file)
+    {
+        Span<byte> probe = stackalloc byte[1024];
+        RandomAccess.Read(file.SafeFileHandle, probe, 0);
+        if (SourceText.FindMarkedEncoding(probe) is not (null or UTF8Encoding)) return true;
+
+        for (long offset = 0; offset + probe.Length <= file.Length; offset += MaxLineBytes / 2)
+        {
+            int count = RandomAccess.Read(file.SafeFileHandle, probe, offset);
+            if (Lines.EndOf(probe[..count], 0) == count) return true;
+        }
+
+        return false;
     }
 }

@@ -33,14 +33,20 @@ internal static class SourceReader
 
     public static SourceText Read(Stream stream, string path)
     {
-        // Pipes, devices and the files under /proc do not know their length.
-        long length = stream.CanSeek ? stream.Length - stream.Position : 0;
-        SourceLimits.CheckSize(length, path);
+        long length = KnownLength(stream, path);
         byte[] bytes = length > 0 ? ReadUpTo((int)length, stream, path) : ReadUntilEnd(stream, path);
         return new SourceText(bytes, path);
     }
 
-    private static FileStream Open(string path)
+    /// <returns>Zero for a pipe, a device or a file under /proc, which do not know their length.</returns>
+    public static long KnownLength(Stream stream, string path)
+    {
+        long length = stream.CanSeek ? stream.Length - stream.Position : 0;
+        SourceLimits.CheckSize(length, path);
+        return length;
+    }
+
+    public static FileStream Open(string path)
     {
         try
         {
@@ -48,6 +54,19 @@ internal static class SourceReader
                 path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException(Failure.CannotOpen(path), cause);
+        }
+    }
+
+    /// <returns>How many bytes were read: fewer than <paramref name="least"/> only at the end.</returns>
+    public static int ReadAtLeast(Stream stream, Span<byte> room, int least, string path)
+    {
+        try
+        {
+            return stream.ReadAtLeast(room, least, throwOnEndOfStream: false);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
             throw new IOException(Failure.CannotOpen(path), cause);
         }
@@ -77,14 +96,7 @@ internal static class SourceReader
     private static byte[] ReadUpTo(int size, Stream stream, string path)
     {
         byte[] bytes = GC.AllocateUninitializedArray<byte>(size);
-        try
-        {
-            int length = stream.ReadAtLeast(bytes, size, throwOnEndOfStream: false);
-            return length == size ? bytes : bytes[..length];
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException(Failure.CannotOpen(path), cause);
-        }
+        int length = ReadAtLeast(stream, bytes, size, path);
+        return length == size ? bytes : bytes[..length];
     }
 }

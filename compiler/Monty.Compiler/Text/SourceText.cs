@@ -53,7 +53,7 @@ internal sealed class SourceText
     /// </summary>
     public int ColumnAt(int position) => 1 + Decode(new TextSpan(Lines.StartOf(Bytes, position), position)).Length;
 
-    private static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> saved) => saved switch
+    public static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> saved) => saved switch
     {
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

@@ -34,8 +34,8 @@ internal static class Oracle
         using CappedCapture output = new(MaxOutputBytes), error = new(MaxOutputBytes);
         int status = Host.Run(output, error, machine =>
         {
-            foreach (InstructionBlock block in tree.Blocks().TakeWhile(_ => !output.HasOverflowed))
-                Evaluator.Run(block, tree.Source, machine);
+            foreach (Instruction instruction in tree.Instructions().TakeWhile(_ => !output.HasOverflowed))
+                Evaluator.Step(instruction, tree.Source, machine);
         });
         return new Outcome(
             LosslessUtf8.Decode(output.ToArray()),

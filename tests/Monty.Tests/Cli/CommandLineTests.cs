@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Monty.Cli;
 
 namespace Monty.Tests.Cli;
 
@@ -52,6 +53,19 @@ public class CommandLineTests : Workspace
     {
         Write("a.m", "nop");
         Assert.StartsWith(message, Shell($"script -qec \"$montyc {arguments}\" /dev/null").Output);
+    }
+
+    [Theory]
+    [InlineData("bash")]
+    [InlineData("zsh")]
+    public void Completion_has_the_commands_and_options_of_the_tool(string shell)
+    {
+        string script = File.ReadAllText(Repository.PathOf($"compiler/Monty.Cli/completion/montyc.{shell}"));
+        IList<System.CommandLine.Command> commands = CommandLine.Commands().Subcommands;
+
+        Assert.Contains(string.Join(' ', commands.Select(command => command.Name)), script);
+        Assert.All(commands, command => Assert.Matches(
+            $@" {command.Name}( \| \*)?\) flags='{string.Join(' ', command.Options.Select(option => option.Name))}'", script));
     }
 
     [Fact]

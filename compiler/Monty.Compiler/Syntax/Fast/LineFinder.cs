@@ -4,37 +4,83 @@ using System.Runtime.Intrinsics;
 
 namespace Monty.Compiler.Syntax.Fast;
 
-/// <summary>First pass: finds where lines start, 64 bytes at a time.</summary>
+/// <summary>Finds where lines start, 64 bytes at a time, with no branch on how many there are.</summary>
 internal static unsafe class LineFinder
 {
-    public const int Stride = 64;
+    private const int Stride = 64;
 
-    /// <summary>
-    /// Writes <paramref name="from"/> and the starts of the lines after it, until <paramref name="starts"/>
-    /// is nearly full or the next stride would reach <paramref name="limit"/>.
-    /// </summary>
-    /// <returns>The number of whole lines, which is one less than the number of starts.</returns>
-    public static int Find(byte* text, int from, int limit, Span<int> starts)
+    // For each pattern of line ends in eight bytes, a row: where its first four lines start, then how many there are.
+    private const int RowLength = 8;
+    private static readonly int[] StartsOfPattern = FillStarts();
+
+    /// <summary>Writes the start of each line of a padded chunk, and then the chunk's length.</summary>
+    /// <returns>The number of lines.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Find(byte* text, int length, int* starts)
     {
-        int count = 0;
-        starts[0] = from;
-        for (int at = from; at + Stride < limit && count + Stride < starts.Length; at += Stride)
+        int* next = starts;
+        *next++ = 0;
+        fixed (int* table = StartsOfPattern)
         {
-            byte* bytes = text + at;
-            ulong ends = Ends(bytes) | (Ends(bytes + 16) << 16) | (Ends(bytes + 32) << 32) | (Ends(bytes + 48) << 48);
-            for (; ends != 0; ends &= ends - 1) starts[++count] = at + BitOperations.TrailingZeroCount(ends) + 1;
+            for (int at = 0; at < length; at += Stride)
+            {
+                ulong ends = Bits(text + at, (byte)'\n'), returns = Bits(text + at, (byte)'\r');
+                if (returns != 0) ends |= returns & ~Bits(text + at + 1, (byte)'\n');
+
+                // Only with empty lines can eight bytes hold more than four.
+                if ((ends & (ends >> 1)) != 0)
+                {
+                    for (; ends != 0; ends &= ends - 1) *next++ = at + BitOperations.TrailingZeroCount(ends) + 1;
+                    continue;
+                }
+
+                Vector128<int> offset = Vector128.Create(at);
+                next = Append32(next, table, (uint)ends, offset);
+                next = Append32(next, table, (uint)(ends >> 32), offset + Vector128.Create(32));
+            }
         }
 
-        return count;
+        return (int)(next - starts) - 1;
     }
 
-    // One bit for each of 16 bytes: set for an LF, and for a CR that no LF follows.
+    /// <summary>One bit for each of 64 bytes, set where it is <paramref name="wanted"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Ends(byte* bytes)
+    public static ulong Bits(byte* bytes, byte wanted)
     {
-        Vector128<byte> here = Vector128.Load(bytes), next = Vector128.Load(bytes + 1);
-        Vector128<byte> lf = Vector128.Create((byte)'\n'), cr = Vector128.Create((byte)'\r');
-        return (Vector128.Equals(here, lf) | Vector128.AndNot(Vector128.Equals(here, cr), Vector128.Equals(next, lf)))
-            .ExtractMostSignificantBits();
+        Vector128<byte> each = Vector128.Create(wanted);
+        return Vector128.Equals(Vector128.Load(bytes), each).ExtractMostSignificantBits()
+            | ((ulong)Vector128.Equals(Vector128.Load(bytes + 16), each).ExtractMostSignificantBits() << 16)
+            | ((ulong)Vector128.Equals(Vector128.Load(bytes + 32), each).ExtractMostSignificantBits() << 32)
+            | ((ulong)Vector128.Equals(Vector128.Load(bytes + 48), each).ExtractMostSignificantBits() << 48);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int* Append32(int* next, int* table, uint ends, Vector128<int> offset)
+    {
+        next = Append8(next, table + ((ends & 0xFF) * RowLength), offset);
+        next = Append8(next, table + (((ends >> 8) & 0xFF) * RowLength), offset + Vector128.Create(8));
+        next = Append8(next, table + (((ends >> 16) & 0xFF) * RowLength), offset + Vector128.Create(16));
+        return Append8(next, table + ((ends >> 24) * RowLength), offset + Vector128.Create(24));
+    }
+
+    // Four are always written, and the next row overwrites those that were not wanted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int* Append8(int* next, int* row, Vector128<int> offset)
+    {
+        (Vector128.Load(row) + offset).Store(next);
+        return next + (uint)row[4];
+    }
+
+    private static int[] FillStarts()
+    {
+        int[] table = new int[256 * RowLength];
+        for (int pattern = 0; pattern < 256; pattern++)
+        {
+            ref int count = ref table[(pattern * RowLength) + 4];
+            for (int ends = pattern; count < 4 && ends != 0; ends &= ends - 1)
+                table[(pattern * RowLength) + count++] = BitOperations.TrailingZeroCount(ends) + 1;
+        }
+
+        return table;
     }
 }

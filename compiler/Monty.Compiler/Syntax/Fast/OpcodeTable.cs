@@ -1,57 +1,54 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Monty.Compiler.Syntax.Fast;
 
 /// <summary>
-/// Finds an opcode with no branch: its letters and the byte that ends them are read as one 64-bit
-/// key, and looked up in a perfect hash table.
+/// Finds an opcode with no branch. The first four bytes of a line choose one entry of a hash table, and
+/// the first eight are compared with it. It holds the tidy forms: "push" and a space, or another opcode
+/// and the line's end. An opcode that lost its slot to another would only be slower.
 /// </summary>
-internal sealed class OpcodeTable
+internal static class OpcodeTable
 {
-    public static readonly OpcodeTable Instance = new();
+    private const int SlotBits = 6;
 
-    private const int SlotBits = 10;
+    // Gives each of today's opcodes a slot of its own, in both tables.
+    private const uint Multiplier = 0x1132_D8FB;
 
-    private readonly Entry[] _entries = new Entry[1 << SlotBits];
-    private readonly ulong _multiplier = 1;
+    /// <summary>A table for each way that a line's end can start.</summary>
+    public static readonly Entry[] ForLf = Fill((byte)'\n'), ForCr = Fill((byte)'\r');
 
-    // About one multiplier in ten gives every key a slot of its own.
-    private OpcodeTable()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint SlotOf(ulong bytes) => ((uint)bytes * Multiplier) >> (32 - SlotBits);
+
+    /// <summary>The opcode that is the whole of a word of <paramref name="length"/> bytes, which start these.</summary>
+    public static Opcode? Find(ulong bytes, int length)
     {
-        while (!TryFill()) _multiplier = (_multiplier * 0x9E37_79B9_7F4A_7C15) + 2;
+        if (length >= sizeof(ulong)) return null;
+
+        ulong word = bytes & ((1UL << (8 * length)) - 1);
+        return Exactly(word | ((ulong)'\n' << (8 * length))) ?? Exactly(word | ((ulong)' ' << (8 * length)));
+
+        static Opcode? Exactly(ulong key) => ForLf[SlotOf(key)] is var entry && entry.Key == key ? entry.Opcode : null;
     }
 
-    /// <summary>Keeps <paramref name="bytes"/> up to and including the first that is no letter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Key(ulong bytes)
+    private static Entry[] Fill(byte lineEnd)
     {
-        // Letters have bit 6 set; blanks and line ends do not.
-        ulong others = ~bytes & 0x4040_4040_4040_4040;
-        return bytes & (((others ^ (others - 1)) << 1) | 1);
-    }
-
-    /// <summary>The only entry that can have <paramref name="key"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref Entry Candidate(ulong key) => ref _entries[(int)((key * _multiplier) >> (64 - SlotBits))];
-
-    private bool TryFill()
-    {
-        Array.Clear(_entries);
+        var entries = new Entry[1 << SlotBits];
+        for (int slot = 0; slot < entries.Length; slot++) entries[slot] = new Entry(Key: 1, Mask: 0, default);
         foreach (OpcodeInfo info in OpcodeInfo.All)
         {
-            foreach (byte end in " \t\n\r"u8)
-            {
-                ulong key = end;
-                for (int i = info.Name.Length - 1; i >= 0; i--) key = (key << 8) | info.Name[i];
+            if (info.Name.Length >= sizeof(ulong)) continue;
 
-                ref Entry entry = ref Candidate(key);
-                if (entry.Key != 0) return false;
-                entry = new Entry(key, info.Opcode, info.Name.Length);
-            }
+            ulong key = info.Opcode == Opcode.Push ? (byte)' ' : lineEnd;
+            for (int i = info.Name.Length - 1; i >= 0; i--) key = (key << 8) | info.Name[i];
+            entries[SlotOf(key)] = new Entry(key, ulong.MaxValue >> (56 - (8 * info.Name.Length)), info.Opcode);
         }
 
-        return true;
+        return entries;
     }
 
-    public readonly record struct Entry(ulong Key, Opcode Opcode, int Length);
+    /// <summary>It matches the bytes that give <paramref name="Key"/> under <paramref name="Mask"/>.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 32)]
+    public readonly record struct Entry(ulong Key, ulong Mask, Opcode Opcode);
 }

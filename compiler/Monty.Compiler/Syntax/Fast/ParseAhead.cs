@@ -1,80 +1,120 @@
+using System.Runtime.ExceptionServices;
 using Monty.Compiler.Text;
+using Monty.Compiler.Text.Streaming;
 
 namespace Monty.Compiler.Syntax.Fast;
 
 /// <summary>
-/// Parses on a second core. The source is cut into chunks, and a helper thread parses those a little
-/// ahead of the walker. The walker never waits: a chunk that is not ready, it parses itself. So the
-/// two share the work on an idle machine, and a busy one loses little.
+/// Reads and parses chunks in order, on a second core if asked. A helper thread parses a few chunks ahead
+/// of the walker, which does the same whenever its own next chunk is not ready. So the two share the work.
 /// </summary>
-internal sealed class ParseAhead(SourceText source, int chunkBytes = 32 * 1024)
+internal sealed class ParseAhead(ChunkReader reader, string path, bool hasHelper)
 {
-    // The helper works on the chunks from Lead to Window ahead of the walker's.
-    private const int Lead = 3;
-    private const int Window = 32;
-    private const int MaxIdleMilliseconds = 1000;
+    private const int Window = 8;
 
-    private readonly int _chunkCount = (source.Bytes.Length + chunkBytes - 1) / chunkBytes;
-    private readonly Chunk?[] _ready = new Chunk?[Window];
-    private volatile int _walkerAt;
+    // Below this many bytes, starting a thread costs more than it saves.
+    private const int LeastForHelper = 1 << 20;
 
-    public IEnumerable<InstructionBlock> Blocks()
+    // All made before the helper starts, so that memory runs out at the same place however the threads are scheduled.
+    private readonly Slot[] _slots = NewSlots(hasHelper ? Window : 1, reader.ReadSize);
+
+    private int _isReading;
+    private int _taken;
+    private volatile int _walked;
+    private volatile bool _hasEnded;
+
+    public static bool IsWorthAHelper(long bytes) => bytes >= LeastForHelper && Environment.ProcessorCount > 1;
+
+    /// <summary>A block is valid until the next one is asked for.</summary>
+    public IEnumerable<CodeBlock> Blocks()
     {
-        _ = Task.Factory.StartNew(Help, TaskCreationOptions.LongRunning);
-        InstructionBlock own = NewBlock();
+        Thread? helper = hasHelper ? new Thread(Help) { IsBackground = true } : null;
+        helper?.UnsafeStart();
         try
         {
-            for (int line = 1; _walkerAt < _chunkCount; _walkerAt++)
+            for (int line = 1; NextBlock(line) is { } block; _walked++)
             {
-                Chunk? helped = Volatile.Read(ref _ready[_walkerAt % Window]);
-                Chunk chunk = helped?.Index == _walkerAt ? helped : Parse(_walkerAt, line, own);
-                line = chunk.NextLine;
-                if (chunk.Block.Count > 0) yield return chunk.Block;
+                block.FirstLine = line;
+                line += block.Count;
+                yield return block;
             }
         }
         finally
         {
-            _walkerAt = _chunkCount;
+            _hasEnded = true;
+            helper?.Join();
         }
+    }
+
+    private static Slot[] NewSlots(int count, int readSize)
+    {
+        var slots = new Slot[count];
+        for (int i = 0; i < count; i++) slots[i] = new Slot(new CodeBlock(readSize));
+        return slots;
+    }
+
+    /// <returns>Null at the end.</returns>
+    private CodeBlock? NextBlock(int line)
+    {
+        Slot slot = _slots[_walked % _slots.Length];
+        for (var wait = default(SpinWait); slot.Index != _walked;)
+        {
+            if (!TryParseNext()) wait.SpinOnce(sleep1Threshold: -1);
+        }
+
+        if (slot.Failure is LongLineException) throw SourceLimits.LongLine(line, path);
+        if (slot.Failure is not null) ExceptionDispatchInfo.Throw(slot.Failure);
+        return slot.HasText ? slot.Block : null;
     }
 
     private void Help()
     {
-        (int Index, int Line) counted = (0, 1);
-        int idle = 0;
-        for (int next = Lead; next < _chunkCount && idle < MaxIdleMilliseconds; next = Math.Max(next, _walkerAt + Lead))
+        for (var wait = default(SpinWait); !_hasEnded;)
         {
-            if (next >= _walkerAt + Window)
-            {
-                Thread.Sleep(1);
-                idle++;
-                continue;
-            }
-
-            int line = counted.Line + Lines.CountEnds(source.Bytes[StartOf(counted.Index)..StartOf(next)]);
-
-            // The walker has passed the chunk that was in this slot, so its block is free.
-            Chunk chunk = Parse(next, line, _ready[next % Window]?.Block ?? NewBlock());
-            Volatile.Write(ref _ready[next % Window], chunk);
-            counted = (++next, chunk.NextLine);
-            idle = 0;
+            if (TryParseNext()) wait.Reset();
+            else wait.SpinOnce();
         }
     }
 
-    private Chunk Parse(int index, int firstLine, InstructionBlock block)
+    /// <returns>False if the other thread is reading, or no slot is free.</returns>
+    private bool TryParseNext()
     {
-        var parser = new Parser(source, new TextSpan(StartOf(index), StartOf(index + 1)), firstLine);
-        parser.Fill(block);
-        return new Chunk(index, block, parser.NextLine);
+        if (Interlocked.Exchange(ref _isReading, 1) == 1) return false;
+
+        int index = _taken;
+        Slot? slot = !_hasEnded && index - _walked < _slots.Length ? _slots[_taken++ % _slots.Length] : null;
+        if (slot is not null && !TryRead(slot)) _hasEnded = true;
+        Volatile.Write(ref _isReading, 0);
+        if (slot is null) return false;
+
+        if (slot.HasText) FastParser.Parse(slot.Block);
+        slot.Index = index;
+        return true;
     }
 
-    // A chunk has the lines that start within its bytes.
-    private int StartOf(int index) =>
-        index == 0 ? 0 : Lines.Next(source.Bytes, Math.Min(index * chunkBytes, source.Bytes.Length) - 1);
+    // A failure waits in its slot, so that the lines before it run first.
+    private bool TryRead(Slot slot)
+    {
+        try
+        {
+            return slot.HasText = reader.TryRead(slot.Block.Chunk);
+        }
+        catch (Exception failure) when (failure is IOException or OutOfMemoryException)
+        {
+            slot.Failure = failure;
+            return slot.HasText = false;
+        }
+    }
 
-    // An instruction takes two bytes at least, with its line end. The spare slot keeps the parser going to the last
-    // line.
-    private InstructionBlock NewBlock() => new((chunkBytes / 2) + 2);
+    private sealed class Slot(CodeBlock block)
+    {
+        /// <summary>Which chunk is ready here. It is written last.</summary>
+        public volatile int Index = -1;
 
-    private sealed record Chunk(int Index, InstructionBlock Block, int NextLine);
+        public CodeBlock Block => block;
+
+        public bool HasText { get; set; }
+
+        public Exception? Failure { get; set; }
+    }
 }

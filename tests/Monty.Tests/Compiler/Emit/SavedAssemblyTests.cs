@@ -168,6 +168,14 @@ public class SavedAssemblyTests
                 .Select(point => (point.StartLine, point.StartColumn)));
     }
 
+    [Fact]
+    public void Nothing_in_the_library_needs_OpenSSL()
+    {
+        using var library = Mono.Cecil.ModuleDefinition.ReadModule(typeof(Compilation).Assembly.Location);
+        Assert.DoesNotContain(library.AssemblyReferences, reference => reference.Name.Contains("Cryptography"));
+        Assert.DoesNotContain(library.GetTypeReferences(), type => type.Name.EndsWith("PdbWriterProvider", StringComparison.Ordinal));
+    }
+
     private static MetadataReader ReadPdb(byte[] image)
     {
         using var file = new PEReader(new MemoryStream(image));

@@ -1,37 +1,36 @@
+using System.Text;
 using CsCheck;
 using Monty.Compiler;
+using Monty.Compiler.Syntax;
 using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
 using Monty.Fuzz;
 
 namespace Monty.Tests.Compiler.Syntax;
 
-/// <summary>The fast paths of the parser against the simple one.</summary>
+/// <summary>The fast path of the parser against the simple one.</summary>
 public class FastParserProperties
 {
-    [Fact]
-    public void The_fast_parser_equals_the_simple_one() => Generators.Bytes.Array[1, 12].SampleSeeded(1500, parts =>
-    {
-        var source = new SourceText((byte[])[(byte)'\n', .. parts.SelectMany(part => part)], "test.m");
-        Assert.Equal(Invariants.Parse(source, usesFastPath: false), Invariants.Parse(source, usesFastPath: true));
-    });
+    private static readonly Gen<byte[]> Text =
+        Gen.OneOf(Generators.Bytes, Generators.Program.Select(Encoding.UTF8.GetBytes)).Array[1, 6]
+            .Select(parts => parts.SelectMany(part => part).Prepend((byte)'\n').ToArray());
+
+    [Theory]
+    [InlineData(false, 1500)]
+    [InlineData(true, 200)]
+    public void The_fast_parser_equals_the_simple_one_however_the_text_is_cut(bool hasHelper, int count) =>
+        Gen.Select(Text, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 5000])).SampleSeeded(count, sample =>
+        {
+            var source = new SourceText(sample.Item1, "test.m");
+            Assert.Equal(Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, sample.Item2, hasHelper));
+        });
 
     [Fact]
-    public void Parsing_ahead_gives_the_same_instructions() => Gen.Select(Generators.Bytes, Gen.Int[1, 300])
-        .SampleSeeded(200, sample =>
-    {
-        // Long enough that the helper thread starts in time to take part.
-        (byte[] part, int chunkBytes) = sample;
-        var source =
-            new SourceText((byte[])[(byte)'\n', .. Enumerable.Repeat(part, 150).SelectMany(bytes => bytes)], "test.m");
-        Assert.Equal(
-            Invariants.Parse(source, usesFastPath: false),
-            new ParseAhead(source, chunkBytes).Blocks().SelectMany(block => block.Instructions.ToArray()));
-    });
+    public void Every_opcode_has_a_slot_in_both_tables() => Assert.All(
+        new[] { OpcodeTable.ForLf, OpcodeTable.ForCr },
+        table => Assert.Equal(OpcodeInfo.All.Length, table.Count(entry => entry.Mask != 0)));
 
     [Fact]
-    public void Parsing_ahead_stops_when_the_program_does() =>
-        Assert.Equal(
-            Result.Failure("L1: can't pop an empty stack"),
-            Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
+    public void Parsing_ahead_stops_when_the_program_does() => Assert.Equal(
+        Result.Failure("L1: can't pop an empty stack"), Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
 }

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.IO.Compression;
+using System.Text;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+
+namespace Monty.Compiler.Emit.Debugging;
+
+/// <summary>Embeds a <see cref="PortablePdb"/> while Cecil writes the module, which asks for it last.</summary>
+internal sealed class DebugInformation(ModuleDefinition target, Func<byte[]> buildPdb) : ISymbolWriterProvider, ISymbolWriter
+{
+    // The versions that the PE specification gives to the entries for a portable PDB.
+    private const short PdbVersion = 0x0100;
+    private const short PortableMark = 0x504D;
+
+    /// <summary><c>[assembly: Debuggable(true, true)]</c>, as optimised code would merge the steps.</summary>
+    public static CustomAttribute NoOptimization(RuntimeTemplate template)
+    {
+        TypeSystem types = template.Module.TypeSystem;
+        var constructor = new MethodReference(".ctor", types.Void, template.SystemType(typeof(DebuggableAttribute)))
+        {
+            HasThis = true,
+            Parameters = { new(types.Boolean), new(types.Boolean) },
+        };
+        return new CustomAttribute(constructor)
+        {
+            ConstructorArguments = { new(types.Boolean, true), new(types.Boolean, true) },
+        };
+    }
+
+    public ImageDebugHeader GetDebugHeader()
+    {
+        byte[] pdb = buildPdb();
+        var embedded = new MemoryStream();
+        embedded.Write([.. "MPDB"u8, .. BitConverter.GetBytes(pdb.Length)]);
+        using (var deflate = new DeflateStream(embedded, CompressionLevel.Optimal, leaveOpen: true)) deflate.Write(pdb);
+
+        // The PDB's id, its age, which is always 1, and its name.
+        byte[] name = Encoding.UTF8.GetBytes(Path.ChangeExtension(target.Name, ".pdb"));
+        byte[] identity = [.. "RSDS"u8, .. target.Mvid.ToByteArray(), 1, 0, 0, 0, .. name, 0];
+        return new ImageDebugHeader(
+        [
+            Entry(ImageDebugType.CodeView, PortableMark, identity),
+            Entry(ImageDebugType.EmbeddedPortablePdb, PdbVersion, embedded.ToArray()),
+        ]);
+    }
+
+    private static ImageDebugHeaderEntry Entry(ImageDebugType type, short minorVersion, byte[] data) =>
+        new(new() { Type = type, MajorVersion = PdbVersion, MinorVersion = minorVersion, SizeOfData = data.Length }, data);
+
+    // The rest of Cecil's interfaces is for a PDB that is written piece by piece.
+    public ISymbolWriter GetSymbolWriter(ModuleDefinition module, string fileName) => this;
+
+    public ISymbolWriter GetSymbolWriter(ModuleDefinition module, Stream symbolStream) => this;
+
+    public ISymbolReaderProvider GetReaderProvider() => new EmbeddedPortablePdbReaderProvider();
+
+    public void Write(MethodDebugInformation info) { }
+
+    public void Write(ICustomDebugInformationProvider provider) { }
+
+    public void Write() { }
+
+    public void Dispose() { }
+}

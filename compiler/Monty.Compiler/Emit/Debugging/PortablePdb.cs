@@ -1,0 +1,72 @@
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Emit.Debugging;
+
+/// <summary>
+/// What a debugger needs to step through a <c>.m</c> file: the file, and a sequence point for each instruction.
+/// It is built with System.Reflection.Metadata, because Cecil's writer loads OpenSSL.
+/// </summary>
+internal static class PortablePdb
+{
+    // A column has 16 bits. This line number means "no place to stop", and .NET's reader refuses any above it.
+    private const int MaxColumn = ushort.MaxValue - 1;
+    private const int HiddenLine = 0xFEEFEE;
+
+    private static readonly Guid Sha256Algorithm = new("8829d00f-11b8-4213-878b-770e8597ac16");
+    private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe");
+
+    /// <summary>For a module that Cecil has laid out, so that tokens and offsets are final.</summary>
+    public static byte[] Build(Mono.Cecil.ModuleDefinition module, List<SourceMark> marks, SourceText source, string fullPath)
+    {
+        var pdb = new MetadataBuilder();
+        DocumentHandle document = pdb.AddDocument(
+            pdb.GetOrAddDocumentName(fullPath), pdb.GetOrAddGuid(Sha256Algorithm), pdb.GetOrAddBlob(Sha256.Of(source.Saved.Span)), default);
+
+        // The text goes in too, for a file that has moved or that came from a pipe. Zero means uncompressed.
+        byte[] text = [0, 0, 0, 0, .. source.Saved.Span];
+        pdb.AddCustomDebugInformation(document, pdb.GetOrAddGuid(EmbeddedSource), pdb.GetOrAddBlob(text));
+
+        ILookup<uint, SourceMark> marksOfRow = marks.ToLookup(mark => mark.Method.MetadataToken.RID);
+        int[] rowCounts = new int[MetadataTokens.TableCount];
+        int methodCount = rowCounts[(int)TableIndex.MethodDef] = module.GetTypes().Sum(type => type.Methods.Count);
+        for (uint row = 1; row <= methodCount; row++)
+        {
+            if (marksOfRow.Contains(row)) pdb.AddMethodDebugInformation(document, pdb.GetOrAddBlob(Points(marksOfRow[row], source)));
+            else pdb.AddMethodDebugInformation(default, default);
+        }
+
+        var bytes = new BlobBuilder();
+        new PortablePdbBuilder(pdb, [.. rowCounts], default, _ => new BlobContentId(module.Mvid, 0)).Serialize(bytes);
+        return bytes.ToArray();
+    }
+
+    // Each number is written as its difference from that of the point before.
+    private static BlobBuilder Points(IEnumerable<SourceMark> marks, SourceText source)
+    {
+        var blob = new BlobBuilder();
+        blob.WriteCompressedInteger(0); // No local variables.
+        (int Offset, int Line, int Column) last = default;
+        foreach ((Mono.Cecil.MethodDefinition method, int index, Syntax.Instruction instruction) in marks)
+        {
+            int offset = method.Body.Instructions[index].Offset;
+            int column = Math.Min(source.ColumnAt(instruction.Span.Start), MaxColumn - 1);
+            int width = Math.Min(source.ColumnAt(instruction.Span.End), MaxColumn) - column;
+            bool isHidden = instruction.Line >= HiddenLine;
+
+            blob.WriteCompressedInteger(offset - last.Offset);
+            blob.WriteCompressedInteger(0); // It ends on the line that it starts on.
+            blob.WriteCompressedInteger(isHidden ? 0 : width);
+            last.Offset = offset;
+            if (isHidden) continue;
+
+            Action<int> write = last.Line == 0 ? blob.WriteCompressedInteger : blob.WriteCompressedSignedInteger;
+            write(instruction.Line - last.Line);
+            write(column - last.Column);
+            last = (offset, instruction.Line, column);
+        }
+
+        return blob;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text;
+using CsCheck;
+using Monty.Compiler.Text;
+using Monty.Compiler.Text.Streaming;
+
+namespace Monty.Tests.Compiler.Text;
+
+public class StreamingTests : Workspace
+{
+    private const int MiB = 1 << 20;
+
+    [Fact]
+    public void Bytes_that_trickle_in_decode_as_they_do_whole() =>
+        Gen.Select(Generators.Bytes, Gen.Int[1, 7]).SampleSeeded(3000, sample =>
+        {
+            var reader = new DecodingReader(new Trickle(sample.Item1, sample.Item2), "a.m");
+            var decoded = new List<byte>();
+            for (byte[] room = new byte[64]; reader.Read(room) is > 0 and var count;) decoded.AddRange(room[..count]);
+            Assert.Equal(new SourceText(sample.Item1, "a.m").Bytes.ToArray(), decoded);
+        });
+
+    [Theory]
+    [InlineData("utf-8", 0, true)]
+    [InlineData("utf-8", 1, false)]
+    [InlineData("utf-16", 0, true)]
+    [InlineData("utf-16", 1, false)]
+    public void A_file_with_a_long_line_is_refused_before_anything_runs(string encoding, int excess, bool runs)
+    {
+        string source = "\uFEFFpush 1\npint\n" + Repeat("nop\r\n", 300_000) + new string('#', MiB + excess) + "\npint";
+        File.WriteAllBytes(PathOf("a.m"), Encoding.GetEncoding(encoding).GetBytes(source));
+
+        Result refusal = Result.Failure("Error: line 300003 of a.m is longer than 1 MiB, the limit for a line");
+        Assert.Equal(runs ? new Result("1\n1\n") : refusal, Run(["dotnet", MontyDll, "a.m"]));
+    }
+
+    // Each line is sent only once the answer to the one before has come.
+    [LinuxFact]
+    public void Lines_run_as_they_arrive() => Assert.Equal(
+        Result.Failure("L4: can't add, stack too short", output: "7 7\n"),
+        Shell("""
+            mkfifo in out; $monty /dev/stdin < in > out & exec 3> in 4< out
+            printf 'push 7\r\npint\r' >&3; read -r first <&4
+            printf '\npall\n' >&3; read -r second <&4
+            echo $first $second; echo add >&3; wait $!
+            """));
+
+    [LinuxFact]
+    public void Memory_does_not_grow_with_the_source() => Assert.Equal(
+        new Result("5\n"),
+        Shell("(yes $'push 1\\npop' 2> /dev/null | head -8000000; echo $'push 5\\npint') | DOTNET_GCHeapHardLimit=1000000 $monty /dev/stdin"));
+
+    private sealed class Trickle(byte[] bytes, int most) : MemoryStream(bytes)
+    {
+        public override int Read(Span<byte> buffer) => base.Read(buffer[..Math.Min(most, buffer.Length)]);
+    }
+}
