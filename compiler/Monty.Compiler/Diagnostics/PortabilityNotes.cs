@@ -1,3 +1,4 @@
+using System.Buffers;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 
@@ -6,12 +7,17 @@ namespace Monty.Compiler.Diagnostics;
 /// <summary>Finds the first of each kind of text that we read as meant and a C interpreter may not.</summary>
 internal static class PortabilityNotes
 {
+    // From this size, one search that clears most files is quicker than the five that follow it.
+    private const int LeastForQuickLook = 1 << 20;
+
     /// <returns>The notes, in source order.</returns>
     public static List<Finding> Find(SourceText source)
     {
         ReadOnlySpan<byte> text = source.Bytes;
         var notes = new List<Finding>();
         if (source.MarkedEncoding is not null) Add(Rule.ByteOrderMark, 0, 0);
+        if (text.Length >= LeastForQuickLook && !text.ContainsAnyExcept(PlainBytes())) return notes;
+
         Add(Rule.CarriageReturn, text.IndexOf((byte)'\r'), 0);
         Add(Rule.Tab, FirstInCode(text, "\t"u8), 1);
         Add(Rule.PlusSign, FirstInCode(text, "+"u8), 1);
@@ -29,6 +35,9 @@ internal static class PortabilityNotes
             notes.Insert(notes.FindLastIndex(earlier => earlier.Span.Start <= start) + 1, note);
         }
     }
+
+    private static SearchValues<byte> PlainBytes() =>
+        SearchValues.Create("\n #-.,:0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"u8);
 
     // Searches for the bytes, and parses only the lines that have one.
     private static int FirstInCode(ReadOnlySpan<byte> text, ReadOnlySpan<byte> bytes)

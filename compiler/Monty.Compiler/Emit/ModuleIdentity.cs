@@ -11,11 +11,12 @@ namespace Monty.Compiler.Emit;
 /// </summary>
 internal static class ModuleIdentity
 {
-    public static Guid Of(ReadOnlySpan<byte> source, string choices)
+    public static Guid Of(string choices, ReadOnlySpan<byte> source, IEnumerable<byte[]> data)
     {
         Span<ulong> state = [1, 2];
         Mix(state, MemoryMarshal.AsBytes(choices.AsSpan()));
         Mix(state, source);
+        foreach (byte[] piece in data) Mix(state, piece);
         return new Guid(MemoryMarshal.AsBytes(state));
     }
 

@@ -59,7 +59,11 @@ internal sealed class ProgramAssembly
         // The template's own id stands for the runtime, and is the same in the native compiler and the other.
         ModuleDefinition module = _template.Module;
         string choices = $"{_template.Identity} {module.Name} {SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
-        module.Mvid = ModuleIdentity.Of(Source.Saved.Span, choices);
+
+        // A program that is all data is known by that, which is usually far smaller than its source.
+        bool isAllData = SourceMarks.Count == 0 && _debugPath is null;
+        module.Mvid = ModuleIdentity.Of(
+            choices, isAllData ? [] : Source.Saved.Span, Program.Fields.Select(data => data.InitialValue));
 
         using DebugInformation? symbols =
             _debugPath is null ? null : new(module, () => PortablePdb.Build(module, SourceMarks, Source, _debugPath));

@@ -10,11 +10,11 @@ namespace Monty.Compiler.Syntax.Fast;
 internal sealed class CodeBlock(int readSize)
 {
     public readonly Chunk Chunk = new(readSize + 1024);
-    public readonly Opcode[] Opcodes = GC.AllocateUninitializedArray<Opcode>(readSize + Chunk.Padding);
-    public readonly int[] Operands = GC.AllocateUninitializedArray<int>(readSize + Chunk.Padding);
+    public readonly Opcode[] Opcodes = ForEachLine<Opcode>(readSize);
+    public readonly int[] Operands = ForEachLine<int>(readSize);
 
     /// <summary>Where each line starts in the chunk.</summary>
-    public readonly int[] Starts = GC.AllocateUninitializedArray<int>(readSize + Chunk.Padding);
+    public readonly int[] Starts = ForEachLine<int>(readSize);
 
     public int Count { get; set; }
 
@@ -34,4 +34,7 @@ internal sealed class CodeBlock(int readSize)
     }
 
     public ReadOnlySpan<byte> TextOf(Instruction node) => Chunk.Text.Slice(node.Span.Start - Chunk.Offset, node.Span.Length);
+
+    // Most of it is never touched, unless the collector moves it. So it is pinned.
+    private static T[] ForEachLine<T>(int readSize) => GC.AllocateUninitializedArray<T>(readSize + Chunk.Padding, pinned: true);
 }
