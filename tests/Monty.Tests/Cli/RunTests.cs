@@ -55,6 +55,20 @@ public class RunTests : Workspace
         Assert.True(expected == Run(["dotnet", MontyDll, "a.m"]));
     }
 
+    [Fact]
+    public void With_no_JIT_a_run_is_evaluated()
+    {
+        // The switch is what Native AOT sets. With it, Reflection.Emit throws.
+        string switchedOff = File.ReadAllText(Path.ChangeExtension(MontycDll, ".runtimeconfig.json")).Replace(
+            "\"configProperties\": {",
+            "\"configProperties\": { \"System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported\": false,");
+        string[] montyc = ["dotnet", "exec", "--runtimeconfig", Write("no-jit.json", switchedOff), MontycDll, "run"];
+
+        Assert.Contains("IsDynamicCodeSupported", switchedOff);
+        Assert.Equal(FailingResult, Run([.. montyc, Write("a.m", Failing)]));
+        Assert.Equal(FailingResult, Run([.. montyc, "-"], input: Failing));
+    }
+
     [LinuxFact]
     public void A_pipe_can_be_the_file() =>
         Assert.Equal(
