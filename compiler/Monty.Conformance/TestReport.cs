@@ -14,8 +14,6 @@ internal enum Verdict
 internal sealed record CaseResult(Case Case, Verdict Verdict, string? Reason = null)
 {
     public TimeSpan Duration { get; init; }
-
-    public bool LeftMemoryReachable { get; init; }
 }
 
 /// <summary>Counts of verdicts.</summary>
@@ -34,6 +32,11 @@ internal sealed record Tally(string Name, IReadOnlyList<CaseResult> Results)
 internal sealed record TestReport(
     IReadOnlyList<string> Command, int Seed, IReadOnlyList<CaseResult> Results, IReadOnlyList<Cause> Causes)
 {
+    /// <summary>
+    /// What is worth knowing but is no failure. A note may have several lines, and is not yet safe to show.
+    /// </summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public Tally Total => new("total", Results);
 
     public IEnumerable<Tally> Features =>

@@ -1,3 +1,4 @@
+using Monty.Conformance.Building;
 using Monty.Conformance.Reports;
 using Monty.Conformance.Running;
 using Monty.Reporting;
@@ -5,29 +6,40 @@ using Monty.Runtime;
 
 namespace Monty.Conformance;
 
-/// <summary>One run of <c>montyc test</c>, from starting the interpreter to the exit status.</summary>
-internal static class TestRun
+/// <summary>One run of <c>montyc test</c>, from building or starting the interpreter to the exit status.</summary>
+/// <param name="Words">A command, or C files and folders of them.</param>
+/// <param name="Plan">What to test.</param>
+/// <param name="Format">The name of the report's form.</param>
+internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 {
     private const int CannotStartStatus = 2;
 
-    public static int Run(
-        string[] command, string[] ourOptions, TestPlan plan, string format, string? saveFolder,
-        CancellationToken interruption)
+    public bool IsCommand { get; init; }
+
+    /// <summary>
+    /// The options of <c>montyc test</c>, which may have been put among the command's words by mistake.
+    /// </summary>
+    public string[] OurOptions { get; init; } = [];
+
+    public string? SaveFolder { get; init; }
+
+    public int Run(CancellationToken interruption)
     {
         try
         {
-            if (Executable.PassesOverLocalFile(command[0]))
+            if (IsCommand && Executable.PassesOverLocalFile(Words[0]))
             {
-                Say(
-                    $"Warning: testing {Executable.Find(command[0])}, from the PATH. For the file in this folder, write ./{command[0]}");
+                string advice = $"For the file in this folder, write ./{Words[0]}";
+                Say($"Warning: testing {Executable.Find(Words[0])}, from the PATH. {advice}");
             }
 
-            StrayArguments.Refuse(command, ourOptions, plan.Timeout, interruption).GetAwaiter().GetResult();
+            Task<TestReport> testing = Format == "text" && StandardStream.Output.IsTerminal
+                ? TestScreen.ShowProgress(progress => Test(progress, interruption))
+                : Test(progress: null, interruption);
+            TestReport report = testing.GetAwaiter().GetResult();
 
-            TestReport report =
-                Test(command, plan, isOnScreen: format == "text" && StandardStream.Output.IsTerminal, interruption);
-            Print(report, format);
-            if (saveFolder is not null) SavedPrograms.Write(report, saveFolder, interruption);
+            Print(report);
+            if (SaveFolder is not null) SavedPrograms.Write(report, SaveFolder, interruption);
             return report.Total.Failed > 0 ? Failure.Status : 0;
         }
         catch (CannotStartException exception)
@@ -38,32 +50,32 @@ internal static class TestRun
         }
     }
 
-    private static void Say(string line) => Failure.Report(Printable.Escape(line), StandardStream.Error);
+    private static void Say(string line) => Failure.Report(Cells.Show(line), StandardStream.Error);
 
-    private static TestReport Test(string[] command, TestPlan plan, bool isOnScreen, CancellationToken cancellation)
+    private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
-        using var interpreter = new CommandInterpreter(command, plan.ChecksMemory);
-        var tester = new Tester(interpreter, plan, cancellation);
-        return (isOnScreen ? TestScreen.ShowProgress(tester) : tester.Run()).GetAwaiter().GetResult();
+        if (!IsCommand)
+        {
+            using BuiltInterpreter built =
+                await BuiltInterpreter.Make(new CSources(Words), Plan.UsesValgrind, cancellation);
+            return await new Tester(built, Plan, cancellation).Run(progress);
+        }
+
+        await StrayArguments.Refuse(Words, OurOptions, Plan.Timeout, cancellation);
+        using var command = new CommandInterpreter(Words, Plan.UsesValgrind);
+        return await new Tester(command, Plan, cancellation).Run(progress);
     }
 
-    private static void Print(TestReport report, string format)
+    private void Print(TestReport report)
     {
-        if (format == "json")
+        if (Format == "json")
         {
             JsonTestReport.Write(report, StandardStream.Output);
             return;
         }
 
         using TextWriter output = Terminal.Output.OpenWriter();
-        if (format == "junit")
-        {
-            JUnitTestReport.Write(report, output);
-            return;
-        }
-
-        if (StandardStream.Output.IsTerminal) TestScreen.WriteTable(report);
-        else TextTestReport.WriteTable(report, output);
-        TextTestReport.WriteFindings(report, output, Terminal.Output.Width);
+        if (Format == "junit") JUnitTestReport.Write(report, output);
+        else TextTestReport.Write(report, output, Terminal.Output.Width);
     }
 }

@@ -1,5 +1,8 @@
+using Monty.Compiler.Diagnostics;
+using Monty.Conformance.Building;
 using Monty.Conformance.Cases;
 using Monty.Conformance.Findings;
+using Monty.Conformance.Memory;
 using Monty.Conformance.Running;
 
 namespace Monty.Conformance;
@@ -10,17 +13,58 @@ internal delegate void ProgressHandler(string stage, int done, int total);
 /// <summary>Tests an interpreter: runs every case of a plan, then shrinks the failures to their causes.</summary>
 internal sealed class Tester(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
 {
+    private const int MaxPlacesInNote = 3;
+
     private readonly Judge _judge = new(interpreter, plan, cancellation);
     private readonly HangGuard _hangs = new(plan.Timeout);
     private readonly List<Trial> _trials = [];
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
-        List<CaseResult> results = await RunCases(plan.Cases(), progress);
-        var finder = new CauseFinder(_judge, new Shrinker(_judge));
-        await finder.Find(_trials, (shrunk, failures) => progress?.Invoke("Shrinking failures", shrunk, failures));
-        return new TestReport(interpreter.Command, plan.Seed, results, finder.Causes);
+        List<CaseResult> results = await RunCases(plan.Cases(interpreter.HasSanitizers), progress);
+        if (interpreter.CanFailAllocations) results.AddRange(await RunCases(await AllocationFailures(), progress));
+
+        List<Cause> causes = await new CauseFinder(_judge)
+            .Find(_trials, (done, all) => progress?.Invoke("Shrinking failures", done, all));
+        List<string> notes = [.. interpreter.Notes, .. MinorFindings()];
+        if (causes.Find(StopsMostCases) is not null)
+            notes.Add("One bad use of memory stops most cases, and may hide other bugs. Mend it, and run this again.");
+
+        bool isMemoryUnchecked = !plan.UsesValgrind && interpreter is not BuiltInterpreter;
+        if (isMemoryUnchecked && causes.Count == 0)
+            notes.Add(
+                "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");
+        return new TestReport(interpreter.Command, plan.Seed, results, causes) { Notes = notes };
     }
+
+    private bool StopsMostCases(Cause cause) =>
+        cause.Symptom.Kind == SymptomKind.Memory && 2 * cause.Cases.Count() > _trials.Count;
+
+    // Only a program that comes out right can show what a failing malloc changes.
+    private async Task<List<Case>> AllocationFailures()
+    {
+        var cases = new List<Case>();
+        foreach (Case each in AllocationCases.Programs.Where(plan.Fairness.Allows))
+        {
+            Case program = each with { ChecksMemory = interpreter.HasSanitizers };
+            if (ReasonToSkip(program) is not null || await _judge.Try(program) is not { } trial) continue;
+            if (trial.Symptom?.Kind is null or SymptomKind.Leak or SymptomKind.UndefinedBehaviour)
+                cases.AddRange(AllocationCases.For(program, trial.Actual.AllocationCount));
+        }
+
+        return cases;
+    }
+
+    private IEnumerable<string> MinorFindings() =>
+        from trial in _trials
+        where trial.Symptom is null && trial.Case.FailingAllocation == 0
+        from error in trial.Actual.MemoryErrors.DistinctBy(error => error.Kind)
+        group error by error.Kind into errors
+        let places = string.Join(", ", errors.Select(error => error.Where).Distinct().Take(MaxPlacesInNote))
+        let cases = Wording.Count(errors.Count(), "case")
+        select errors.Key == MemoryErrorKind.Undefined
+            ? $"{cases} did what C leaves undefined, though the result was right. --strict fails that.\nIn {places}: {errors.First().What}."
+            : $"{cases} ended with memory not freed but still reachable. --strict counts that as a leak.\nAllocated in {places}.";
 
     // A few cases run ahead, but each verdict is reached in order, from the earlier verdicts alone.
     // So the report is the same on any number of cores, whichever run ends first.
@@ -72,7 +116,6 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
         return new CaseResult(test, trial.Symptom is null ? Verdict.Passed : Verdict.Failed)
         {
             Duration = trial.Actual.Duration,
-            LeftMemoryReachable = trial.Symptom is null && trial.Actual.MemoryErrors.Count > 0,
         };
 
         CaseResult Skipped(string why) => new(test, Verdict.Skipped, why);

@@ -23,7 +23,8 @@ internal class Printer(OutputBuffer output)
             case Printout.String:
                 PrintString(values);
                 break;
-            case Printout.AllNumbers when _hasListed && values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
+            case Printout.AllNumbers when _hasListed
+                && values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
                 Output.Write((_listing ??= new StackListing(values)).Update());
                 break;
             case Printout.AllNumbers:

@@ -30,7 +30,8 @@ public class Phases
 
     [Benchmark(OperationsPerInvoke = Lines, Baseline = true)]
     public int Parse() =>
-        new ParseAhead(ChunkReader.Of(_compilation.Tree.Source), "", hasHelper: false).Blocks().Sum(block => block.Count);
+        new ParseAhead(ChunkReader.Of(_compilation.Tree.Source), "", hasHelper: false).Blocks()
+            .Sum(block => block.Count);
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int ParseSimply() => _compilation.Tree.Instructions().Count();

@@ -50,7 +50,8 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
             ("build", [Tool("montyc"), program, "-o", assembly]),
         ];
 
-        Console.WriteLine($"Median milliseconds, and times faster than the first column. {Lines:N0} lines a large program.\n");
+        Console.WriteLine(
+            $"Median milliseconds, and times faster than the first column. {Lines:N0} lines a large program.\n");
         Console.WriteLine($"| program | {string.Join(" | ", runs.Concat(builds).Select(column => column.Name))} |");
         Console.WriteLine(string.Concat(Enumerable.Repeat("|---", runs.Length + builds.Length + 1)) + "|");
         Row("four lines", "push 4\npush 5\nmul\npint\n"u8.ToArray(), rounds: 51);
@@ -69,10 +70,12 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
             ];
             for (int round = 0; round < rounds; round++)
             {
-                foreach (Column column in columns.Where(each => each.Fault is null)) column.Times.Add(Time(column.Command));
+                foreach (Column column in columns.Where(each => each.Fault is null))
+                    column.Times.Add(Time(column.Command));
             }
 
-            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(column => column.Describe(columns[0])))} |");
+            Console.WriteLine(
+                $"| {name} | {string.Join(" | ", columns.Select(column => column.Describe(columns[0])))} |");
         }
     }
 

@@ -21,14 +21,16 @@ internal static class Invariants
 
         var expected = Run(machine => Evaluator.RunSimply(tree, machine, null));
         Require(ParseFast(tree.Source, readSize: 61).SequenceEqual(ParseSimply(tree)), "the parser's paths differ");
-        Require(Run(machine => FastEvaluator.Run(tree.Source, machine, null)) == expected, "the evaluator's paths differ");
+        Require(
+            Run(machine => FastEvaluator.Run(tree.Source, machine, null)) == expected, "the evaluator's paths differ");
         Require(Run(compilation.Body(OptimizationLevel.Direct)) == expected, "-O0 differs from the evaluator");
         Require(Run(compilation.Body(OptimizationLevel.Folded)) == expected, "-O1 differs from the evaluator");
         Require(
             Run(
                 machine =>
                     InMemoryBackEnd.Run(
-                        FoldedLowering.Lower(new Rehearsal { KeepsOutput = true, TextBudget = 0 }.Run(tree)), machine)) == expected,
+                        FoldedLowering.Lower(new Rehearsal { KeepsOutput = true, TextBudget = 0 }.Run(tree)),
+                        machine)) == expected,
             "a replay differs from the evaluator");
 
         List<Diagnostic> diagnostics = [.. compilation.GetDiagnostics()];
@@ -47,7 +49,9 @@ internal static class Invariants
         }
     }
 
-    /// <summary>All that a run needs of a program. A <c>nop</c> is left out, as it is the same as a blank line.</summary>
+    /// <summary>
+    /// All that a run needs of a program. A <c>nop</c> is left out, as it is the same as a blank line.
+    /// </summary>
     public static IEnumerable<(int Line, Opcode Opcode, int Operand)> ParseSimply(SyntaxTree tree) =>
         from node in tree.Instructions()
         where node.Opcode != Opcode.Nop

@@ -14,7 +14,8 @@ internal static class ProgramRunner
 {
     public static int Run(string path, OptimizationLevel level)
     {
-        if (RuntimeFeature.IsDynamicCodeSupported || path == Input.StandardInput) return Run(Input.LoadOrMap(path), level);
+        if (RuntimeFeature.IsDynamicCodeSupported || path == Input.StandardInput)
+            return Run(Input.LoadOrMap(path), level);
 
         // With no IL to make, a regular file need not be in memory unless it has a fault to explain.
         using FileStream file = SourceReader.Open(path);
@@ -22,7 +23,8 @@ internal static class ProgramRunner
         return Run(machine => FileRun.Run(file, path, machine), () => Compilation.Load(path));
     }
 
-    private static int Run(Compilation compilation, OptimizationLevel level) => Run(compilation.Body(level), () => compilation);
+    private static int Run(Compilation compilation, OptimizationLevel level) =>
+        Run(compilation.Body(level), () => compilation);
 
     private static int Run(ProgramBody body, Func<Compilation> load)
     {

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Monty.Compiler.Diagnostics.Hints;
 using Monty.Conformance;
+using Monty.Conformance.Building;
 using Monty.Conformance.Cases;
 
 namespace Monty.Cli.Commands;
@@ -14,8 +16,8 @@ internal sealed class TestCommand : MontyCommand
 
     private readonly Argument<string[]> _command = new("INTERPRETER")
     {
-        Description = "After --, the command to test and its arguments. A program's path is appended",
-        Arity = ArgumentArity.OneOrMore,
+        Description = "C files or their folder (default: this folder). Or, after --, a command to give each program to",
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<int?> _random = NumberOption(
@@ -31,10 +33,11 @@ internal sealed class TestCommand : MontyCommand
         "OPCODES",
         $"Use only these opcodes, as in push,pall,pint; add {Fairness.Comments} for comment lines");
     private readonly Option<bool> _strict =
-        Flag("--strict", "Also judge the grey cases, where sound interpreters differ");
+        Flag("--strict", "Also fail the grey cases, memory still reachable and undefined arithmetic");
     private readonly Option<string> _cases = Text("--cases", "DIR", "Also run the .m files in this folder");
     private readonly Option<string> _save = Text("--save", "DIR", "Write each minimal failing program to this folder");
-    private readonly Option<bool> _valgrind = Flag("--valgrind", "Run the built-in suite under valgrind");
+    private readonly Option<bool> _valgrind =
+        Flag("--valgrind", "Check memory with valgrind, which needs no C files but is slow");
     private readonly Option<string> _timeout =
         Text("--timeout", "SECONDS", $"How long one case may take (default: {TestPlan.DefaultTimeoutSeconds})");
     private readonly Option<string> _format = FormatOption("text", "json", "junit");
@@ -43,9 +46,9 @@ internal sealed class TestCommand : MontyCommand
         : base(
             "test",
             "Find the bugs in your own Monty interpreter",
-            "montyc test -- ./monty",
-            "montyc test --only push,pall,pint -- ./monty",
-            "montyc test --valgrind --save failures -- ./monty",
+            "montyc test",
+            "montyc test --only push,pall,pint main.c ops.c",
+            "montyc test --save failures -- ./monty",
             "montyc test --format junit -- python3 monty.py")
     {
         Add(_command);
@@ -54,6 +57,9 @@ internal sealed class TestCommand : MontyCommand
 
     protected override string? FindConflict(ParseResult parsed)
     {
+        if (HasDoubleDash(parsed) && parsed.GetValue(_command) is null or [])
+            return "Required argument missing: a command after --.";
+
         string? typed = parsed.GetValue(_timeout);
         if (Timeout(parsed) is not (> 0 and <= MaxTimeoutSeconds))
             return $"--timeout takes a number of seconds above 0 and up to {MaxTimeoutSeconds}, not '{typed}'.";
@@ -75,17 +81,23 @@ internal sealed class TestCommand : MontyCommand
             UserCases = parsed.GetValue(_cases) is { } folder
                 ? [.. SourceFiles.InFolder(folder).Select(UserCases.Read)]
                 : [],
-            ChecksMemory = parsed.GetValue(_valgrind),
+            UsesValgrind = parsed.GetValue(_valgrind),
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),
         };
-        string[] ourOptions = [.. Options.Select(option => option.Name), "--help"];
+        string[] words = parsed.GetValue(_command) ?? [];
+        var run = new TestRun(words, plan, parsed.GetRequiredValue(_format))
+        {
+            IsCommand = HasDoubleDash(parsed) || !CSources.AreNamedBy(words),
+            OurOptions = [.. Options.Select(option => option.Name), "--help"],
+            SaveFolder = parsed.GetValue(_save),
+        };
 
         // An interruption unwinds, so that the children and the temporary folder go too.
-        CancellationToken interruption = Interruption.Watch(unwinds: true);
-        return TestRun.Run(
-            parsed.GetRequiredValue(_command), ourOptions, plan, parsed.GetRequiredValue(_format),
-            parsed.GetValue(_save), interruption);
+        return run.Run(Interruption.Watch(unwinds: true));
     }
+
+    private static bool HasDoubleDash(ParseResult parsed) =>
+        parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
 
     private static Option<string> Text(string name, string helpName, string description) =>
         new(name) { Description = description, HelpName = helpName };

@@ -52,7 +52,8 @@ internal static class Evaluator
     /// <exception cref="MontyFault">The instruction failed.</exception>
     public static void Step(in Instruction instruction, SourceText source, Machine machine)
     {
-        if (instruction.IsMalformed) machine.Fail(MalformedLine.Message(instruction, source[instruction.Span]), instruction.Line);
+        if (instruction.IsMalformed)
+            machine.Fail(MalformedLine.Message(instruction, source[instruction.Span]), instruction.Line);
         else Step(instruction.Opcode, instruction.Operand, instruction.Line, machine);
     }
 

@@ -44,5 +44,6 @@ internal static class FileRun
     }
 
     private static IEnumerable<CodeBlock> Blocks(FileStream file, string path, long length) =>
-        new ParseAhead(new ChunkReader(new DecodingReader(file, path).Read), path, ParseAhead.IsWorthAHelper(length)).Blocks();
+        new ParseAhead(new ChunkReader(new DecodingReader(file, path).Read), path, ParseAhead.IsWorthAHelper(length))
+            .Blocks();
 }

@@ -23,7 +23,8 @@ internal sealed class Oddities(int maxWraps)
     public Instruction? FirstWithMoreText { get; set; }
 
     /// <summary>Whether the instruction, if it ran now, would wrap or trap in C.</summary>
-    public static bool Overflows(Opcode opcode, ValueRing values) => Exact(opcode, values) is var exact && exact != (int)exact;
+    public static bool Overflows(Opcode opcode, ValueRing values) =>
+        Exact(opcode, values) is var exact && exact != (int)exact;
 
     /// <summary>Looks at an instruction before it runs.</summary>
     public void Note(in Instruction instruction, ReadOnlySpan<byte> text, ValueRing values)

@@ -17,7 +17,8 @@ internal static class DirectLowering
 
     public static Call Lower(Instruction instruction, SourceText source)
     {
-        if (instruction.IsMalformed) return new FailCall(instruction, MalformedLine.Message(instruction, source[instruction.Span]));
+        if (instruction.IsMalformed)
+            return new FailCall(instruction, MalformedLine.Message(instruction, source[instruction.Span]));
 
         OpcodeInfo opcode = OpcodeInfo.Of(instruction.Opcode);
         if (instruction.Opcode == Opcode.Push) return new OpcodeCall(instruction, opcode, instruction.Operand);

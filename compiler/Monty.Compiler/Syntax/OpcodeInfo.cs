@@ -25,7 +25,10 @@ internal sealed record OpcodeInfo(
         Arithmetic(Opcode.Mod, nameof(Machine.Mod), "the remainder of the second divided by the top"),
         new(Opcode.Nop, nameof(Machine.Nop), "Does nothing."),
         new(Opcode.Pchar, nameof(Machine.Pchar), "Prints the top value as a character.", Needs: 1),
-        new(Opcode.Pstr, nameof(Machine.Pstr), "Prints characters from the top, and stops at a value outside 1 to 127."),
+        new(
+            Opcode.Pstr,
+            nameof(Machine.Pstr),
+            "Prints characters from the top, and stops at a value outside 1 to 127."),
         new(Opcode.Rotl, nameof(Machine.Rotl), "Moves the top value to the bottom."),
         new(Opcode.Rotr, nameof(Machine.Rotr), "Moves the bottom value to the top."),
         new(Opcode.Stack, nameof(Machine.Stack), "Makes push add on top from now on."),

@@ -30,7 +30,9 @@ internal static class SourceLimits
     public static IOException LongLine(int line, string path) =>
         new($"line {line} of {path} is longer than {MaxLineBytes / MiB} MiB, the limit for a line");
 
-    /// <summary>Clears most files with a few small reads: a line past the limit would cover one of them whole.</summary>
+    /// <summary>
+    /// Clears most files with a few small reads: a line past the limit would cover one of them whole.
+    /// </summary>
     public static bool MayHaveLongLine(FileStream file)
     {
         Span<byte> probe = stackalloc byte[1024];

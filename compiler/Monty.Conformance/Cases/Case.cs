@@ -22,6 +22,9 @@ internal sealed record Case(string Feature, string Name, string Source, Invocati
 {
     public bool ChecksMemory { get; init; }
 
+    /// <summary>Which allocation of the interpreter's own is made to fail, counting from 1; zero for none.</summary>
+    public int FailingAllocation { get; init; }
+
     /// <summary>Why the case is not run, if it cannot be.</summary>
     public string? Obstacle { get; init; }
 }

@@ -7,7 +7,7 @@ namespace Monty.Conformance.Cases;
 internal static class OpcodeCases
 {
     private static readonly string[] Operands =
-        ["0", "-0", "7", "-7", "010", "-009", "0000000000012", "32768", "-32769", "2147483647", "-2147483648"];
+        ["0", "-0", "00", "7", "-7", "010", "-009", "0000000000012", "32768", "-32769", "2147483647", "-2147483648"];
 
     private static readonly string[] BadOperands =
         [

@@ -11,6 +11,7 @@ internal static class TextCases
 
     // Past the fixed buffers that people choose.
     private static readonly int[] LineLengths = [100, 1100, 70_000];
+    private static readonly int[] WordCounts = [3, 12, 70, 1100];
 
     public static IEnumerable<Case> All() =>
     [
@@ -53,6 +54,15 @@ internal static class TextCases
                 ($"a comment of {length} bytes", $"#{new string('x', length)}|push 1|pall"),
             }),
             ("an unknown word of 300 bytes", new string('x', 300))]),
+
+        // Each can overflow an array and still print the right thing.
+        .. Feature("overflows", [
+            .. WordCounts.Select(count =>
+                ($"{count} words after an operand", $"push 1{string.Concat(Enumerable.Repeat(" x", count))}|pall")),
+            ("a comment of 70 words", $"#{string.Concat(Enumerable.Repeat(" x", 70))}|push 1|pall"),
+            ("an operand of 40 digits", $"push {new string('0', 39)}1|pall"),
+            ("an unknown word of 40 bytes", new string('x', 40)),
+            ("an unknown word that is after every opcode", "push 1|zzz")]),
         .. Feature("unknown words", [
             .. UnknownWords.Select(line => (line, line)),
             .. OpcodeInfo.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" })

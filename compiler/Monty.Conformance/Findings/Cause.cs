@@ -1,38 +1,38 @@
+using Monty.Compiler.Diagnostics;
 using Monty.Conformance.Cases;
+using Monty.Conformance.Memory;
 
 namespace Monty.Conformance.Findings;
 
-/// <summary>
-/// One fault of the interpreter: the smallest program found to show it, and the cases put down to it.
-/// </summary>
-internal sealed class Cause(Trial example)
+/// <summary>One bug of the interpreter: the plainest example found of it, and those that showed the same.</summary>
+internal sealed class Cause(Example first)
 {
-    private readonly HashSet<string> _essentials = Ingredients.Essential(example.Case, example.Symptom!.Kind);
+    public List<Example> Examples { get; } = [first];
 
-    public Trial Example => example;
+    public Trial Example => first.Trial;
 
-    public Symptom Symptom => example.Symptom!;
+    public Symptom Symptom => first.Symptom;
 
-    public List<Case> Cases { get; } = [];
+    public IEnumerable<Case> Cases => Examples.SelectMany(example => example.Failures).Select(failure => failure.Case);
 
-    /// <summary>Whether this fault is a likely reason for a failure with that symptom and those ingredients.</summary>
-    public bool Explains(Symptom other, HashSet<string> ingredients)
+    /// <summary>The symptom's sentence, and the arithmetic opcodes that share it.</summary>
+    public string Summary => Opcodes() is { Count: > 1 } opcodes
+        ? $"{Symptom.Sentence} It is the same for {Wording.List(opcodes)}."
+        : Symptom.Sentence;
+
+    /// <summary>The other places in the C at which it showed.</summary>
+    public IEnumerable<CodePlace> OtherPlaces =>
+        Examples.SelectMany(example => example.Failures).Select(failure => failure.Symptom!.Place)
+            .OfType<CodePlace>().Distinct().Where(place => place != Symptom.Place);
+
+    // A slip in a message is known without shrinking, so there the right messages name them.
+    private List<string> Opcodes()
     {
-        if (Ingredients.SpoilAnyLine(_essentials)) return _essentials.IsSubsetOf(ingredients);
-        if (Symptom.Key is not null) return other.Kind == Symptom.Kind && other.Key == Symptom.Key;
-
-        // A broken opcode may lead to another error or to none, but not to a wrong status or a leak.
-        bool mayBeConsequence =
-            other.Kind is SymptomKind.KeptRunning or SymptomKind.WrongMessage or SymptomKind.Crashed;
-        if (other.Key is not null && !mayBeConsequence) return false;
-
-        // An opcode that hangs or crashes in one state is taken to have the same fault when it does so in another.
-        HashSet<string> opcodes = Ingredients.InAnyState(_essentials);
-        bool diesAlike = other.Kind is SymptomKind.Hung or SymptomKind.Crashed && other == Symptom;
-        if (diesAlike && !Ingredients.AreBasic(opcodes)) return opcodes.IsSubsetOf(Ingredients.InAnyState(ingredients));
-
-        // Nearly every program pushes and prints, so such a fault answers only for its own symptom.
-        if (Ingredients.AreBasic(_essentials) && other.Kind != Symptom.Kind) return false;
-        return _essentials.IsSubsetOf(ingredients);
+        IEnumerable<string> texts = Symptom.Kind == SymptomKind.WrongMessage
+            ? first.Failures.Select(failure => failure.Expected.Error)
+            : Examples.Where(example => example.Symptom.Kind == Symptom.Kind).SelectMany(example => example.Needs);
+        HashSet<string> words = [.. texts.SelectMany(text => text.Split(' ', ',', ':'))];
+        bool isArithmetic = Ingredients.Arithmetic.Any(name => first.Needs.Any(need => need.Split(':')[0] == name));
+        return isArithmetic ? [.. Ingredients.Arithmetic.Where(words.Contains)] : [];
     }
 }

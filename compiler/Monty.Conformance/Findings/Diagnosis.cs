@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler.Syntax;
+using Monty.Conformance.Memory;
 using Monty.Conformance.Running;
 using static Monty.Conformance.Findings.SymptomKind;
 
@@ -10,10 +11,45 @@ namespace Monty.Conformance.Findings;
 /// </summary>
 internal static partial class Diagnosis
 {
+    public const string OutputIsWrong = "The output is wrong.";
+    public const string MallocFailed = "Error: malloc failed\n";
+
     /// <returns>Null if the run was right.</returns>
-    public static Symptom? Of(string source, Outcome expected, Outcome actual, bool countsReachableMemory = false) =>
-        BadEnding(actual) ?? BadText(source, expected, actual) ?? BadStatus(expected, actual)
-            ?? BadMemory(actual, countsReachableMemory);
+    public static Symptom? Of(string source, Outcome expected, Outcome actual, bool isStrict = false)
+    {
+        if (actual.FailedCall is { } call) return BadRecovery(call, expected, actual);
+
+        // After a bad access anything may happen, so it comes before what did.
+        bool blamesMemory = actual.IsCutShort || actual.MemoryErrors is [{ Kind: MemoryErrorKind.BadAccess }, ..];
+        return BadEnding(actual)
+            ?? (blamesMemory ? BadMemory(actual, isStrict) : null)
+            ?? BadText(source, expected, actual)
+            ?? BadStatus(expected, actual)
+            ?? BadMemory(actual, isStrict);
+    }
+
+    private static Symptom? BadRecovery(CodePlace call, Outcome expected, Outcome actual)
+    {
+        bool copes = actual.Visible == expected.Visible;
+        bool saysSo = actual.Error == MallocFailed || actual.Error == expected.Error + MallocFailed;
+        bool stopsRight =
+            saysSo && actual.Status == 1 && expected.Output.StartsWith(actual.Output, StringComparison.Ordinal);
+        MemoryError? access = actual.MemoryErrors.FirstOrDefault(error => error.Kind == MemoryErrorKind.BadAccess);
+        if (access is null && (copes || stopsRight)) return null;
+
+        string result = actual switch
+        {
+            { Ending: not Ending.Exited } => "it does not end",
+            _ when access is not null => $"it goes on to {access.What.Split(';')[0]} in {access.Where}",
+            { Signal: { } signal } => $"it is killed by {signal}",
+            { Error: "" } => $"it says nothing on standard error, and exits with {actual.Status}",
+            _ when actual.Error + "\n" == MallocFailed => "its error lacks a newline",
+            _ when !saysSo => $"its error is not just '{MallocFailed.TrimEnd()}'",
+            { Status: not 1 } => $"the exit status is {actual.Status}, and should be 1",
+            _ => "it goes on after its error",
+        };
+        return new(MallocFailure, $"When malloc fails in {call}, {result}.", $"{call}") { Place = call };
+    }
 
     private static Symptom? BadText(string source, Outcome expected, Outcome actual)
     {
@@ -27,16 +63,18 @@ internal static partial class Diagnosis
         { Ending: Ending.TimedOut } => new(Hung, "It hung, and was ended."),
         { Ending: Ending.TooMuchOutput } =>
             new(TooMuchOutput, "It printed far too much, as in an endless loop, and was ended."),
+        { Signal: { } signal, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess } error, ..] } =>
+            At(error, Crashed, $"It was killed by {signal} in {error.Where}: {error.What}."),
 
         // Every error leaves by the same few lines of clean-up, so which error it was does not matter.
         { Signal: { } signal } when ErrorLine().IsMatch(actual.Error) =>
-            new(Crashed, $"It printed an error, and then was killed by {signal}.{WhereItCrashed(actual)}", signal),
-        { Signal: { } signal } => new(Crashed, $"It was killed by {signal}.{WhereItCrashed(actual)}"),
+            new(Crashed, $"It printed an error, and then was killed by {signal}.", signal),
+        { Signal: { } signal } => new(Crashed, $"It was killed by {signal}."),
         _ => null,
     };
 
-    private static string WhereItCrashed(Outcome actual) =>
-        actual.MemoryErrors is [{ Kind: MemoryErrorKind.BadAccess } error, ..] ? " " + Sentence(error) : "";
+    private static Symptom At(MemoryError error, SymptomKind kind, string sentence) =>
+        new(kind, sentence, error.Place?.Function) { Place = error.Place, IsGeneral = false };
 
     private static Symptom? Unimplemented(string source, Outcome expected, Outcome actual)
     {
@@ -59,10 +97,7 @@ internal static partial class Diagnosis
         if (word.StartsWith('#'))
             return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
         if (OpcodeInfo.Find(word) is null) return null;
-        return new(
-            NotImplemented,
-            lines.Length == 1 ? $"{word} is not implemented." : $"{word} is taken for an unknown instruction here.",
-            word);
+        return new(NotImplemented, $"{word} is taken for an unknown instruction here.", word) { IsGeneral = false };
     }
 
     private static Symptom? WrongStream(Outcome expected, Outcome actual)
@@ -113,7 +148,7 @@ internal static partial class Diagnosis
             return new(LostOutput, "What the program printed before its error is missing.");
         return string.Concat(expected.Output.Split()) == string.Concat(actual.Output.Split())
             ? new(WrongOutput, "The output differs in its spaces or newlines.")
-            : new(WrongOutput, "The output is wrong.");
+            : new(WrongOutput, OutputIsWrong);
     }
 
     private static Symptom WentOn() =>
@@ -124,14 +159,17 @@ internal static partial class Diagnosis
         : new(
             WrongStatus, $"The exit status is {actual.Status}, and should be {expected.Status}.", $"{expected.Status}");
 
-    private static Symptom? BadMemory(Outcome actual, bool countsReachable) =>
-        actual.MemoryErrors is [var error, ..] && (countsReachable || error.Kind != MemoryErrorKind.StillReachable)
-            ? new(Memory, Sentence(error), $"{error.Kind} {error.Where}")
-            : null;
-
-    private static string Sentence(MemoryError error) => error.Kind == MemoryErrorKind.BadAccess
-        ? $"valgrind found a bad use of memory in {error.Where}: {error.What}."
-        : $"valgrind found a leak of memory allocated in {error.Where}: {error.What}.";
+    private static Symptom? BadMemory(Outcome actual, bool isStrict)
+    {
+        if (actual.MemoryErrors is not [var error, ..] || (error.IsMinor && !isStrict)) return null;
+        SymptomKind kind = error.Kind switch
+        {
+            MemoryErrorKind.BadAccess => SymptomKind.Memory,
+            MemoryErrorKind.Undefined => UndefinedBehaviour,
+            _ => Leak,
+        };
+        return At(error, kind, error.Sentence);
+    }
 
     // The line number, and the rest with a zero in its place.
     private static (int? Line, string Message) Split(string error) =>

@@ -17,9 +17,13 @@ internal static class Ingredients
     public const int LongLine = 30;
 
     private const int DeepStack = 12;
+    private const int ManyWords = 4;
+
+    public static readonly string[] Arithmetic =
+        [.. OpcodeInfo.All.Where(opcode => opcode.IsArithmetic).Select(opcode => opcode.Name)];
 
     private static readonly string[] Basics = ["push", "pall", "pint"];
-    private static readonly string[] Misreadings = ["long line", "no final newline"];
+    private static readonly string[] Misreadings = ["long line", "many words", "no final newline"];
 
     public static HashSet<string> Of(Case test, bool countsResults = true)
     {
@@ -34,23 +38,32 @@ internal static class Ingredients
     {
         // The shrinker makes operands plain but not results, so only an unusual operand is there for a reason.
         HashSet<string> all = Of(minimal, countsResults: false);
-        if (SpoilAnyLine(all)) return [.. all.Intersect(Misreadings)];
+
+        // A line that is misread goes wrong in any way, whatever is in it.
+        if (all.Overlaps(Misreadings)) return [.. all.Intersect(Misreadings)];
 
         // Any error shows a miscount, so which one it was does not matter.
         if (kind == SymptomKind.WrongLineNumber) return [.. all.Intersect(["blank line", "comment"])];
+
+        // An opcode that hangs or crashes at one depth is taken to have the same bug when it does so at another.
+        if (kind is SymptomKind.Hung or SymptomKind.Crashed) all.RemoveWhere(IsDepthOfRareOpcode);
         return all.IsSubsetOf(Basics) ? all : [.. all.Except(Basics)];
     }
 
-    /// <summary>Forgets the state in which each opcode ran, as in "rotl: depth 0".</summary>
-    public static HashSet<string> InAnyState(HashSet<string> ingredients) =>
-        [.. ingredients.Select(ingredient => ingredient.Split(':')[0])];
-
-    /// <summary>
-    /// Whether they include a kind of line that, if it is misread, goes wrong in any way whatever is in it.
-    /// </summary>
-    public static bool SpoilAnyLine(HashSet<string> ingredients) => ingredients.Overlaps(Misreadings);
+    /// <summary>Gives one name to the ingredients whose code is usually copied from one to the next.</summary>
+    public static HashSet<string> AsKin(HashSet<string> ingredients) => [.. ingredients.Select(AsKin)];
 
     public static bool AreBasic(HashSet<string> ingredients) => ingredients.IsSubsetOf(Basics);
+
+    private static bool IsDepthOfRareOpcode(string ingredient) =>
+        ingredient.Split(": depth") is [var opcode, _] && !Basics.Contains(opcode);
+
+    private static string AsKin(string ingredient) => ingredient.Split(':')[0] switch
+    {
+        "comment" => "blank line",
+        var name when Arithmetic.Contains(name) => "arithmetic" + ingredient[name.Length..].Replace($" {name},", ""),
+        _ => ingredient,
+    };
 
     private static List<string> OfLayout(SourceText source)
     {
@@ -65,6 +78,8 @@ internal static class Ingredients
             TextSpan word = Words.Next(text, start);
             int end = Lines.EndOf(text, start);
             if (end - start > LongLine) found.Add("long line");
+            if (source.Decode(new(start, end)).Split(' ').Count(each => each != "") > ManyWords)
+                found.Add("many words");
             if (word.Start > start) found.Add("indentation");
             if (!LineParser.TryParseLine(text, start, 0, out Instruction instruction))
                 found.Add(word.IsEmpty ? "blank line" : "comment");
@@ -94,14 +109,16 @@ internal static class Ingredients
             string name = OpcodeInfo.Of(instruction.Opcode).Name;
             int shortest =
                 instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
-            yield return depth < shortest ? $"{name}: depth {depth}" : name;
+            yield return name;
+            if (depth < shortest) yield return $"{name}: depth {depth}";
             if (depth > DeepStack) yield return "deep stack";
             if (instruction.Opcode == Opcode.Push && HasLeadingZero(instruction, source)) yield return "leading zero";
 
             int made = instruction.Opcode == Opcode.Push ? instruction.Operand
                 : countsResults && OpcodeInfo.Of(instruction.Opcode).IsArithmetic ? machine.Values[0]
                 : 1;
-            if (made is <= 0 or > 127) yield return made < 0 ? "negative" : made == 0 ? "zero" : "large";
+            if (made <= 0) yield return made < 0 ? "negative" : "zero";
+            if (made is > 127 or < -127) yield return "large";
         }
     }
 

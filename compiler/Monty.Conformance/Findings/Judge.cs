@@ -1,4 +1,5 @@
 using Monty.Conformance.Cases;
+using Monty.Conformance.Memory;
 using Monty.Conformance.Running;
 
 namespace Monty.Conformance.Findings;
@@ -16,8 +17,10 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
         Outcome expected = Oracle.Expect(test);
         if (expected.Ending != Ending.Exited) return null;
 
-        TimeSpan timeout = test.ChecksMemory ? plan.Timeout * Valgrind.Slowdown : plan.Timeout;
-        Outcome actual = await interpreter.Run(test, timeout, (2 * expected.Output.Length) + SpareBytes, cancellation);
+        // An error may quote any part of the program.
+        int maxBytes = (2 * (expected.Output.Length + test.Source.Length)) + SpareBytes;
+        TimeSpan timeout = test.ChecksMemory && plan.UsesValgrind ? plan.Timeout * Valgrind.Slowdown : plan.Timeout;
+        Outcome actual = await interpreter.Run(test, timeout, maxBytes, cancellation);
         if (plan.AllowsTextMode)
         {
             actual = actual with
@@ -27,7 +30,9 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
             };
         }
 
-        return new Trial(test, expected, actual, Diagnosis.Of(test.Source, expected, actual, plan.Fairness.IsStrict));
+        Symptom? symptom = Diagnosis.Of(test.Source, expected, actual, plan.Fairness.IsStrict);
+        if (symptom?.Kind == SymptomKind.MallocFailure) expected = new Outcome("", Diagnosis.MallocFailed, 1);
+        return new Trial(test, expected, actual, symptom);
     }
 
     // A text that is right as it is may hold a real CRLF, from pchar of 13.

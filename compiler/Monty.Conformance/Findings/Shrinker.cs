@@ -9,6 +9,7 @@ namespace Monty.Conformance.Findings;
 internal sealed class Shrinker(Judge judge)
 {
     private const int Budget = 8000;
+    private const int CostWithSanitizers = 4;
     private const int CostUnderValgrind = 150;
 
     // Many failures shrink through the same few programs.
@@ -26,7 +27,12 @@ internal sealed class Shrinker(Judge judge)
     {
         Symptom symptom = failure.Symptom!;
         bool isTooSlowToRepeat = symptom.Kind == SymptomKind.Hung && _spent + CostOfHang > Budget;
-        if (failure.Case.Invocation != Invocation.Program || isTooSlowToRepeat) return failure;
+        bool hasProgramToShrink = failure.Case is { Invocation: Invocation.Program, FailingAllocation: 0 };
+        if (!hasProgramToShrink || isTooSlowToRepeat) return failure;
+
+        // What shows without the memory checks is shrunk without them, as that is faster.
+        bool mayShowPlainly = failure.Case.ChecksMemory && symptom is { IsVisible: true, Place: null };
+        if (mayShowPlainly && await IfAlike(failure.Case with { ChecksMemory = false }) is { } plain) failure = plain;
 
         // No one failure may use up the runs of the others.
         double limit = _spent + ((Budget - _spent) / 2);
@@ -39,32 +45,33 @@ internal sealed class Shrinker(Judge judge)
             }
         }
 
-        return failure;
+        return await FirstThatFails(Simplifications.WithDistinctValues(failure.Case.Source)) ?? failure;
 
         async Task<Trial?> FirstThatFails(IEnumerable<string> sources)
         {
             foreach (string source in sources.TakeWhile(_ => _spent < limit))
             {
-                Case candidate =
-                    failure.Case with { Source = source, ChecksMemory = symptom.Kind == SymptomKind.Memory };
-                if (await Try(candidate) is not { Symptom: { } shown } trial) continue;
-                if (shown.Kind == symptom.Kind && shown.Key == symptom.Key && isWanted(trial))
-                    return trial with { Case = candidate };
+                if (await IfAlike(failure.Case with { Source = source }) is { } trial && isWanted(trial)) return trial;
             }
 
             return null;
         }
+
+        async Task<Trial?> IfAlike(Case candidate) =>
+            await Try(candidate) is { Symptom: { } shown } trial && shown.Kind == symptom.Kind
+                && shown.Key == symptom.Key
+                ? trial with { Case = candidate }
+                : null;
     }
 
-    private async Task<Trial?> Try(Case candidate)
+    /// <returns>Null for a program that it is not fair to judge.</returns>
+    public async Task<Trial?> Try(Case candidate)
     {
         if (_tried.TryGetValue((candidate.Source, candidate.ChecksMemory), out Trial? trial)) return trial;
 
         trial = judge.Plan.Fairness.Allows(candidate) ? await judge.Try(candidate) : null;
-        _spent += trial?.Symptom?.Kind == SymptomKind.Hung
-            ? CostOfHang
-            : candidate.ChecksMemory ? CostUnderValgrind
-            : 1;
+        int costOfCheck = judge.Plan.UsesValgrind ? CostUnderValgrind : CostWithSanitizers;
+        _spent += trial?.Symptom?.Kind == SymptomKind.Hung ? CostOfHang : candidate.ChecksMemory ? costOfCheck : 1;
         return _tried[(candidate.Source, candidate.ChecksMemory)] = trial;
     }
 }

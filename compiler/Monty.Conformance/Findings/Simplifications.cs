@@ -33,6 +33,40 @@ internal static partial class Simplifications
         Operand().Matches(source)
             .Sum(match => long.TryParse(match.Value, out long value) && value == (int)value ? Rank(value) : 0));
 
+    public static string[] LinesOf(string source) => [.. Line().Matches(source).Select(match => match.Value)];
+
+    /// <summary>
+    /// The same program with 1, 2, 3 for its operands, or for those that repeat. Among equal values, a lost or
+    /// misplaced one cannot be seen.
+    /// </summary>
+    public static IEnumerable<string> WithDistinctValues(string source)
+    {
+        if (Size(source).Lines > ShortProgram) yield break;
+
+        int count = 0;
+        yield return Operand().Replace(source, _ => $"{++count}");
+
+        // For when a result of the first happens to equal an operand.
+        yield return Operand().Replace(source, _ => $"{count--}");
+
+        HashSet<string> taken = [.. Operand().Matches(source).Select(match => match.Value)], seen = [];
+        string Unused() => Enumerable.Range(1, int.MaxValue).Select(value => $"{value}").First(taken.Add);
+        yield return Operand().Replace(source, operand => seen.Add(operand.Value) ? operand.Value : Unused());
+    }
+
+    /// <summary>The last lines, after pushes of what the first ones leave, down to some depth.</summary>
+    /// <returns>Null if the first lines fail.</returns>
+    public static string? Restarted(string[] lines, int kept, int depth)
+    {
+        Machine machine = SilentPrinter.NewMachine();
+        var start = new SyntaxTree(SourceText.From(string.Concat(lines[..^kept])));
+        if (Host.Run(Stream.Null, Stream.Null, _ => Evaluator.Run(start, machine)) != 0) return null;
+
+        IEnumerable<int> depths = Enumerable.Range(0, Math.Min(depth, machine.Values.Count)).Reverse();
+        return string.Concat(
+            [.. depths.Select(i => Push(machine.Values[i])), machine.IsQueue ? "queue\n" : "", .. lines[^kept..]]);
+    }
+
     // 1 is the plainest value; zero and negative numbers are often the very cause.
     private static long Rank(long value) => value > 0 ? value : 10 - value;
 
@@ -40,8 +74,7 @@ internal static partial class Simplifications
     private static Func<string, IEnumerable<string>> Way(Func<string[], IEnumerable<string>> make) => source =>
     {
         var size = Size(source);
-        return make([.. Line().Matches(source).Select(match => match.Value)])
-            .Where(candidate => Size(candidate).CompareTo(size) < 0);
+        return make(LinesOf(source)).Where(candidate => Size(candidate).CompareTo(size) < 0);
     };
 
     private static string Replace(string[] lines, Range run, Func<string, string> change) =>
@@ -70,19 +103,13 @@ internal static partial class Simplifications
         from second in Enumerable.Range(0, Math.Max(0, first - 1))
         select string.Concat(lines.Where((_, index) => index != first && index != second));
 
-    // Replaces the first lines by pushes of what they leave on the stack.
     private static IEnumerable<string> FromLaterState(string[] lines)
     {
         for (int kept = 1; kept < lines.Length; kept = kept < 4 ? kept + 1 : kept * 2)
         {
-            Machine machine = SilentPrinter.NewMachine();
-            var start = new SyntaxTree(SourceText.From(string.Concat(lines[..^kept])));
-            if (Host.Run(Stream.Null, Stream.Null, _ => Evaluator.Run(start, machine)) != 0) continue;
-
-            foreach (int depth in new[] { 2, 4, machine.Values.Count }.Where(depth => depth <= machine.Values.Count))
+            foreach (int depth in new[] { 2, 4, int.MaxValue })
             {
-                IEnumerable<string> pushes = Enumerable.Range(0, depth).Reverse().Select(i => Push(machine.Values[i]));
-                yield return string.Concat([.. pushes, machine.IsQueue ? "queue\n" : "", .. lines[^kept..]]);
+                if (Restarted(lines, kept, depth) is { } restarted) yield return restarted;
             }
         }
     }
@@ -92,11 +119,14 @@ internal static partial class Simplifications
         yield return TidyLine(line);
         if (Operand().Match(line) is { Success: true } operand && int.TryParse(operand.Value, out int value))
         {
-            foreach (int plainer in new[] { 1, 2, 3, index + 1, 0, -1, 65, 128, value / 10, value / 2 })
+            foreach (int plainer in new[] { 1, 2, 3, index + 1, 0, -1, 65, 128, -value, value / 10, value / 2 })
                 yield return Operand().Replace(line, plainer.ToString(CultureInfo.InvariantCulture));
         }
 
-        // A long line is cut to the length at which it stops mattering.
+        // A long line is cut to the number of words, and then the length, at which it stops mattering.
+        string[] words = line.TrimEnd('\n').Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        for (int cut = words.Length / 2; cut > 0; cut /= 2) yield return string.Join(' ', words[..^cut]) + "\n";
+
         string content = line.TrimEnd('\n', '\r');
         for (int cut = content.Length / 2; cut > 0 && content.Length > 12; cut /= 2)
         {
@@ -104,7 +134,7 @@ internal static partial class Simplifications
         }
     }
 
-    private static (int Start, int Length) LongestRun(string line) =>
+    public static (int Start, int Length) LongestRun(string line) =>
         Run().Matches(line).MaxBy(match => match.Length) is { } run ? (run.Index, run.Length) : (0, 0);
 
     private static string Push(int value) => string.Create(CultureInfo.InvariantCulture, $"push {value}\n");

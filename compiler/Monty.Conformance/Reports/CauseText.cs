@@ -18,13 +18,22 @@ internal static partial class CauseText
     public static IEnumerable<string> Lines(Cause cause, int width)
     {
         Trial example = cause.Example;
+        if (cause.Symptom.Place is { } place && place.ReadLine() is { } code)
+            yield return Cells.KeepStart(Cells.Show($"{place.File}:{place.Line}: {code.Trim()}"), Math.Max(width, 40));
+        if (cause.OtherPlaces.Select(other => $"{other}").ToList() is { Count: > 0 } others)
+            yield return Printable.Escape($"Also in {Wording.List(others)}.");
+
         List<string> features = [.. cause.Cases.Select(test => test.Feature).Distinct()];
         string where = string.Join(", ", features.Take(4)) + (features.Count > 4 ? " and more" : "");
-        yield return $"Seen in {Wording.Count(cause.Cases.Count, "case")}: {where}.";
-        if (cause.Cases.Find(test => test.Feature == UserCases.Feature) is { } file)
+        yield return $"Seen in {Wording.Count(cause.Cases.Count(), "case")}: {where}.";
+        if (cause.Cases.FirstOrDefault(test => test.Feature == UserCases.Feature) is { } file)
             yield return $"One of them is {Printable.Escape(file.Name)}.";
         yield return "";
         foreach (string line in Program(example.Case, Math.Max(width, 40) - LabelWidth)) yield return line;
+
+        // A sanitizer's finding is all in the headline, and the run that it stopped has nothing to compare.
+        bool hasDifference = !example.Actual.IsCutShort && example.Actual.Visible != example.Expected.Visible;
+        if (!hasDifference) yield break;
         yield return "";
 
         List<(string Label, string Expected, string Actual)> rows =
@@ -54,8 +63,8 @@ internal static partial class CauseText
         for (int first = 0, count; first < lines.Length; first += count)
         {
             count = lines.Skip(first).TakeWhile(line => line == lines[first]).Count() is > 3 and var equal ? equal : 1;
-            rows.Add(
-                $"{first + 1,4} | {Cells.KeepStart(Visible(lines[first]), width)}{(count > 1 ? $"  ({count} such lines)" : "")}");
+            string repeats = count > 1 ? $"  ({count} such lines)" : "";
+            rows.Add($"{first + 1,4} | {Cells.KeepStart(Visible(lines[first]), width)}{repeats}");
         }
 
         if (rows.Count > MaxProgramRows)

@@ -15,7 +15,7 @@ internal static class JUnitTestReport
     public static void Write(TestReport report, TextWriter writer)
     {
         Dictionary<Case, XElement> failures = report.Causes
-            .SelectMany(cause => cause.Cases.Zip(Enumerable.Repeat(Failure(cause), cause.Cases.Count)))
+            .SelectMany(cause => cause.Cases.Zip(Enumerable.Repeat(Failure(cause), cause.Cases.Count())))
             .DistinctBy(pair => pair.First)
             .ToDictionary();
         var properties = new XElement(
@@ -50,7 +50,7 @@ internal static class JUnitTestReport
     private static XElement Failure(Cause cause) => new(
         "failure",
         new XAttribute("type", JsonTestReport.KindName(cause.Symptom.Kind)),
-        new XAttribute("message", Safe(cause.Symptom.Sentence)),
+        new XAttribute("message", Safe(cause.Summary)),
         string.Join('\n', CauseText.Lines(cause, Width).Select(Safe)));
 
     // XML cannot hold control characters, nor these two.

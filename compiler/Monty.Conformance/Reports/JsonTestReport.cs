@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Monty.Conformance.Cases;
+using Monty.Conformance.Findings;
+using Monty.Conformance.Memory;
 using Monty.Conformance.Running;
 using Monty.Reporting;
 
@@ -11,9 +13,7 @@ internal static class JsonTestReport
     public static void Write(TestReport report, Stream stream) => JsonOutput.WriteDocument(
         stream, json => json.WriteObject(null, () =>
     {
-        json.WriteStartArray("command");
-        foreach (string word in report.Command) json.WriteStringValue(word);
-        json.WriteEndArray();
+        WriteStrings(json, "command", report.Command);
         json.WriteNumber("seed", report.Seed);
         WriteCounts(json, report.Total);
         json.WriteObjects("features", report.Features, feature =>
@@ -24,13 +24,15 @@ internal static class JsonTestReport
         json.WriteObjects("failures", report.Causes, cause =>
         {
             json.WriteString("kind", KindName(cause.Symptom.Kind));
-            json.WriteString("summary", cause.Symptom.Sentence);
+            json.WriteString("summary", cause.Summary);
+            WriteLocation(json, cause.Symptom.Place);
             json.WriteString(
                 "program", cause.Example.Case.Invocation == Invocation.Program ? cause.Example.Case.Source : null);
             json.WriteObject("expected", () => WriteOutcome(json, cause.Example.Expected));
             json.WriteObject("actual", () => WriteOutcome(json, cause.Example.Actual));
             json.WriteObjects("cases", cause.Cases, test => WriteCase(json, test));
         });
+        WriteStrings(json, "notes", report.Notes);
         json.WriteObjects("skippedCases", report.Results.Where(result => result.Verdict == Verdict.Skipped), result =>
         {
             WriteCase(json, result.Case);
@@ -38,8 +40,32 @@ internal static class JsonTestReport
         });
     }));
 
-    /// <summary>"WrongOutput" as "wrong-output".</summary>
-    public static string KindName(Enum kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
+    /// <summary>"WrongOutput" as "wrong-output". A leak was released as "memory".</summary>
+    public static string KindName(SymptomKind kind) =>
+        JsonNamingPolicy.KebabCaseLower.ConvertName($"{(kind == SymptomKind.Leak ? SymptomKind.Memory : kind)}");
+
+    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> strings)
+    {
+        json.WriteStartArray(name);
+        foreach (string each in strings) json.WriteStringValue(each);
+        json.WriteEndArray();
+    }
+
+    private static void WriteLocation(Utf8JsonWriter json, CodePlace? place)
+    {
+        if (place?.File is null)
+        {
+            json.WriteNull("location");
+            return;
+        }
+
+        json.WriteObject("location", () =>
+        {
+            json.WriteString("file", place.File);
+            json.WriteNumber("line", place.Line);
+            json.WriteString("function", place.Function);
+        });
+    }
 
     private static void WriteCounts(Utf8JsonWriter json, Tally tally)
     {

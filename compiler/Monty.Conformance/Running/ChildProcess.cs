@@ -17,6 +17,16 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
+    public IReadOnlyDictionary<string, string>? Variables { get; init; }
+
+    /// <summary>Runs a compiler or the like, in the plain locale so that its messages can be recognised.</summary>
+    public static Task<Outcome> RunTool(
+        string[] command, CancellationToken cancellation, Dictionary<string, string>? variables = null)
+    {
+        var tool = new ChildProcess(command, new ProcessMark()) { Variables = variables ?? new() { ["LC_ALL"] = "C" } };
+        return tool.Run(TimeSpan.FromMinutes(10), maxBytes: 1 << 20, cancellation);
+    }
+
     public async Task<Outcome> Run(TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         long started = Time.GetTimestamp();
@@ -82,6 +92,8 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
             RedirectStandardError = true,
         };
         Mark.Apply(start);
+        foreach ((string name, string value) in Variables ?? Enumerable.Empty<KeyValuePair<string, string>>())
+            start.Environment[name] = value;
         try
         {
             return Process.Start(start)!;

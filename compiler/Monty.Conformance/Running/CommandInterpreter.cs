@@ -1,4 +1,5 @@
 using Monty.Conformance.Cases;
+using Monty.Conformance.Memory;
 using Monty.Runtime;
 
 namespace Monty.Conformance.Running;
@@ -25,7 +26,16 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation) =>
+        Sanitizer.AddReports(await RunUnread(test, variables: null, timeout, maxBytes, cancellation));
+
+    /// <summary>Leaves any sanitizer's report in standard error.</summary>
+    public async Task<Outcome> RunUnread(
+        Case test,
+        Dictionary<string, string>? variables,
+        TimeSpan timeout,
+        int maxBytes,
+        CancellationToken cancellation)
     {
         // Only the folder's name tells one run from another, and the outcome hides that name.
         int number = Interlocked.Increment(ref _runCount);
@@ -39,7 +49,11 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
             _ => [.. Command, file],
         };
         Valgrind? valgrind = test.ChecksMemory ? _valgrind : null;
-        var process = new ChildProcess(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number)) { Time = Time };
+        var process = new ChildProcess(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number))
+        {
+            Time = Time,
+            Variables = variables,
+        };
         Outcome outcome = await process.Run(timeout, maxBytes, cancellation);
         if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
         return outcome with

@@ -24,7 +24,12 @@ internal static partial class Executable
 
     private static string WhyNotFound(string name)
     {
-        if (Directory.Exists(name)) return "it is a folder";
+        if (Directory.Exists(name))
+            return $"it is a folder. To build its C files, leave out the --: montyc test {name}";
+        if (name.EndsWith(".c", StringComparison.Ordinal))
+            return $"it is C. To build it, leave out the --: montyc test {name}";
+        if (name.EndsWith(".m", StringComparison.Ordinal))
+            return $"it is a Monty program, and test is for interpreters. Try montyc check {name}";
         if (Candidates(name).FirstOrDefault(File.Exists) is { } path)
             return $"it is not executable. Compile it first or, if it is a script, run chmod +x {path}";
         if (File.Exists(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";

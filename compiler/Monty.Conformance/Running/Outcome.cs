@@ -1,3 +1,5 @@
+using Monty.Conformance.Memory;
+
 namespace Monty.Conformance.Running;
 
 internal enum Ending
@@ -15,7 +17,19 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     // .NET, like a shell, reports death by a signal as 128 plus its number.
     private const int SignalBase = 128;
 
-    /// <summary>What valgrind found, the most serious first.</summary>
+    /// <summary>Whether a sanitizer ended it, so that its output and status are not its own.</summary>
+    public bool IsCutShort { get; init; }
+
+    /// <summary>How many allocations its own code asked for, where that is known.</summary>
+    public int AllocationCount { get; init; }
+
+    /// <summary>The allocation that was made to fail, if one was.</summary>
+    public CodePlace? FailedCall { get; init; }
+
+    /// <summary>What a user would see of it.</summary>
+    public (string Output, string Error, int Status) Visible => (Output, Error, Status);
+
+    /// <summary>What valgrind or a sanitizer found, the most serious first.</summary>
     public IReadOnlyList<MemoryError> MemoryErrors { get; init; } = [];
 
     public TimeSpan Duration { get; init; }

@@ -26,10 +26,11 @@ internal static class StrayArguments
         if (typed.Status == 0 || typed == await Run(command[..first])) return;
 
         string interpreter = string.Join(' ', command[..first]), strays = string.Join(' ', command[first..]);
+        string program = Path.Combine(Oracle.FolderAlias, Oracle.FileName(Probe.Invocation));
         throw new CannotStartException(
             interpreter,
             $"it does not take '{strays}'",
-            $"It was run as: {string.Join(' ', command)} {Path.Combine(Oracle.FolderAlias, Oracle.FileName(Probe.Invocation))}",
+            $"It was run as: {string.Join(' ', command)} {program}",
             $"It said: {(typed.Error + typed.Output).Split('\n')[0]}",
             IsOurOption(command[first])
                 ? $"The options of montyc go before --: montyc test {strays} -- {interpreter}"
@@ -40,8 +41,7 @@ internal static class StrayArguments
         async Task<(string, string, int)> Run(string[] words)
         {
             using var candidate = new CommandInterpreter(words);
-            Outcome outcome = await candidate.Run(Probe, timeout, maxBytes: 4096, cancellation);
-            return (outcome.Output, outcome.Error, outcome.Status);
+            return (await candidate.Run(Probe, timeout, maxBytes: 4096, cancellation)).Visible;
         }
     }
 }

@@ -65,7 +65,8 @@ public class CommandLineTests : Workspace
 
         Assert.Contains(string.Join(' ', commands.Select(command => command.Name)), script);
         Assert.All(commands, command => Assert.Matches(
-            $@" {command.Name}( \| \*)?\) flags='{string.Join(' ', command.Options.Select(option => option.Name))}'", script));
+            $@" {command.Name}( \| \*)?\) flags='{string.Join(' ', command.Options.Select(option => option.Name))}'",
+            script));
     }
 
     [Fact]
@@ -88,7 +89,8 @@ public class CommandLineTests : Workspace
     [InlineData("check a.m --format xml", "'sarif'")]
     [InlineData("trace a.m --from 0", "--from takes a whole number from 1")]
     [InlineData("trace a.m --from 3 --to 2", "--from must not be after --to")]
-    [InlineData("test", "Required argument")]
+    [InlineData("test --", "Required argument")]
+    [InlineData("test", "there is no .c file in this folder")]
     [InlineData("test --only push,pal -- x", "Did you mean pall?")]
     [InlineData("test --timeout 0 -- x", "--timeout takes")]
     public void A_wrong_command_line_exits_with_2(string arguments, string message)

@@ -25,7 +25,8 @@ public class TestCommandTests : Workspace
         Assert.Equal((0, 0, 0), (result.Status, (int)report["failed"]!, (int)report["skipped"]!));
         Assert.Equal(
             1,
-            (int)report["features"]!.AsArray().Single(feature => (string?)feature!["name"] == "your files")!["passed"]!);
+            (int)report["features"]!.AsArray()
+                .Single(feature => (string?)feature!["name"] == "your files")!["passed"]!);
     }
 
     [Theory]
@@ -47,7 +48,7 @@ public class TestCommandTests : Workspace
         Result text = Montyc([.. Small, "--", "mine"]);
 
         Assert.Equal($"Warning: testing {ran}, from the PATH. For the file in this folder, write ./mine\n", text.Error);
-        Assert.Contains($"\nTested {ran}\n", text.Output);
+        Assert.Contains($"Tested {ran}\n", text.Output);
         Assert.Equal(
             ran, (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
         Assert.Contains(
@@ -56,7 +57,7 @@ public class TestCommandTests : Workspace
         Variables["PATH"] = ":" + Variables["PATH"];
         Result local = Montyc([.. Small, "--", "mine"]);
         Assert.Equal("", local.Error);
-        Assert.Contains($"\nTested {PathOf("mine")}\n", local.Output);
+        Assert.Contains($"Tested {PathOf("mine")}\n", local.Output);
     }
 
     [LinuxFact]

@@ -9,6 +9,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 {
     private readonly System.Collections.Concurrent.ConcurrentBag<TimeSpan> _waits = [];
 
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, int> _runsOf = [];
+
     public IReadOnlyList<string> Command => ["planted"];
 
     /// <summary>The timeout of each run that hung.</summary>
@@ -37,6 +39,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         if (faults.Contains("no newline")) result = result with { Error = result.Error.TrimEnd('\n') };
         if (faults.Contains("text mode"))
             result = new Result(result.Output.Replace("\n", "\r\n"), result.Error.Replace("\n", "\r\n"), result.Status);
+        if (faults.Contains("reads garbage") && test.Source.Contains("pchar"))
+            result = result with { Output = $"{_runsOf.AddOrUpdate(test.Source, 1, (_, runs) => runs + 1)}" };
         if (faults.Contains("does nothing")) result = new Result("");
         return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
     }
@@ -44,6 +48,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
     private sealed class FaultyModel(string[] faults) : NaiveModel
     {
         public string? Death { get; private set; }
+
+        private bool _hasSwapped;
 
         public override Result Run(string source)
         {
@@ -61,7 +67,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
                     "push 0");
             }
 
-            return base.Run(source);
+            Result result = base.Run(source);
+            return faults.Contains("partway") ? result with { Error = result.Error.Replace("n ?", "n #") } : result;
         }
 
         protected override string? Step(string opcode, string operand)
@@ -81,7 +88,15 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
             if (Has("rotl hangs", "rotl")) return Death = "hang";
             if (faults.Contains("grey") && Overflows(opcode)) return Death = "crash";
-            return base.Step(opcode, operand);
+            if (Has("swap spoils rotr", "rotr") && _hasSwapped && Values.Count > 1) Values.RemoveAt(1);
+            _hasSwapped |= opcode == "swap";
+
+            string? error = base.Step(opcode, operand);
+            bool isArithmetic = opcode is "add" or "sub" or "mul" or "div" or "mod";
+            if (faults.Contains("results queued") && isArithmetic && IsQueue && error is null) base.Step("rotl", "");
+            if (Has("div in floats", "div") && error is null && Math.Abs((long)Values[0]) < 1 << 30)
+                Values[0] = (int)(float)Values[0];
+            return faults.Contains("too sort") ? error?.Replace("short", "sort") : error;
         }
 
         private bool Overflows(string opcode) => Values is [int top, int second, ..] && opcode switch

@@ -1,4 +1,5 @@
 using Monty.Conformance;
+using Monty.Conformance.Findings;
 using Monty.Conformance.Reports;
 
 namespace Monty.Tests.Conformance;
@@ -15,13 +16,12 @@ public class TestReportSnapshots
         TestReport report = await new Tester(interpreter, new TestPlan { RandomCount = 0 }).Run();
 
         // Root runs one case fewer, so the command line's are left out.
-        foreach (Monty.Conformance.Findings.Cause cause in report.Causes)
-            cause.Cases.RemoveAll(test => test.Feature == "command line");
+        foreach (Example example in report.Causes.SelectMany(cause => cause.Examples))
+            example.Failures.RemoveAll(failure => failure.Case.Feature == "command line");
+        report = report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] };
+
         var text = new StringWriter { NewLine = "\n" };
-        TextTestReport.WriteFindings(
-            report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] },
-            text,
-            width: 80);
+        TextTestReport.Write(report, text, width: 80);
         await Folder.Verify("findings", text.ToString());
     }
 

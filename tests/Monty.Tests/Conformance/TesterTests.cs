@@ -20,8 +20,8 @@ public class TesterTests
     [InlineData("empty pop crashes", "It was killed by SIGSEGV.", "pop|")]
     [InlineData("rotl hangs", "It hung", "rotl|")]
     [InlineData("always hangs", "It hung", "")]
-    [InlineData("sub reversed", "The output is wrong.", "push 2|push 1|sub|pall|")]
-    [InlineData("queue ignored", "The output is wrong.", "queue|push 2|push 1|pall|")]
+    [InlineData("sub reversed", "sub takes its two values the wrong way round.", "push 1|push 2|sub|pall|")]
+    [InlineData("queue ignored", "queue is silently ignored.", "push 65|push 66|push 67|queue|push 68|pall|")]
     [InlineData("atoi", "It should stop with an error", "push 1x|")]
     [InlineData("blank lines not counted", "The error has the wrong line number.", "|pint|")]
     public async Task One_fault_is_one_cause_with_a_minimal_program(string fault, string sentence, string program)
@@ -29,10 +29,27 @@ public class TesterTests
         TestReport report = await Test(Plan, fault);
 
         Cause cause = Assert.Single(report.Causes);
-        Assert.StartsWith(sentence, cause.Symptom.Sentence);
+        Assert.StartsWith(sentence, cause.Summary);
         Assert.Equal(Lines(program), cause.Example.Case.Source);
-        Assert.Equal(report.Total.Failed, cause.Cases.Count);
+        Assert.Equal(report.Total.Failed, cause.Cases.Count());
     }
+
+    [Theory]
+    [InlineData("results queued", "in queue mode. It is the same for add, sub, mul, div and mod.")]
+    [InlineData("too sort", "It is the same for add, sub, mul, div and mod.")]
+    [InlineData("div in floats", "The output is wrong after div.")]
+    [InlineData("swap spoils rotr", "rotr fails only after swap")]
+    [InlineData("short buffer", "A line of 256 bytes is misread, and one of 255 is not")]
+    [InlineData("last line dropped", "A last line with no newline is misread")]
+    [InlineData("reads garbage", "Its results vary")]
+    [InlineData(
+        "partway", "queue and comments are not implemented. Meanwhile, test the rest with --only push,pall,pint")]
+    public async Task One_bug_is_one_entry_that_says_what_an_experiment_shows(string fault, string summary) =>
+        Assert.Contains(summary, Assert.Single((await Test(Plan, fault)).Causes).Summary);
+
+    [Fact]
+    public async Task A_clean_pass_of_a_command_says_that_memory_was_not_checked() =>
+        Assert.StartsWith("Memory was not checked", Assert.Single((await Test(Plan, "none")).Notes));
 
     [Theory]
     [InlineData("fixed array", 1025)]
@@ -54,7 +71,6 @@ public class TesterTests
         Assert.Equal(
             [
                 SymptomKind.Crashed, SymptomKind.NotImplemented, SymptomKind.MissedError, SymptomKind.WrongOutput,
-                SymptomKind.WrongOutput,
             ],
             report.Causes.Select(cause => cause.Symptom.Kind).Order());
     }
@@ -160,7 +176,8 @@ public class TesterTests
         [
             .. errors.Select(
                 error =>
-                    System.Text.RegularExpressions.Regex.Replace(error, @"^L\d+: |(?<=instruction|open file) .*", "")).Distinct(),
+                    System.Text.RegularExpressions.Regex.Replace(error, @"^L\d+: |(?<=instruction|open file) .*", ""))
+                        .Distinct(),
         ];
 
         // Eleven of the opcodes, two of malformed lines, two of the command line, and none.

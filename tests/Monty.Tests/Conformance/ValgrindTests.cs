@@ -1,4 +1,5 @@
 using Monty.Conformance.Findings;
+using Monty.Conformance.Memory;
 using Monty.Conformance.Running;
 
 namespace Monty.Tests.Conformance;

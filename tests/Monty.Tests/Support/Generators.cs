@@ -30,7 +30,8 @@ internal static class Generators
         Gen.OneOf("push", "push ", "\npush ", "pall", "pop", "pchar", "queue", "add", "div");
 
     private static readonly Gen<string> Character =
-        Gen.OneOf("\n", "\n", "\r", "\r\n", " ", "\t", "#", "-", "+", "0", "\0", "\v", "\u00A0", "\u200B", "\uFEFF", "😀");
+        Gen.OneOf(
+            "\n", "\n", "\r", "\r\n", " ", "\t", "#", "-", "+", "0", "\0", "\v", "\u00A0", "\u200B", "\uFEFF", "😀");
 
     private static readonly Gen<string> Number =
         Gen.Select(Gen.Long[0, 30_000_000_000], Gen.Int[0, 34], (number, shift) => $"{number >> shift}");

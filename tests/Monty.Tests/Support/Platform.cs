@@ -1,9 +1,21 @@
+using Monty.Conformance.Running;
+
 namespace Monty.Tests.Support;
 
 /// <summary>For tests that need bash, /dev/full or /proc.</summary>
 public sealed class LinuxFactAttribute : FactAttribute
 {
     public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux";
+}
+
+/// <summary>For tests that need a C compiler with its sanitizers. CI has one, and there they must run.</summary>
+public sealed class CFactAttribute : FactAttribute
+{
+    public CFactAttribute()
+    {
+        bool hasCompiler = Executable.Find("cc") is not null || Environment.GetEnvironmentVariable("CI") == "true";
+        Skip = OperatingSystem.IsLinux() && hasCompiler ? null : "Needs Linux and cc";
+    }
 }
 
 /// <inheritdoc cref="LinuxFactAttribute"/>

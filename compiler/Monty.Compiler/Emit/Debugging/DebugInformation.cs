@@ -7,7 +7,8 @@ using Mono.Cecil.Cil;
 namespace Monty.Compiler.Emit.Debugging;
 
 /// <summary>Embeds a <see cref="PortablePdb"/> while Cecil writes the module, which asks for it last.</summary>
-internal sealed class DebugInformation(ModuleDefinition target, Func<byte[]> buildPdb) : ISymbolWriterProvider, ISymbolWriter
+internal sealed class DebugInformation(
+    ModuleDefinition target, Func<byte[]> buildPdb) : ISymbolWriterProvider, ISymbolWriter
 {
     // The versions that the PE specification gives to the entries for a portable PDB.
     private const short PdbVersion = 0x0100;
@@ -46,7 +47,9 @@ internal sealed class DebugInformation(ModuleDefinition target, Func<byte[]> bui
     }
 
     private static ImageDebugHeaderEntry Entry(ImageDebugType type, short minorVersion, byte[] data) =>
-        new(new() { Type = type, MajorVersion = PdbVersion, MinorVersion = minorVersion, SizeOfData = data.Length }, data);
+        new(
+            new() { Type = type, MajorVersion = PdbVersion, MinorVersion = minorVersion, SizeOfData = data.Length },
+            data);
 
     // The rest of Cecil's interfaces is for a PDB that is written piece by piece.
     public ISymbolWriter GetSymbolWriter(ModuleDefinition module, string fileName) => this;

@@ -18,11 +18,15 @@ internal static class PortablePdb
     private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe");
 
     /// <summary>For a module that Cecil has laid out, so that tokens and offsets are final.</summary>
-    public static byte[] Build(Mono.Cecil.ModuleDefinition module, List<SourceMark> marks, SourceText source, string fullPath)
+    public static byte[] Build(
+        Mono.Cecil.ModuleDefinition module, List<SourceMark> marks, SourceText source, string fullPath)
     {
         var pdb = new MetadataBuilder();
         DocumentHandle document = pdb.AddDocument(
-            pdb.GetOrAddDocumentName(fullPath), pdb.GetOrAddGuid(Sha256Algorithm), pdb.GetOrAddBlob(Sha256.Of(source.Saved.Span)), default);
+            pdb.GetOrAddDocumentName(fullPath),
+            pdb.GetOrAddGuid(Sha256Algorithm),
+            pdb.GetOrAddBlob(Sha256.Of(source.Saved.Span)),
+            default);
 
         // The text goes in too, for a file that has moved or that came from a pipe. Zero means uncompressed.
         byte[] text = [0, 0, 0, 0, .. source.Saved.Span];
@@ -33,7 +37,8 @@ internal static class PortablePdb
         int methodCount = rowCounts[(int)TableIndex.MethodDef] = module.GetTypes().Sum(type => type.Methods.Count);
         for (uint row = 1; row <= methodCount; row++)
         {
-            if (marksOfRow.Contains(row)) pdb.AddMethodDebugInformation(document, pdb.GetOrAddBlob(Points(marksOfRow[row], source)));
+            if (marksOfRow.Contains(row))
+                pdb.AddMethodDebugInformation(document, pdb.GetOrAddBlob(Points(marksOfRow[row], source)));
             else pdb.AddMethodDebugInformation(default, default);
         }
 

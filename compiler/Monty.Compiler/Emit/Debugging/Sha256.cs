@@ -50,9 +50,11 @@ internal static class Sha256
         {
             for (int i = 0; i < 16; i++) words[i] = BinaryPrimitives.ReadUInt32BigEndian(blocks[(4 * i)..]);
             for (int i = 16; i < 64; i++)
-                words[i] = words[i - 16] + SmallSigma(words[i - 15], 7, 18, 3) + words[i - 7] + SmallSigma(words[i - 2], 17, 19, 10);
+                words[i] = words[i - 16] + SmallSigma(words[i - 15], 7, 18, 3) + words[i - 7]
+                    + SmallSigma(words[i - 2], 17, 19, 10);
 
-            var (a, b, c, d, e, f, g, h) = (state[0], state[1], state[2], state[3], state[4], state[5], state[6], state[7]);
+            var (a, b, c, d, e, f, g, h) =
+                (state[0], state[1], state[2], state[3], state[4], state[5], state[6], state[7]);
             for (int i = 0; i < 64; i++)
             {
                 uint first = h + BigSigma(e, 6, 11, 25) + ((e & f) ^ (~e & g)) + constants[i] + words[i];
@@ -69,5 +71,6 @@ internal static class Sha256
         BitOperations.RotateRight(word, first) ^ BitOperations.RotateRight(word, second) ^ (word >> shift);
 
     private static uint BigSigma(uint word, int first, int second, int third) =>
-        BitOperations.RotateRight(word, first) ^ BitOperations.RotateRight(word, second) ^ BitOperations.RotateRight(word, third);
+        BitOperations.RotateRight(word, first) ^ BitOperations.RotateRight(
+            word, second) ^ BitOperations.RotateRight(word, third);
 }

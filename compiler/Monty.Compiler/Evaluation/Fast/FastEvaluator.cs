@@ -47,7 +47,8 @@ internal static unsafe class FastEvaluator
                 if (done > 0) continue;
 
                 if (opcode >= Opcode.UnknownWord) Fail(block, (int)i, machine);
-                if (oddities is not null && Oddities.Overflows(opcode, values)) oddities.NoteOverflow(block[(int)i], values);
+                if (oddities is not null && Oddities.Overflows(opcode, values))
+                    oddities.NoteOverflow(block[(int)i], values);
                 Evaluator.Step(opcode, operands[i], block.FirstLine + (int)i++, machine);
             }
         }

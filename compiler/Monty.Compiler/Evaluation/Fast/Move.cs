@@ -42,7 +42,8 @@ internal struct Move
     private static Move[] Fill()
     {
         var table = new Move[2 * QueueMode];
-        for (int i = 0; i < table.Length; i++) table[i] = Of((Opcode)(i % QueueMode), i < QueueMode ? StackMode : QueueMode);
+        for (int i = 0; i < table.Length; i++)
+            table[i] = Of((Opcode)(i % QueueMode), i < QueueMode ? StackMode : QueueMode);
         return table;
     }
 

@@ -6,7 +6,9 @@ using Monty.Runtime;
 
 namespace Monty.Compiler.Evaluation.Fast;
 
-/// <summary>Carries out several lines of <c>push</c>, or of <c>pop</c>, at once: the way to build and drop a string.</summary>
+/// <summary>
+/// Carries out several lines of <c>push</c>, or of <c>pop</c>, at once: the way to build and drop a string.
+/// </summary>
 internal static unsafe class Repeats
 {
     /// <summary>How many are taken at once, and so how much room the ring must have to spare.</summary>
@@ -14,14 +16,16 @@ internal static unsafe class Repeats
 
     /// <summary>Whether the next three opcodes are the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Start(Opcode* next) => Unsafe.ReadUnaligned<ushort>(next) == Unsafe.ReadUnaligned<ushort>(next + 1);
+    public static bool Start(Opcode* next) =>
+        Unsafe.ReadUnaligned<ushort>(next) == Unsafe.ReadUnaligned<ushort>(next + 1);
 
     /// <returns>How many lines it carried out, which may be none.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Take(Opcode* next, int* operands, int* slots, Machine machine)
     {
         ValueRing ring = machine.Values;
-        uint same = Vector128.Equals(Vector128.Load((byte*)next), Vector128.Create((byte)*next)).ExtractMostSignificantBits();
+        uint same =
+            Vector128.Equals(Vector128.Load((byte*)next), Vector128.Create((byte)*next)).ExtractMostSignificantBits();
         int count = BitOperations.TrailingZeroCount(~same);
         if (*next == Opcode.Pop && count <= ring.Count)
         {

@@ -33,8 +33,10 @@ internal sealed class CodeBlock(int readSize)
         }
     }
 
-    public ReadOnlySpan<byte> TextOf(Instruction node) => Chunk.Text.Slice(node.Span.Start - Chunk.Offset, node.Span.Length);
+    public ReadOnlySpan<byte> TextOf(Instruction node) =>
+        Chunk.Text.Slice(node.Span.Start - Chunk.Offset, node.Span.Length);
 
     // Most of it is never touched, unless the collector moves it. So it is pinned.
-    private static T[] ForEachLine<T>(int readSize) => GC.AllocateUninitializedArray<T>(readSize + Chunk.Padding, pinned: true);
+    private static T[] ForEachLine<T>(int readSize) =>
+        GC.AllocateUninitializedArray<T>(readSize + Chunk.Padding, pinned: true);
 }

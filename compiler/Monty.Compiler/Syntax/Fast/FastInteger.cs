@@ -7,7 +7,9 @@ internal static unsafe class FastInteger
 {
     private const ulong EachByte = 0x0101_0101_0101_0101;
 
-    /// <returns>False unless the bytes up to <paramref name="end"/> are an optional minus and one to eight digits.</returns>
+    /// <returns>
+    /// False unless the bytes up to <paramref name="end"/> are an optional minus and one to eight digits.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(byte* word, byte* end, int* value)
     {

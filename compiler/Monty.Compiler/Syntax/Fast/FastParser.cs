@@ -34,14 +34,16 @@ internal static unsafe class FastParser
             {
                 ulong pushes = LineFinder.Bits((byte*)opcodes + first, (byte)Opcode.Push);
                 ulong untidy = ParseOperands(text, starts + first, operands + first, pushes, lineEnd, endLength);
-                for (; untidy != 0; untidy &= untidy - 1) UntidyLines.ParsePush(block, first + BitOperations.TrailingZeroCount(untidy));
+                for (; untidy != 0; untidy &= untidy - 1)
+                    UntidyLines.ParsePush(block, first + BitOperations.TrailingZeroCount(untidy));
             }
         }
     }
 
     /// <returns>The index of the first untidy line from <paramref name="i"/>, or the count.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int ParseOpcodes(byte* text, int* starts, Opcode* opcodes, OpcodeTable.Entry* table, nint i, nint count)
+    private static int ParseOpcodes(
+        byte* text, int* starts, Opcode* opcodes, OpcodeTable.Entry* table, nint i, nint count)
     {
         for (; i < count; i++)
         {
@@ -56,7 +58,8 @@ internal static unsafe class FastParser
 
     /// <returns>The bits of <paramref name="pushes"/> whose lines are untidy.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ulong ParseOperands(byte* text, int* starts, int* operands, ulong pushes, byte lineEnd, nint endLength)
+    private static ulong ParseOperands(
+        byte* text, int* starts, int* operands, ulong pushes, byte lineEnd, nint endLength)
     {
         const uint Push = 'p' | ('u' << 8) | ('s' << 16) | ('h' << 24);
         ulong untidy = 0;

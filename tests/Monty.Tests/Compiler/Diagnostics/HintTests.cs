@@ -95,5 +95,6 @@ public class HintTests
     public void A_file_in_the_wrong_form_gets_one_error(string encoding, string text, string hint) => Assert.Contains(
         hint,
         Assert.Single(
-            Compilation.Load(new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text)), "test.m").GetDiagnostics()).Hint);
+            Compilation.Load(new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text)), "test.m")
+                .GetDiagnostics()).Hint);
 }

@@ -173,7 +173,8 @@ public class SavedAssemblyTests
     {
         using var library = Mono.Cecil.ModuleDefinition.ReadModule(typeof(Compilation).Assembly.Location);
         Assert.DoesNotContain(library.AssemblyReferences, reference => reference.Name.Contains("Cryptography"));
-        Assert.DoesNotContain(library.GetTypeReferences(), type => type.Name.EndsWith("PdbWriterProvider", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            library.GetTypeReferences(), type => type.Name.EndsWith("PdbWriterProvider", StringComparison.Ordinal));
     }
 
     private static MetadataReader ReadPdb(byte[] image)

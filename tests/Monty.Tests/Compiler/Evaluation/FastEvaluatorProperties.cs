@@ -27,10 +27,13 @@ public class FastEvaluatorProperties
             (string program, int readSize, int maxWraps) = sample;
             SourceText source = SourceText.From(program);
             Assert.Equal(
-                Observe(maxWraps, (machine, oddities) => Evaluator.RunSimply(new SyntaxTree(source), machine, oddities)),
+                Observe(
+                    maxWraps, (machine, oddities) => Evaluator.RunSimply(new SyntaxTree(source), machine, oddities)),
                 Observe(maxWraps, (machine, oddities) =>
                 {
-                    foreach (CodeBlock block in new ParseAhead(ChunkReader.Of(source, readSize), "", hasHelper: false).Blocks())
+                    foreach (
+                        CodeBlock block in new ParseAhead(ChunkReader.Of(source, readSize), "", hasHelper: false)
+                            .Blocks())
                         FastEvaluator.Run(block, machine, oddities);
                 }));
         });
@@ -46,6 +49,9 @@ public class FastEvaluatorProperties
         Instruction? withMoreText = result.Status == 0 ? oddities?.FirstWithMoreText : null;
         return string.Join(
             '\n',
-            [result, used.IsQueue, .. stack, oddities?.WrapCount, .. oddities?.Wraps ?? [], oddities?.TrappingDivision, withMoreText]);
+            [
+                result, used.IsQueue, .. stack, oddities?.WrapCount, .. oddities?.Wraps ?? [],
+                oddities?.TrappingDivision, withMoreText,
+            ]);
     }
 }

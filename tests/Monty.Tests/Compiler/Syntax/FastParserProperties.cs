@@ -22,7 +22,8 @@ public class FastParserProperties
         Gen.Select(Text, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 5000])).SampleSeeded(count, sample =>
         {
             var source = new SourceText(sample.Item1, "test.m");
-            Assert.Equal(Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, sample.Item2, hasHelper));
+            Assert.Equal(
+                Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, sample.Item2, hasHelper));
         });
 
     [Fact]
@@ -32,5 +33,6 @@ public class FastParserProperties
 
     [Fact]
     public void Parsing_ahead_stops_when_the_program_does() => Assert.Equal(
-        Result.Failure("L1: can't pop an empty stack"), Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
+        Result.Failure("L1: can't pop an empty stack"),
+        Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
 }

@@ -47,7 +47,8 @@ public class StreamingTests : Workspace
     [LinuxFact]
     public void Memory_does_not_grow_with_the_source() => Assert.Equal(
         new Result("5\n"),
-        Shell("(yes $'push 1\\npop' 2> /dev/null | head -8000000; echo $'push 5\\npint') | DOTNET_GCHeapHardLimit=1000000 $monty /dev/stdin"));
+        Shell(
+            "(yes $'push 1\\npop' 2> /dev/null | head -8000000; echo $'push 5\\npint') | DOTNET_GCHeapHardLimit=1000000 $monty /dev/stdin"));
 
     private sealed class Trickle(byte[] bytes, int most) : MemoryStream(bytes)
     {

@@ -1,19 +1,8 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Monty.Conformance.Running;
 
-namespace Monty.Conformance.Running;
-
-internal enum MemoryErrorKind
-{
-    BadAccess,
-    Leak,
-    StillReachable,
-}
-
-/// <summary>
-/// One thing that valgrind found, in its words, and the innermost of the interpreter's own functions at the time.
-/// </summary>
-internal sealed record MemoryError(MemoryErrorKind Kind, string What, string Where);
+namespace Monty.Conformance.Memory;
 
 /// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
 internal sealed partial class Valgrind
@@ -79,15 +68,21 @@ internal sealed partial class Valgrind
         string what = (string?)error.Element("what") ?? (string?)error.Element("xwhat")?.Element("text") ?? kind;
         XElement? frame = error.Element("stack")?.Elements("frame")
             .FirstOrDefault(frame => (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file));
-        string where = (string?)frame?.Element("fn") ?? "an unnamed function";
-        if (frame?.Element("file") is { } source) where += $" ({source.Value}:{(string?)frame.Element("line")})";
+        CodePlace? place = (string?)frame?.Element("fn") is { } function
+            ? new(
+                function,
+                (string?)frame.Element("file"),
+                (int?)frame.Element("line") ?? 0,
+                (string?)frame.Element("dir") ?? "")
+            : null;
 
         return new MemoryError(
             kind == "Leak_StillReachable" ? MemoryErrorKind.StillReachable
             : kind.StartsWith("Leak_", StringComparison.Ordinal) ? MemoryErrorKind.Leak
             : MemoryErrorKind.BadAccess,
+            "valgrind",
             what.Split(" in loss record")[0],
-            where);
+            place);
     }
 
     [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
