@@ -27,18 +27,21 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
         List<Cause> causes = await new CauseFinder(_judge)
             .Find(_trials, (done, all) => progress?.Invoke("Shrinking failures", done, all));
         List<string> notes = [.. interpreter.Notes, .. MinorFindings()];
-        if (causes.Find(StopsMostCases) is not null)
-            notes.Add("One bad use of memory stops most cases, and may hide other bugs. Mend it, and run this again.");
+        if (causes.Find(StopsManyCases) is not null)
+            notes.Add("One bad use of memory stops many cases, and may hide other bugs. Mend it, and run this again.");
 
         bool isMemoryUnchecked = !plan.UsesValgrind && interpreter is not BuiltInterpreter;
         if (isMemoryUnchecked && causes.Count == 0)
+        {
             notes.Add(
                 "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");
+        }
+
         return new TestReport(interpreter.Command, plan.Seed, results, causes) { Notes = notes };
     }
 
-    private bool StopsMostCases(Cause cause) =>
-        cause.Symptom.Kind == SymptomKind.Memory && 2 * cause.Cases.Count() > _trials.Count;
+    private bool StopsManyCases(Cause cause) =>
+        cause.Symptom.Kind == SymptomKind.Memory && 3 * cause.Cases.Count() > _trials.Count;
 
     // Only a program that comes out right can show what a failing malloc changes.
     private async Task<List<Case>> AllocationFailures()
@@ -93,7 +96,15 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
     }
 
     private Task<Trial?> Start(Case test) =>
-        ReasonToSkip(test) is null ? Task.Run(() => _judge.Try(test), cancellation) : Task.FromResult<Trial?>(null);
+        ReasonToSkip(test) is null ? Task.Run(() => Try(test), cancellation) : Task.FromResult<Trial?>(null);
+
+    // A case that fails with no sanitizer is tried again with one, which may know why.
+    private async Task<Trial?> Try(Case test)
+    {
+        Trial? trial = await _judge.Try(test);
+        if (trial?.Symptom is null || test.ChecksMemory || !interpreter.HasSanitizers) return trial;
+        return await _judge.Try(test with { ChecksMemory = true }) is { Symptom.Place: not null } placed ? placed : trial;
+    }
 
     private string? ReasonToSkip(Case test)
     {
@@ -113,7 +124,7 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
             return Skipped("it differs, but has a grey case, which only --strict judges");
 
         _trials.Add(trial);
-        return new CaseResult(test, trial.Symptom is null ? Verdict.Passed : Verdict.Failed)
+        return new CaseResult(trial.Case, trial.Symptom is null ? Verdict.Passed : Verdict.Failed)
         {
             Duration = trial.Actual.Duration,
         };

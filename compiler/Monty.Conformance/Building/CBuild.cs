@@ -47,10 +47,15 @@ internal sealed record CBuild(string Plain, string? Sanitized, Toolchain Toolcha
 
         bool isSanitized = builtSanitized?.Status == 0;
         if (wantsSanitizers && !isSanitized)
+        {
             notes.Add(
                 "Memory was not checked: AddressSanitizer does not work with this compiler here. Try --valgrind.");
+        }
         else if (wantsSanitizers && !toolchain.FindsLeaks)
+        {
             notes.Add("Leaks were not checked: LeakSanitizer does not work here. Try --valgrind.");
+        }
+
         if (!toolchain.CanWrap) notes.Add("malloc was not made to fail: that needs a Linux linker with --wrap.");
         return new CBuild(plain, isSanitized ? sanitized : null, toolchain, notes);
 

@@ -33,6 +33,7 @@ internal static class TextCases
             "layout",
             ("no final newline after an opcode", "push 1|pall"),
             ("no final newline after an operand", "push 1|pall|push 2"),
+            ("no final newline where the operand should be", "push"),
             ("no final newline after a bad operand", "push 1x"),
             ("no final newline after an unknown word", "push 1|foo"),
             ("no final newline after spaces", "push 1|pall|  ")).Select(test =>

@@ -15,7 +15,7 @@ internal sealed class Cause(Example first)
 
     public IEnumerable<Case> Cases => Examples.SelectMany(example => example.Failures).Select(failure => failure.Case);
 
-    /// <summary>The symptom's sentence, and the arithmetic opcodes that share it.</summary>
+    /// <summary>The symptom's sentence, and the opcodes of one family that share it.</summary>
     public string Summary => Opcodes() is { Count: > 1 } opcodes
         ? $"{Symptom.Sentence} It is the same for {Wording.List(opcodes)}."
         : Symptom.Sentence;
@@ -32,7 +32,8 @@ internal sealed class Cause(Example first)
             ? first.Failures.Select(failure => failure.Expected.Error)
             : Examples.Where(example => example.Symptom.Kind == Symptom.Kind).SelectMany(example => example.Needs);
         HashSet<string> words = [.. texts.SelectMany(text => text.Split(' ', ',', ':'))];
-        bool isArithmetic = Ingredients.Arithmetic.Any(name => first.Needs.Any(need => need.Split(':')[0] == name));
-        return isArithmetic ? [.. Ingredients.Arithmetic.Where(words.Contains)] : [];
+        string[]? family = Ingredients.Families.FirstOrDefault(names => first.Needs.Any(need => names.Contains(need.Split(':')[0])));
+        bool mayBeAnyOpcode = Symptom.IsGeneral && Symptom.Kind != SymptomKind.WrongMessage;
+        return family is null || mayBeAnyOpcode ? [] : [.. family.Where(words.Contains)];
     }
 }

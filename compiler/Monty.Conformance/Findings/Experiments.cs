@@ -87,7 +87,8 @@ internal sealed class Experiments(Trial minimal, Shrinker runs)
             + $"Look at what {Name(earlier)} leaves behind, such as a prev link.";
         return _symptom with
         {
-            Sentence = $"{_symptom.Sentence} {lead}", Key = _symptom.Key ?? $"after {Name(earlier)}",
+            Sentence = $"{_symptom.Sentence} {lead}",
+            Key = _symptom.Key ?? $"after {Name(earlier)}",
         };
     }
 

@@ -19,8 +19,9 @@ internal static class Ingredients
     private const int DeepStack = 12;
     private const int ManyWords = 4;
 
-    public static readonly string[] Arithmetic =
-        [.. OpcodeInfo.All.Where(opcode => opcode.IsArithmetic).Select(opcode => opcode.Name)];
+    /// <summary>Opcodes whose code is usually copied from one to the next, slips and all.</summary>
+    public static readonly string[][] Families =
+        [[.. OpcodeInfo.All.Where(opcode => opcode.IsArithmetic).Select(opcode => opcode.Name)], ["rotl", "rotr"]];
 
     private static readonly string[] Basics = ["push", "pall", "pint"];
     private static readonly string[] Misreadings = ["long line", "many words", "no final newline"];
@@ -50,7 +51,7 @@ internal static class Ingredients
         return all.IsSubsetOf(Basics) ? all : [.. all.Except(Basics)];
     }
 
-    /// <summary>Gives one name to the ingredients whose code is usually copied from one to the next.</summary>
+    /// <summary>Gives one name to each family of opcodes, and to the lines that hold none.</summary>
     public static HashSet<string> AsKin(HashSet<string> ingredients) => [.. ingredients.Select(AsKin)];
 
     public static bool AreBasic(HashSet<string> ingredients) => ingredients.IsSubsetOf(Basics);
@@ -58,12 +59,13 @@ internal static class Ingredients
     private static bool IsDepthOfRareOpcode(string ingredient) =>
         ingredient.Split(": depth") is [var opcode, _] && !Basics.Contains(opcode);
 
-    private static string AsKin(string ingredient) => ingredient.Split(':')[0] switch
+    private static string AsKin(string ingredient)
     {
-        "comment" => "blank line",
-        var name when Arithmetic.Contains(name) => "arithmetic" + ingredient[name.Length..].Replace($" {name},", ""),
-        _ => ingredient,
-    };
+        string name = ingredient.Split(':')[0];
+        if (Families.FirstOrDefault(family => family.Contains(name)) is [var first, ..])
+            return first + ingredient[name.Length..].Replace($" {name},", "");
+        return ingredient == "comment" ? "blank line" : ingredient;
+    }
 
     private static List<string> OfLayout(SourceText source)
     {

@@ -50,8 +50,10 @@ internal static class Sha256
         {
             for (int i = 0; i < 16; i++) words[i] = BinaryPrimitives.ReadUInt32BigEndian(blocks[(4 * i)..]);
             for (int i = 16; i < 64; i++)
+            {
                 words[i] = words[i - 16] + SmallSigma(words[i - 15], 7, 18, 3) + words[i - 7]
                     + SmallSigma(words[i - 2], 17, 19, 10);
+            }
 
             var (a, b, c, d, e, f, g, h) =
                 (state[0], state[1], state[2], state[3], state[4], state[5], state[6], state[7]);

@@ -16,7 +16,9 @@ internal static class UntidyLines
         if (start == end || text[start] == Words.CommentMark) return Opcode.Nop;
         if (
             OpcodeTable.Find(BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start)), end - start) is not { } opcode)
+        {
             return ParseSimply(block, index);
+        }
 
         if (opcode != Opcode.Push) NoteMoreText(block, index, end);
         return opcode;

@@ -34,7 +34,9 @@ public class FastEvaluatorProperties
                     foreach (
                         CodeBlock block in new ParseAhead(ChunkReader.Of(source, readSize), "", hasHelper: false)
                             .Blocks())
+                    {
                         FastEvaluator.Run(block, machine, oddities);
+                    }
                 }));
         });
 
