@@ -81,7 +81,9 @@ switch ($Task) {
     'publish' { Publish-Tools }
     'pack' {
         Reset-Folder $packages
-        dotnet pack "$compiler/Monty.Compiler" --output $packages
+        foreach ($project in 'Monty.Compiler', 'Monty.Sdk', 'Monty.Templates') {
+            dotnet pack "$compiler/$project" --output $packages
+        }
         # One platform at a time, as they share the libraries' output folders.
         dotnet pack "$compiler/Monty.Cli" --output $packages -p:PackForAllPlatforms=true -maxCpuCount:1
 

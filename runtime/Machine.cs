@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
@@ -9,6 +10,8 @@ namespace Monty.Runtime;
 /// Opcodes are not inlined: generated code runs once, so that would cost the JIT more than it saves.
 /// </summary>
 [SuppressMessage("Performance", "CA1822", Justification = "Generated code calls every method on the instance.")]
+[DebuggerDisplay("{DebuggerSummary,nq}")]
+[DebuggerTypeProxy(typeof(MachineView))]
 internal sealed class Machine(Printer printer)
 {
     public const int LastCharacter = 127;
@@ -16,6 +19,8 @@ internal sealed class Machine(Printer printer)
     public readonly ValueRing Values = new();
 
     public bool IsQueue { get; set; }
+
+    private string DebuggerSummary => new MachineView(this).ToString();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Push(int value)

@@ -49,10 +49,25 @@ public sealed class Compilation
         return new Compilation(SourceReader.Read(stream, path));
     }
 
+    /// <summary>The syntax tree, which is a list. Its nodes are parsed as they are enumerated.</summary>
+    public IEnumerable<SourceInstruction> GetInstructions() =>
+        Tree.Instructions().Select(node => new SourceInstruction(node, Tree.Source));
+
     /// <summary>Every diagnostic, in source order. They are worked out as they are enumerated.</summary>
     public IEnumerable<Diagnostic> GetDiagnostics()
     {
         foreach (Diagnostic diagnostic in new Checker(Checker.Rehearse(Tree)).Diagnostics()) yield return diagnostic;
+    }
+
+    /// <summary>
+    /// Lists the IL that <see cref="Save"/> would write, for people to read. A malformed line is a call that fails.
+    /// </summary>
+    /// <param name="writer">Receives the listing.</param>
+    /// <param name="optimization">How the program is turned into IL.</param>
+    public void WriteIL(TextWriter writer, OptimizationLevel optimization = OptimizationLevel.Default)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ILListing.Write(Build(new SaveOptions { Optimization = optimization, DeferErrors = true }).Assembly!, writer);
     }
 
     /// <summary>
@@ -113,7 +128,7 @@ public sealed class Compilation
         if (summary.Errors > 0) return (summary, null);
 
         IEnumerable<Call> calls = folds ? FoldedLowering.Lower(run) : DirectLowering.Lower(Tree);
-        var assembly = new ProgramAssembly(calls, Tree.Source, name);
+        var assembly = new ProgramAssembly(calls, Tree.Source, name, options.Namespace);
         if (options.DebugInformation) assembly.AddDebugInformation();
         return (summary, assembly);
     }

@@ -1,3 +1,5 @@
+using Monty.Compiler.Emit;
+
 namespace Monty.Compiler;
 
 /// <summary>The choices of <see cref="Compilation.Save"/>.</summary>
@@ -14,4 +16,16 @@ public sealed class SaveOptions
 
     /// <summary>Makes warnings errors.</summary>
     public bool WarningsAsErrors { get; init; }
+
+    /// <summary>The namespace of the saved class <c>Program</c>. The default is <c>Monty</c>.</summary>
+    /// <exception cref="ArgumentException">It is not names joined by dots.</exception>
+    public string Namespace
+    {
+        get;
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            field = NamespaceName.FindProblem(value) is { } problem ? throw new ArgumentException(problem) : value;
+        }
+    } = NamespaceName.Default;
 }

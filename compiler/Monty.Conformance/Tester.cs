@@ -103,7 +103,9 @@ internal sealed class Tester(IInterpreter interpreter, TestPlan plan, Cancellati
     {
         Trial? trial = await _judge.Try(test);
         if (trial?.Symptom is null || test.ChecksMemory || !interpreter.HasSanitizers) return trial;
-        return await _judge.Try(test with { ChecksMemory = true }) is { Symptom.Place: not null } placed ? placed : trial;
+        return await _judge.Try(test with { ChecksMemory = true }) is { Symptom.Place: not null } placed
+            ? placed
+            : trial;
     }
 
     private string? ReasonToSkip(Case test)

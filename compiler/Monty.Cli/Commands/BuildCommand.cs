@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Monty.Compiler;
+using Monty.Compiler.Emit;
 
 namespace Monty.Cli.Commands;
 
@@ -16,6 +17,13 @@ internal sealed class BuildCommand : MontyCommand
         HelpName = "OUT.dll",
     };
 
+    private readonly Option<string> _namespace = new("--namespace")
+    {
+        Description = "The namespace of the class Program, for C# that calls it",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => NamespaceName.Default,
+    };
+
     private readonly Option<string> _format = FormatOption("text", "short");
 
     public BuildCommand()
@@ -26,8 +34,11 @@ internal sealed class BuildCommand : MontyCommand
             "montyc build hello.m -g")
     {
         Add(FileArgument);
-        AddOptions(_output, Direct, Folded, _debug, DeferErrors, WarningsAsErrors, _format);
+        AddOptions(_output, Direct, Folded, _debug, _namespace, DeferErrors, WarningsAsErrors, _format);
     }
+
+    protected override string? FindConflict(ParseResult parsed) =>
+        base.FindConflict(parsed) ?? NamespaceName.FindProblem(parsed.GetRequiredValue(_namespace));
 
     protected override int Execute(ParseResult parsed)
     {
@@ -35,6 +46,7 @@ internal sealed class BuildCommand : MontyCommand
         {
             Optimization = Level(parsed),
             DebugInformation = parsed.GetValue(_debug),
+            Namespace = parsed.GetRequiredValue(_namespace),
             DeferErrors = parsed.GetValue(DeferErrors),
             WarningsAsErrors = parsed.GetValue(WarningsAsErrors),
         };

@@ -5,7 +5,7 @@ using Instruction = Monty.Compiler.Syntax.Instruction;
 
 namespace Monty.Compiler.Emit;
 
-/// <summary>Writes IL with Mono.Cecil, as the class <c>Monty.Program</c> of a <see cref="RuntimeTemplate"/>.</summary>
+/// <summary>Writes IL with Mono.Cecil, as the class <c>Program</c> of a <see cref="RuntimeTemplate"/>.</summary>
 internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
 {
     private const TypeAttributes StaticClass = TypeAttributes.Abstract | TypeAttributes.Sealed;
@@ -24,10 +24,10 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
     private TypeDefinition _openClass;
     private ILProcessor _il = null!;
 
-    public CecilBackEnd(RuntimeTemplate template)
+    public CecilBackEnd(RuntimeTemplate template, string @namespace)
     {
         _template = template;
-        Program = new TypeDefinition("Monty", "Program", TypeAttributes.Public | StaticClass, Types.Object);
+        Program = new TypeDefinition(@namespace, "Program", TypeAttributes.Public | StaticClass, Types.Object);
         _openClass = Program;
         template.Module.Types.Add(Program);
     }

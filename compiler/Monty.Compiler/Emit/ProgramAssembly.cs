@@ -12,11 +12,12 @@ internal sealed class ProgramAssembly
     private readonly CecilBackEnd _code;
     private string? _debugPath;
 
-    public ProgramAssembly(IEnumerable<Call> calls, SourceText source, string name = "prog")
+    public ProgramAssembly(
+        IEnumerable<Call> calls, SourceText source, string name = "prog", string @namespace = NamespaceName.Default)
     {
         Source = source;
         _template = new RuntimeTemplate(name);
-        _code = new CecilBackEnd(_template);
+        _code = new CecilBackEnd(_template, @namespace);
         MethodDefinition root = new CodeGenerator<MethodDefinition>(_code).Generate(calls);
         EntryPoints.Add(_template, _code.Program, root);
     }
@@ -50,7 +51,7 @@ internal sealed class ProgramAssembly
     public void AddDebugInformation()
     {
         _debugPath = Path.GetFullPath(Source.Path);
-        _template.Module.Assembly.CustomAttributes.Add(DebugInformation.NoOptimization(_template));
+        DebuggerAttributes.Add(_template, Program);
     }
 
     /// <summary>Writes the same bytes every time.</summary>
@@ -58,7 +59,8 @@ internal sealed class ProgramAssembly
     {
         // The template's own id stands for the runtime, and is the same in the native compiler and the other.
         ModuleDefinition module = _template.Module;
-        string choices = $"{_template.Identity} {module.Name} {SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
+        string choices = $"{_template.Identity} {module.Name} {Program.Namespace} "
+            + $"{SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
 
         // A program that is all data is known by that, which is usually far smaller than its source.
         bool isAllData = SourceMarks.Count == 0 && _debugPath is null;

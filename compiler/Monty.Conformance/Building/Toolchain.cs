@@ -26,8 +26,9 @@ internal sealed record Toolchain(string[]? SanitizerFlags, bool FindsLeaks, bool
     public static Dictionary<string, string> Options(
         bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new()
         {
-            ["ASAN_OPTIONS"] = "exitcode=0:color=never:print_legend=0:allocator_may_return_null=1:strict_string_checks=1"
-            + $":detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}:fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
+            ["ASAN_OPTIONS"] = "exitcode=0:color=never:print_legend=0:allocator_may_return_null=1"
+                + $":strict_string_checks=1:detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
+                + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
             ["LSAN_OPTIONS"] = "",
             ["UBSAN_OPTIONS"] = $"print_stacktrace=1:symbolize={Flag(symbolizes)}",
         };

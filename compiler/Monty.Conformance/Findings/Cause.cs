@@ -32,7 +32,8 @@ internal sealed class Cause(Example first)
             ? first.Failures.Select(failure => failure.Expected.Error)
             : Examples.Where(example => example.Symptom.Kind == Symptom.Kind).SelectMany(example => example.Needs);
         HashSet<string> words = [.. texts.SelectMany(text => text.Split(' ', ',', ':'))];
-        string[]? family = Ingredients.Families.FirstOrDefault(names => first.Needs.Any(need => names.Contains(need.Split(':')[0])));
+        string[]? family =
+            Ingredients.Families.FirstOrDefault(names => first.Needs.Any(need => names.Contains(need.Split(':')[0])));
         bool mayBeAnyOpcode = Symptom.IsGeneral && Symptom.Kind != SymptomKind.WrongMessage;
         return family is null || mayBeAnyOpcode ? [] : [.. family.Where(words.Contains)];
     }

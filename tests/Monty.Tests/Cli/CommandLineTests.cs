@@ -82,6 +82,8 @@ public class CommandLineTests : Workspace
     [InlineData("run a.m -o a.dll", "It is an option of build.")]
     [InlineData("check a.m --json", "Did you mean --format?")]
     [InlineData("-v", "Did you mean --version?")]
+    [InlineData("a.m --namespace my-app", "'my-app' is not a namespace.")]
+    [InlineData("a.m --namespace", "Required argument missing")]
     [InlineData("chek a.m", "Did you mean check?")]
     [InlineData("run --fast", "Unknown option '--fast'")]
     [InlineData("a.m -O2", "Unknown option '-O2'. The levels are -O0 and -O1.")]

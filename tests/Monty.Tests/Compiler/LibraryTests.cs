@@ -25,6 +25,53 @@ public class LibraryTests : Workspace
     }
 
     [Fact]
+    public void The_instructions_have_opcode_operand_and_position() => Assert.Equal(
+        [
+            ("push", -7, false, 2, 3, 11),
+            ("pall", null, false, 4, 1, 5),
+            ("😀", null, true, 5, 2, 4),
+            ("push", null, true, 6, 1, 5),
+        ],
+        Compilation.Parse("# note\r\n  push  -7 more\r\n\r\npall 3\n\u3000😀 1\npush").GetInstructions()
+            .Select(each => (each.Opcode, each.Operand, each.IsMalformed, each.Line, each.Column, each.EndColumn)));
+
+    [Theory]
+    [InlineData("push 1\npint", OptimizationLevel.Default, "call instance void Machine::Pint(int32)")]
+    [InlineData("push 1\npint", OptimizationLevel.Folded, "2 bytes: \"1\\n\"")]
+    [InlineData("oops", OptimizationLevel.Direct, "ldstr \"unknown instruction oops\"")]
+    public void Any_program_has_a_listing(string program, OptimizationLevel level, string expected)
+    {
+        var listing = new StringWriter();
+        Compilation.Parse(program).WriteIL(listing, level);
+        Assert.Contains(expected, listing.ToString());
+    }
+
+    [Theory]
+    [InlineData("demo")]
+    [InlineData("Course.Week_3")]
+    [InlineData("Monty.Runtime")]
+    [InlineData("e\u0301te\u0301")]
+    public void The_namespace_can_be_chosen(string name)
+    {
+        var program = Compilation.Parse("push 1");
+        var assembly = Ways.Load(Ways.Save(program, new() { Namespace = name }));
+
+        Assert.Equal($"{name}.Program", Assert.Single(assembly.GetExportedTypes()).FullName);
+        Assert.NotEqual(
+            Ways.Load(Ways.Save(program, new())).ManifestModule.ModuleVersionId,
+            assembly.ManifestModule.ModuleVersionId);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("my-app")]
+    [InlineData("a..b")]
+    [InlineData("a.3")]
+    public void A_namespace_that_CSharp_cannot_spell_is_refused(string name) => Assert.StartsWith(
+        $"'{name}' is not a namespace.",
+        Assert.Throws<ArgumentException>(() => new SaveOptions { Namespace = name }).Message);
+
+    [Fact]
     public void The_library_leaves_signals_to_its_host()
     {
         using var library = Mono.Cecil.ModuleDefinition.ReadModule(typeof(Compilation).Assembly.Location);

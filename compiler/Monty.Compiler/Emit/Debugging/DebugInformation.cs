@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using Mono.Cecil;
@@ -13,21 +12,6 @@ internal sealed class DebugInformation(
     // The versions that the PE specification gives to the entries for a portable PDB.
     private const short PdbVersion = 0x0100;
     private const short PortableMark = 0x504D;
-
-    /// <summary><c>[assembly: Debuggable(true, true)]</c>, as optimised code would merge the steps.</summary>
-    public static CustomAttribute NoOptimization(RuntimeTemplate template)
-    {
-        TypeSystem types = template.Module.TypeSystem;
-        var constructor = new MethodReference(".ctor", types.Void, template.SystemType(typeof(DebuggableAttribute)))
-        {
-            HasThis = true,
-            Parameters = { new(types.Boolean), new(types.Boolean) },
-        };
-        return new CustomAttribute(constructor)
-        {
-            ConstructorArguments = { new(types.Boolean, true), new(types.Boolean, true) },
-        };
-    }
 
     public ImageDebugHeader GetDebugHeader()
     {

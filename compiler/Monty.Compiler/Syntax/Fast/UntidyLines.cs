@@ -15,7 +15,8 @@ internal static class UntidyLines
         (int start, int end) = PlainWord(text, block.Starts[index]);
         if (start == end || text[start] == Words.CommentMark) return Opcode.Nop;
         if (
-            OpcodeTable.Find(BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start)), end - start) is not { } opcode)
+            OpcodeTable.Find(
+                BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start)), end - start) is not { } opcode)
         {
             return ParseSimply(block, index);
         }
