@@ -52,8 +52,17 @@ function Publish-Tools {
     Publish-Native Monty.Cli montyc "$dist/native"
 }
 
+function Get-Version { dotnet msbuild "$compiler/Monty.Cli" -getProperty:Version }
+
+function New-Extension {
+    $folder = "$compiler/Monty.LanguageServer/vscode"
+    $version = Get-Version
+    npm ci --prefix $folder --no-audit --no-fund
+    npm run package --prefix $folder '--' $version --out "$packages/monty-$version.vsix"
+}
+
 function New-Archive([string] $Platform) {
-    $name = "montyc-$(dotnet msbuild "$compiler/Monty.Cli" -getProperty:Version)-$Platform"
+    $name = "montyc-$(Get-Version)-$Platform"
     $folder = Join-Path $native $name
     Reset-Folder $folder
 
@@ -87,6 +96,8 @@ switch ($Task) {
         # One platform at a time, as they share the libraries' output folders.
         dotnet pack "$compiler/Monty.Cli" --output $packages -p:PackForAllPlatforms=true -maxCpuCount:1
 
+        if (Get-Command npm -ErrorAction Ignore) { New-Extension }
+        else { Write-Warning 'The VS Code extension needs npm, and is left out.' }
         if ($IsLinux -and (Get-Command gcc -ErrorAction Ignore)) { New-Archive $thisPlatform }
         else { Write-Warning 'The native archives need Linux and gcc, and are left out.' }
         if ($thisPlatform -eq 'linux-x64' -and (Get-Command aarch64-linux-gnu-gcc -ErrorAction Ignore)) {
@@ -97,6 +108,7 @@ switch ($Task) {
         Publish-Tools
         $benchmarks = Join-Path $PSScriptRoot 'tests/Monty.Benchmarks'
         dotnet run --project $benchmarks --configuration Release -- processes $dist @Interpreters
+        dotnet run --project $benchmarks --configuration Release -- editor $dist
         dotnet run --project $benchmarks --configuration Release -- phases
     }
 }

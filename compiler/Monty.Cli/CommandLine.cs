@@ -22,6 +22,9 @@ internal static class CommandLine
 
         // A program may have any name, even that of a command which is newer than it.
         if (args[0] == "help" && !File.Exists("help")) return Run([.. args[1..].Take(1), "--help"]);
+        bool namesFile =
+            args[0] == LspCommand.CommandName && File.Exists(args[0]) && !args.Contains(LspCommand.StdioOption);
+        if (namesFile) return Run([BuildCommand.CommandName, .. args]);
 
         RootCommand root = Commands();
         var mistakes = new Mistakes(root);
@@ -74,7 +77,7 @@ internal static class CommandLine
         var root = new RootCommand("A compiler for Monty bytecode. With no command, montyc FILE builds FILE.")
         {
             new BuildCommand(), new RunCommand(), new ILCommand(), new CheckCommand(), new TraceCommand(),
-            new TestCommand(),
+            new TestCommand(), new LspCommand(),
         };
         root.Directives.Clear();
         HelpOption help = root.Options.OfType<HelpOption>().Single();

@@ -10,6 +10,8 @@ internal static class Input
 {
     public const string StandardInput = SourceText.StandardInputPath;
 
+    public static bool IsTyped => OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.IsTerminal(0);
+
     public static Compilation Load(string file) => file == StandardInput ? LoadStandardInput() : Compilation.Load(file);
 
     /// <summary>For the commands that are done with their one file in a moment.</summary>
@@ -31,20 +33,20 @@ internal static class Input
             : "hint: There is no such file.");
     }
 
+    public static Stream OpenStandardInput()
+    {
+        if (OperatingSystem.IsWindows()) return Console.OpenStandardInput();
+        if (!Posix.IsInherited(0)) throw new IOException(Failure.CannotOpen(StandardInput));
+
+        // Console would edit a terminal's lines itself, and miss a Ctrl-D that was typed ahead.
+        return new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+    }
+
     private static Compilation LoadStandardInput()
     {
-        if (!OperatingSystem.IsWindows() && !Posix.IsInherited(0))
-            throw new IOException(Failure.CannotOpen(StandardInput));
-        if (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.IsTerminal(0))
-        {
-            string end = OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";
-            Person.Tell($"Type the program, and then {end} on a line of its own.");
-        }
-
-        // On Unix, Console would edit a terminal's lines itself, and miss a Ctrl-D that was typed ahead.
-        using Stream stream = OperatingSystem.IsWindows()
-            ? Console.OpenStandardInput()
-            : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        using Stream stream = OpenStandardInput();
+        string end = OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";
+        if (IsTyped) Person.Tell($"Type the program, and then {end} on a line of its own.");
         return Compilation.Load(stream, StandardInput);
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Mistakes(RootCommand root)
         ["run"] = ["exec", "execute", "interpret", "eval", "start"],
         ["check"] = ["lint", "verify", "validate"],
         ["trace"] = ["debug", "step"],
+        ["lsp"] = ["server", "serve", "langserver"],
         ["il"] = ["disasm", "dump", "-S"],
         ["--version"] = ["version", "-v", "-V"],
         ["-o"] = ["--out"],
@@ -29,7 +30,7 @@ internal sealed class Mistakes(RootCommand root)
     {
         Command command = parsed.CommandResult.Command;
         if (parsed.UnmatchedTokens is [string extra, ..] && command is not RootCommand)
-            return $"{command.Name} takes one FILE, so '{extra}' is one too many.";
+            return $"{command.Name} takes {(command.Arguments is [] ? "no" : "one")} FILE, so '{extra}' is one too many.";
 
         bool lacksArgument = parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult, Tokens: [] };
         return lacksArgument && command is Commands.MontyCommand { Examples: [string example, ..] }

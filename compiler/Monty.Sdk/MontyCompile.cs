@@ -74,7 +74,8 @@ public sealed class MontyCompile : Microsoft.Build.Utilities.Task
         [] => "The project has no .m file. Put one Monty program beside the project file.",
         [_] => NamespaceName.FindProblem(RootNamespace) is { } problem ? $"RootNamespace: {problem}" : null,
         _ => $"A Monty project is one .m file, and this one has {Sources.Length}: "
-            + $"{string.Join(", ", Sources.Take(5))}{(Sources.Length > 5 ? ", ..." : "")}. "
+            + $"{string.Join(", ", Sources.Take(5).Select(source => source.ItemSpec))}"
+            + $"{(Sources.Length > 5 ? ", ..." : "")}. "
             + "Move the others, or leave them out with <Compile Remove=\"...\" />.",
     };
 

@@ -23,6 +23,22 @@ internal sealed class StackSnapshot(Machine machine, Origins origins)
     public Cell[] Bottom { get; } =
         Copy(machine.Values, origins.Lines, Math.Max(0, machine.Values.Count - BottomCells), BottomCells);
 
+    /// <summary>
+    /// The values, top first. A stack too deep for the width keeps its bottom, where rotl and a queue's push show.
+    /// </summary>
+    public string Describe(int width)
+    {
+        string whole = string.Join(' ', Top.Select(cell => cell.Value));
+        if (Depth == Top.Length && whole.Length <= width) return whole;
+
+        string withBottom = $" ... {Bottom[^1].Value} ({Depth} deep)";
+        string withoutBottom = $" ... ({Depth} deep)";
+        int topEnd = $"{Top[0].Value}".Length;
+        string ending = topEnd + withBottom.Length <= width ? withBottom : withoutBottom;
+        int room = Math.Clamp(width - ending.Length, 0, whole.Length - 1);
+        return whole[..Math.Max(topEnd, whole.LastIndexOf(' ', room))] + ending;
+    }
+
     private static Cell[] Copy(ValueRing values, ValueRing lines, int firstDepth, int most)
     {
         var cells = new Cell[Math.Min(most, values.Count - firstDepth)];

@@ -38,8 +38,9 @@ internal sealed class TextTrace
             string start = RowStart($"{step.Instruction.Line}", Source(step), step.After.Mode);
             if (step.Error is null)
             {
+                string stack = step.After.Depth == 0 ? "(empty)" : step.After.Describe(_stackWidth);
                 string output = Printable.Escape(Encoding.ASCII.GetString(step.Output));
-                WriteRow(start + Cells.Fit(Describe(step.After), _stackWidth) + _gap + output);
+                WriteRow(start + Cells.Fit(stack, _stackWidth) + _gap + output);
                 continue;
             }
 
@@ -65,20 +66,5 @@ internal sealed class TextTrace
         int start = step.Instruction.Span.Start;
         int end = Math.Min(Lines.EndOf(source.Bytes, start), start + (8 * _sourceWidth));
         return Cells.Show(source.Decode(new TextSpan(start, end))).TrimEnd(' ');
-    }
-
-    // A stack too deep for its column keeps its bottom value, where rotl and a queue's push show.
-    private string Describe(StackSnapshot stack)
-    {
-        if (stack.Depth == 0) return "(empty)";
-        string whole = string.Join(' ', stack.Top.Select(cell => cell.Value));
-        if (stack.Depth == stack.Top.Length && whole.Length <= _stackWidth) return whole;
-
-        string withBottom = $" ... {stack.Bottom[^1].Value} ({stack.Depth} deep)";
-        string withoutBottom = $" ... ({stack.Depth} deep)";
-        int topEnd = $"{stack.Top[0].Value}".Length;
-        string ending = topEnd + withBottom.Length <= _stackWidth ? withBottom : withoutBottom;
-        int room = Math.Clamp(_stackWidth - ending.Length, 0, whole.Length - 1);
-        return whole[..Math.Max(topEnd, whole.LastIndexOf(' ', room))] + ending;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
     {
         using var capture = new CappedCapture(maxOutput);
         var buffer = new OutputBuffer(capture);
-        var printer = new TracedPrinter(buffer);
+        var printer = new TracedPrinter(buffer, maxOutput);
         var machine = new Machine(printer);
         var origins = new Origins(tree.Source);
         StackSnapshot? previous = null;
@@ -58,7 +58,7 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
         }
     }
 
-    private sealed class TracedPrinter(OutputBuffer output) : Printer(output)
+    private sealed class TracedPrinter(OutputBuffer output, int maxOutput) : Printer(output)
     {
         public bool IsMuted { get; set; }
 
@@ -69,7 +69,16 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
             if (IsMuted) return;
 
             long before = Output.Written;
-            base.Print(printout, values);
+            if (printout == Printout.AllNumbers && values.Count > maxOutput)
+            {
+                // This many overflow what is kept, so a deep stack costs no more than a shallow one.
+                for (int depth = 0; depth < maxOutput; depth++) Output.WriteNumberLine(values[depth]);
+            }
+            else
+            {
+                base.Print(printout, values);
+            }
+
             PrintedCount = printout switch
             {
                 Printout.AllNumbers => values.Count,

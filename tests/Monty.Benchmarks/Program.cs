@@ -9,6 +9,10 @@ switch (args)
     case ["processes", string dist, .. string[] interpreters]:
         return new ProcessComparison(dist, interpreters).Run();
 
+    case ["editor", string dist]:
+        await EditorLatency.Run(dist);
+        return 0;
+
     case ["phases", .. string[] options]:
         IConfig config = DefaultConfig.Instance
             .AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
@@ -16,6 +20,7 @@ switch (args)
         return BenchmarkRunner.Run<Phases>(config, options).HasCriticalValidationErrors ? 1 : 0;
 
     default:
-        Console.Error.WriteLine("usage: processes DIST [INTERPRETER...] | phases [BENCHMARKDOTNET-OPTION...]");
+        Console.Error.WriteLine(
+            "usage: processes DIST [INTERPRETER...] | editor DIST | phases [BENCHMARKDOTNET-OPTION...]");
         return 2;
 }

@@ -7,12 +7,13 @@ _montyc() {
     check) flags='--format --warnings-as-errors' formats='text short json sarif' ;;
     trace) flags='--from --to --format --html' formats='text json' ;;
     test) flags='--only --strict --random --seed --cases --save --valgrind --timeout --format' formats='text json junit' ;;
+    lsp) flags='--stdio' ;;
     build | *) flags='-o -O0 -O1 -g --namespace --defer-errors --warnings-as-errors --format' formats='text short' ;;
   esac
 
   if [[ $previous == --format ]]; then choices=$formats
   elif [[ $word == -* ]]; then choices="$flags --help"
-  elif ((COMP_CWORD == 1)) || [[ $previous == help ]]; then choices='build run il check trace test help'
+  elif ((COMP_CWORD == 1)) || [[ $previous == help ]]; then choices='build run il check trace test lsp help'
   fi
 
   # With no choice, bash goes on to the names of files.

@@ -7,6 +7,7 @@ case $words[2] in
   check) flags='--format --warnings-as-errors' formats='text short json sarif' ;;
   trace) flags='--from --to --format --html' formats='text json' ;;
   test) flags='--only --strict --random --seed --cases --save --valgrind --timeout --format' formats='text json junit' ;;
+  lsp) flags='--stdio' ;;
   build | *) flags='-o -O0 -O1 -g --namespace --defer-errors --warnings-as-errors --format' formats='text short' ;;
 esac
 
@@ -15,6 +16,6 @@ if [[ $words[CURRENT-1] == --format ]]; then
 elif [[ $PREFIX == -* ]]; then
   compadd -- ${=flags} --help
 else
-  if ((CURRENT == 2)) || [[ $words[2] == help ]]; then compadd build run il check trace test help; fi
+  if ((CURRENT == 2)) || [[ $words[2] == help ]]; then compadd build run il check trace test lsp help; fi
   _files
 fi

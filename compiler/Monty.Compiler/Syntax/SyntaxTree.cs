@@ -21,11 +21,10 @@ internal sealed class SyntaxTree(SourceText source)
         }
     }
 
+    /// <returns>A node with an empty span if the line has none.</returns>
     public Instruction InstructionAt(int line)
     {
-        int position = 0;
-        for (int skipped = 1; skipped < line; skipped++) position = Lines.Next(source.Bytes, position);
-        LineParser.TryParseLine(source.Bytes, position, line, out Instruction instruction);
+        LineParser.TryParseLine(source.Bytes, Lines.Skip(source.Bytes, line - 1), line, out Instruction instruction);
         return instruction;
     }
 

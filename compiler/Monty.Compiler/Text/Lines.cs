@@ -23,6 +23,14 @@ internal static class Lines
         return Math.Min(text.Length, end + (isCrLf ? 2 : 1));
     }
 
+    /// <summary>The position after <paramref name="count"/> lines, or the end of a text that has fewer.</summary>
+    public static int Skip(ReadOnlySpan<byte> text, int count)
+    {
+        int position = 0;
+        for (; count > 0 && position < text.Length; count--) position = Next(text, position);
+        return position;
+    }
+
     /// <summary>The number of the line that holds <paramref name="position"/>, counting from 1.</summary>
     public static int NumberAt(ReadOnlySpan<byte> text, int position) => 1 + CountEnds(text[..position]);
 

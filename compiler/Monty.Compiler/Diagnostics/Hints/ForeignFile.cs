@@ -10,7 +10,7 @@ internal static partial class ForeignFile
 {
     private const int HeadBytes = 4096;
 
-    public static bool IsNotText(SourceText source) => Head(source).Contains((byte)0) && !HasInstruction(Head(source));
+    public static bool IsNotText(SourceText source) => Head(source).Contains((byte)0) && Tally(Head(source)).Sound == 0;
 
     public static string? Hint(SourceText source)
     {
@@ -22,7 +22,10 @@ internal static partial class ForeignFile
                 : "This is a binary file, not the text of a Monty program. Its other lines are not reported.";
         }
 
-        if (HasInstruction(head)) return null;
+        // A line of prose in another language's comment may well start with "add" or "pop".
+        (int sound, int unsound) = Tally(head);
+        if (sound * 5 > unsound) return null;
+
         string text = LosslessUtf8.Decode(head);
         if (head.StartsWith("%PDF"u8) || text.Count(LosslessUtf8.IsRawByte) > (head.Length / 4) + 4)
             return "This looks like a binary file, not the text of a Monty program.";
@@ -39,18 +42,19 @@ internal static partial class ForeignFile
         source.Bytes[..Math.Min(source.Bytes.Length, HeadBytes)];
 
     // "add = 1" is a well-formed line by accident, so it does not count.
-    private static bool HasInstruction(ReadOnlySpan<byte> head)
+    private static (int Sound, int Unsound) Tally(ReadOnlySpan<byte> head)
     {
+        int sound = 0, unsound = 0;
         for (int start = 0; start < head.Length; start = Lines.Next(head, start))
         {
-            if (LineParser.TryParseLine(head, start, 0, out Instruction instruction) && !instruction.IsMalformed
-                && !head[Words.Next(head, instruction.Span.End).Start..].StartsWith("="u8))
-            {
-                return true;
-            }
+            if (!LineParser.TryParseLine(head, start, 0, out Instruction instruction)) continue;
+
+            bool isAssignment = head[Words.Next(head, instruction.Span.End).Start..].StartsWith("="u8);
+            if (instruction.IsMalformed || isAssignment) unsound++;
+            else sound++;
         }
 
-        return false;
+        return (sound, unsound);
     }
 
     // Mostly ASCII text in wide units is mostly units with one printable byte, always in the same place.
@@ -82,7 +86,8 @@ internal static partial class ForeignFile
     private static partial Regex C();
 
     [GeneratedRegex(
-        @"^[ \t]*(function\b|classdef\b|clc\b|clear all\b|(disp|fprintf|plot)\(|\w+ ?= ?(\[|(zeros|ones|linspace)\(|.*;))",
+        @"^[ \t]*(function\b|classdef\b|clc\b|clear all\b|(disp|fprintf|plot)\(|(%.*\n){5}"
+        + @"|\w+ ?= ?(\[|(zeros|ones|linspace)\(|.*;))",
         RegexOptions.Multiline)]
     private static partial Regex Matlab();
 }

@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Monty.LanguageServer;
+using Monty.Runtime;
+
+namespace Monty.Cli.Commands;
+
+/// <summary><c>montyc lsp</c>.</summary>
+internal sealed class LspCommand : MontyCommand
+{
+    public const string CommandName = "lsp";
+    public const string StdioOption = "--stdio";
+
+    public LspCommand()
+        : base(
+            CommandName,
+            "Serve an editor with the stack beside each line, over the Language Server Protocol",
+            "montyc lsp --stdio") =>
+        Add(Flag(StdioOption, "Use standard input and output, as is always done"));
+
+    protected override int Execute(ParseResult parsed)
+    {
+        if (Input.IsTyped) Person.Tell("This is for an editor to start: see docs/editors.md. Ctrl-C ends it.");
+        return Server.Run(Input.OpenStandardInput(), StandardStream.Output).GetAwaiter().GetResult();
+    }
+}
