@@ -37,14 +37,20 @@ internal static class StackHints
 
         OpcodeInfo opcode = OpcodeInfo.Of(instruction.Opcode);
         TraceStep step = new Tracer(document.Tree, line, line).Steps(maxOutput: HoverWidth).Single();
-        string effect =
-            step.Instruction.Line < line ? $"This does not run, as the program stops at line {step.Instruction.Line}."
-            : $"Before, top first: {Stack(step.Before, HoverWidth)}\n" + (step.Error is null
-                ? $"After: {Stack(step.After, HoverWidth)}{Printed(step, "\nPrints ")}"
-                : $"Stops: {step.Error}");
+        string effect = step.Instruction.Line == line
+            ? Effect(step)
+            : $"This does not run, as the program stops at line {step.Instruction.Line}.";
         return new Hover(
             new MarkupContent($"{opcode.Name}: {opcode.Summary}\n\n{effect}"),
             document.RangeOf(line, instruction.Span));
+    }
+
+    private static string Effect(TraceStep step)
+    {
+        string before = $"Before, top first: {Stack(step.Before, HoverWidth)}";
+        return step.Error is null
+            ? $"{before}\nAfter: {Stack(step.After, HoverWidth)}{Printed(step, "\nPrints ")}"
+            : $"{before}\nStops: {step.Error}";
     }
 
     private static Position EndOfLine(Document document, Instruction instruction) =>
@@ -54,10 +60,11 @@ internal static class StackHints
         step.Error is null ? Stack(step.After, HintWidth) + Printed(step, " prints ") : "stops here";
 
     private static string Stack(StackSnapshot stack, int width) =>
-        $"{(stack.Mode == "queue" ? "queue " : "")}[{stack.Describe(width)}]";
+        $"[{stack.Describe(width)}]{(stack.Mode == "queue" ? " (queue)" : "")}";
 
-    private static string Printed(TraceStep step, string lead) =>
-        step.Output is []
-            ? ""
-            : $"{lead}\"{Printable.Escape(Encoding.ASCII.GetString(step.Output))}\"{(step.IsOutputClipped ? "..." : "")}";
+    private static string Printed(TraceStep step, string lead)
+    {
+        string output = Printable.Escape(Encoding.ASCII.GetString(step.Output));
+        return output == "" ? "" : $"{lead}\"{output}\"{(step.IsOutputClipped ? "..." : "")}";
+    }
 }

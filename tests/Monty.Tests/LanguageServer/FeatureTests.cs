@@ -20,7 +20,7 @@ public class FeatureTests
     [Fact]
     public async Task Each_line_that_runs_has_its_stack_and_output() => Assert.Equal(
         [
-            "0:6 [1]", "2:12 [2 1]", "3:5 queue [2 1]", @"4:4 queue [2 1] prints ""2\n1\n""", "5:3 queue [3]",
+            "0:6 [1]", "2:12 [2 1]", "3:5 [2 1] (queue)", @"4:4 [2 1] (queue) prints ""2\n1\n""", "5:3 [3] (queue)",
             "6:3 stops here",
         ],
         await About(Lines("push 1|# note|push 2 # 😀!|queue|pall|add|add|pall").Replace("\n", "\r\n")).Hints());
