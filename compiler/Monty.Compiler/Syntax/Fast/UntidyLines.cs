@@ -13,14 +13,9 @@ internal static class UntidyLines
     {
         byte[] text = block.Chunk.Bytes;
         (int start, int end) = PlainWord(text, block.Starts[index]);
-        if (start == end || text[start] == Words.CommentMark) return Opcode.Nop;
-        if (
-            OpcodeTable.Find(
-                BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start)), end - start) is not { } opcode)
-        {
-            return ParseSimply(block, index);
-        }
 
+        ulong bytes = BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start));
+        if (OpcodeTable.Find(bytes, end - start) is not { } opcode) return ParseSimply(block, index);
         if (opcode != Opcode.Push) NoteMoreText(block, index, end);
         return opcode;
     }
