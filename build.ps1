@@ -57,7 +57,7 @@ function Get-Version { dotnet msbuild "$compiler/Monty.Cli" -getProperty:Version
 function New-Extension {
     $folder = "$compiler/Monty.LanguageServer/vscode"
     $version = Get-Version
-    npm ci --prefix $folder --no-audit --no-fund
+    npm ci --prefix $folder --ignore-scripts --no-audit --no-fund
     npm run package --prefix $folder '--' $version --out "$packages/monty-$version.vsix"
 }
 

@@ -100,7 +100,8 @@ internal sealed class Mistakes(RootCommand root)
 
         string[] owners = [.. root.Subcommands.Where(each => HasOption(each, option)).Select(each => each.Name)];
         if (owners.Length > 0) return $" It is an option of {string.Join(" and ", owners)}.";
-        if (IsCommand(option.TrimStart('-'))) return $" It is a command: montyc {option.TrimStart('-')} FILE";
+        if (root.Subcommands.FirstOrDefault(each => each.Name == option.TrimStart('-')) is { } named)
+            return $" It is a command: montyc {named.Name}{(named.Arguments is [{ Name: "FILE" }] ? " FILE" : "")}";
         return Meant(option, [.. OptionNames(command), "--help", "--version", "il"]) is { } meant
             ? $" Did you mean {meant}?"
             : "";

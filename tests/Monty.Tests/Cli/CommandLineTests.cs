@@ -84,6 +84,8 @@ public class CommandLineTests : Workspace
     [InlineData("-v", "Did you mean --version?")]
     [InlineData("a.m --namespace my-app", "'my-app' is not a namespace.")]
     [InlineData("a.m --namespace", "Required argument missing")]
+    [InlineData("--lsp", "It is a command: montyc lsp\n")]
+    [InlineData("lsp a.m", "lsp takes no FILE")]
     [InlineData("chek a.m", "Did you mean check?")]
     [InlineData("run --fast", "Unknown option '--fast'")]
     [InlineData("a.m -O2", "Unknown option '-O2'. The levels are -O0 and -O1.")]

@@ -27,7 +27,7 @@ internal static partial class ForeignFile
         if (sound * 5 > unsound) return null;
 
         string text = LosslessUtf8.Decode(head);
-        if (head.StartsWith("%PDF"u8) || text.Count(LosslessUtf8.IsRawByte) > (head.Length / 4) + 4)
+        if (head.StartsWith("%PDF-"u8) || text.Count(LosslessUtf8.IsRawByte) > (head.Length / 4) + 4)
             return "This looks like a binary file, not the text of a Monty program.";
         if (ObjectiveC().IsMatch(text))
             return "This looks like Objective-C, whose files also end in .m. It is not a Monty program.";

@@ -75,6 +75,7 @@ public class HintTests
     [InlineData("push 1, 2", "no comma")]
     [InlineData("push five", "whole number")]
     [InlineData("function y = twice(x)\n  y = 2 * x;\nend", "MATLAB")]
+    [InlineData("%PDF2EPS converts a file\nfunction pdf2eps(source)", "MATLAB")]
     [InlineData("% a script\nadd = zeros(3);", "MATLAB")]
     [InlineData("#import <Foundation/Foundation.h>\nint main() {}", "Objective-C")]
     [InlineData("#include <stdio.h>\nint main() {}", "looks like C.")]
