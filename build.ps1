@@ -48,14 +48,14 @@ function Publish-Native([string] $Project, [string] $Name, [string] $Folder, [st
 function Publish-Tools {
     Reset-Folder $dist
     dotnet publish "$compiler/Monty.Cli" --use-current-runtime --no-self-contained --output $dist
-    Publish-Native Monty.Interpreter monty $dist
+    Publish-Native tools/Monty.Interpreter monty $dist
     Publish-Native Monty.Cli montyc "$dist/native"
 }
 
 function Get-Version { dotnet msbuild "$compiler/Monty.Cli" -getProperty:Version }
 
 function New-Extension {
-    $folder = "$compiler/Monty.LanguageServer/vscode"
+    $folder = "$compiler/tools/Monty.LanguageServer/vscode"
     $version = Get-Version
     npm ci --prefix $folder --ignore-scripts --no-audit --no-fund
     npm run package --prefix $folder '--' $version --out "$packages/monty-$version.vsix"
@@ -67,7 +67,7 @@ function New-Archive([string] $Platform) {
     Reset-Folder $folder
 
     # Laid out as a prefix such as ~/.local, where shells look for completions.
-    Publish-Native Monty.Interpreter monty "$folder/bin" $Platform
+    Publish-Native tools/Monty.Interpreter monty "$folder/bin" $Platform
     Publish-Native Monty.Cli montyc "$folder/bin" $Platform
     $places = @{ 'montyc.bash' = 'bash-completion/completions/montyc'; 'montyc.zsh' = 'zsh/site-functions/_montyc' }
     foreach ($script in $places.Keys) {
@@ -90,7 +90,7 @@ switch ($Task) {
     'publish' { Publish-Tools }
     'pack' {
         Reset-Folder $packages
-        foreach ($project in 'Monty.Compiler', 'Monty.Sdk', 'Monty.Templates') {
+        foreach ($project in 'Monty.Compiler', 'tools/Monty.Sdk', 'tools/Monty.Templates') {
             dotnet pack "$compiler/$project" --output $packages
         }
         # One platform at a time, as they share the libraries' output folders.

@@ -153,5 +153,5 @@ public class FeatureTests
     [Fact]
     public void The_VS_Code_grammar_has_the_opcodes_of_the_language() => Assert.Contains(
         $"({string.Join('|', OpcodeInfo.All.Skip(1).Select(opcode => opcode.Name))})",
-        File.ReadAllText(Repository.PathOf("compiler/Monty.LanguageServer/vscode/grammar.json")));
+        File.ReadAllText(Repository.PathOf("compiler/tools/Monty.LanguageServer/vscode/grammar.json")));
 }
