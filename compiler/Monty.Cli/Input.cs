@@ -24,7 +24,7 @@ internal static class Input
     public static void ExplainFailure(Exception failure, string[] args)
     {
         if (args.FirstOrDefault(word => failure.Message == Failure.CannotOpen(word)) is not { } file) return;
-        Person.Tell(
+        TerminalUser.Tell(
             Directory.Exists(file) ? "hint: That is a folder. Name one program in it."
             : File.Exists(file) ? "hint: You may not have permission to read it."
             : File.Exists(file + ".m") ? $"hint: Did you mean {file}.m?"
@@ -46,7 +46,7 @@ internal static class Input
     {
         using Stream stream = OpenStandardInput();
         string end = OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";
-        if (IsTyped) Person.Tell($"Type the program, and then {end} on a line of its own.");
+        if (IsTyped) TerminalUser.Tell($"Type the program, and then {end} on a line of its own.");
         return Compilation.Load(stream, StandardInput);
     }
 }

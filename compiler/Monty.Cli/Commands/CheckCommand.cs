@@ -56,7 +56,7 @@ internal sealed class CheckCommand : MontyCommand
         TextReport report = TextReport.Print(checkers.Select(checker => checker.Summarize()));
         _hasErrors = report.Errors > 0;
         if (_unreadable.Count == 0 && report.Total == 0)
-            Person.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
+            TerminalUser.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
     }
 
     // A file that cannot be read does not keep the others from being checked.

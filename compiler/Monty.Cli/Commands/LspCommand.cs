@@ -19,7 +19,7 @@ internal sealed class LspCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        if (Input.IsTyped) Person.Tell("This is for an editor to start, and waits for one. Ctrl-C ends it.");
+        if (Input.IsTyped) TerminalUser.Tell("This is for an editor to start, and waits for one. Ctrl-C ends it.");
         return Server.Run(Input.OpenStandardInput(), StandardStream.Output).GetAwaiter().GetResult();
     }
 }

@@ -18,7 +18,7 @@ internal static class ProgramBuilder
         if (!result.Success) return Failure.Status;
 
         string config = AssemblyFiles.ConfigPath(output);
-        Person.Tell($"Wrote {output} and {config}. Keep them together, and run: dotnet {Quote(output)}");
+        TerminalUser.Tell($"Wrote {output} and {config}. Keep them together, and run: dotnet {Quote(output)}");
         return 0;
     }
 

@@ -23,7 +23,7 @@ internal sealed class RunCommand : MontyCommand
     public static int ReportUsage()
     {
         int status = Failure.Report(Failure.Usage, StandardStream.Error);
-        Person.Tell("hint: montyc run takes one program, as in montyc run hello.m, or - for standard input.");
+        TerminalUser.Tell("hint: montyc run takes one program, as in montyc run hello.m, or - for standard input.");
         return status;
     }
 

@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Monty.Compiler.Diagnostics.Hints;
-using Monty.Conformance;
-using Monty.Conformance.Building;
-using Monty.Conformance.Cases;
+using Monty.Tester;
+using Monty.Tester.Building;
+using Monty.Tester.Cases;
 
 namespace Monty.Cli.Commands;
 

@@ -45,7 +45,7 @@ internal sealed class TraceCommand : MontyCommand
         if (parsed.GetValue(_html) is { } page)
         {
             TracePage.Save(tracer, page, Interruption.Watch());
-            Person.Tell($"Wrote {page}. Open it in a browser.");
+            TerminalUser.Tell($"Wrote {page}. Open it in a browser.");
 
             // The page shows the fault. This line explains the status.
             if (tracer.Error is not null) Failure.Report(tracer.Error, StandardStream.Error);

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Microsoft.Extensions.Time.Testing;
-using Monty.Conformance.Cases;
-using Monty.Conformance.Running;
+using Monty.Tester.Cases;
+using Monty.Tester.Running;
 
 namespace Monty.Tests.Cli;
 

@@ -1,4 +1,4 @@
-using Monty.Conformance.Running;
+using Monty.Tester.Running;
 
 namespace Monty.Tests.Support;
 

@@ -1,7 +1,0 @@
-using Monty.Conformance.Cases;
-using Monty.Conformance.Running;
-
-namespace Monty.Conformance.Findings;
-
-/// <summary>A case that was run, and its verdict: no <paramref name="Symptom"/> means that it passed.</summary>
-internal sealed record Trial(Case Case, Outcome Expected, Outcome Actual, Symptom? Symptom);

@@ -1,0 +1,30 @@
+using Monty.Tester.Running;
+
+namespace Monty.Tester.Building;
+
+/// <summary>The user's C compiler: <c>$CC</c>, or else <c>cc</c>.</summary>
+internal sealed class CCompiler
+{
+    private readonly string[] _command;
+    private readonly CancellationToken _cancellation;
+
+    /// <exception cref="CannotStartException">There is none.</exception>
+    public CCompiler(CancellationToken cancellation)
+    {
+        string[] chosen =
+            (Environment.GetEnvironmentVariable("CC") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] names = chosen.Length > 0 ? [chosen[0]] : ["cc", "gcc", "clang"];
+        string path = names.Select(Executable.Find).FirstOrDefault(found => found is not null)
+            ?? throw CSources.Refusal(
+            chosen.Length > 0
+                ? $"CC is {chosen[0]}, and there is no such command"
+                : "there is no C compiler on the PATH",
+            "Install one, as with sudo apt install gcc, or name yours in CC.",
+            "For an interpreter that is built already: montyc test -- ./monty");
+        _command = [path, .. chosen.Skip(1)];
+        _cancellation = cancellation;
+    }
+
+    public Task<Outcome> Run(params string[] arguments) =>
+        ChildProcess.RunTool([.. _command, .. arguments], _cancellation);
+}

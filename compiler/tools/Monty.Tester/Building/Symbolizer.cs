@@ -1,0 +1,63 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Monty.Tester.Memory;
+using Monty.Tester.Running;
+
+namespace Monty.Tester.Building;
+
+/// <summary>
+/// Turns addresses in a built interpreter into places, with addr2line. A sanitizer can do it itself, but
+/// takes ten times as long as the run, and would do it again for each of hundreds of cases.
+/// </summary>
+internal sealed partial class Symbolizer(string program, CSources sources, CancellationToken cancellation)
+{
+    private static readonly string? Tool = Executable.Find("addr2line");
+
+    private readonly ConcurrentDictionary<string, Lazy<Task<CodePlace?>>> _places = [];
+
+    public static bool IsAvailable => Tool is not null;
+
+    /// <returns>Null unless the address, in hexadecimal, is in the user's own code.</returns>
+    public Task<CodePlace?> Find(string address) =>
+        _places.GetOrAdd(address, new Lazy<Task<CodePlace?>>(() => Look(address))).Value;
+
+    /// <summary>Rewrites the frames of a report that are in the user's own code, as a sanitizer would have.</summary>
+    public async Task<string> Rewrite(string report)
+    {
+        foreach (Match frame in Frame().Matches(report).DistinctBy(frame => frame.Value))
+        {
+            if (frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal)
+                && await Find(frame.Groups["address"].Value) is { } place)
+            {
+                report = report.Replace(frame.Value, $" in {place.Function} {place.File}:{place.Line}");
+            }
+        }
+
+        return report;
+    }
+
+    private async Task<CodePlace?> Look(string address)
+    {
+        if (Tool is null) return null;
+
+        Outcome answer = await ChildProcess.RunTool([Tool, "--functions", "--exe", program, address], cancellation);
+        if (Answer().Match(answer.Output) is not { Success: true } match) return null;
+
+        string file = match.Groups["file"].Value;
+        string? own = sources.Files.FirstOrDefault(each => Path.GetFullPath(each) == Path.GetFullPath(file))
+            ?? sources.Files.FirstOrDefault(each => file.EndsWith("/" + each, StringComparison.Ordinal));
+        bool isOwnHeader = file.EndsWith(".h", StringComparison.Ordinal) && File.Exists(file)
+            && !file.StartsWith("/usr/", StringComparison.Ordinal);
+        if (own is null && !isOwnHeader) return null;
+
+        int line = int.Parse(match.Groups["line"].Value, CultureInfo.InvariantCulture);
+        return new CodePlace(match.Groups["function"].Value, own ?? Path.GetRelativePath(".", file), line);
+    }
+
+    [GeneratedRegex(@"(?<=#\d+ 0x\w+) +\((?<module>.*?)\+0x(?<address>[0-9a-f]+)\).*")]
+    private static partial Regex Frame();
+
+    [GeneratedRegex(@"^(?<function>.+)\n(?<file>.+):(?<line>[1-9]\d{0,8})")]
+    private static partial Regex Answer();
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Monty.Tester.Running;
+
+namespace Monty.Tester.Memory;
+
+/// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
+internal sealed partial class Valgrind
+{
+    /// <summary>How many times longer a case may take.</summary>
+    public const int Slowdown = 10;
+
+    private readonly string _path = Executable.Find("valgrind")
+        ?? throw new CannotStartException(
+            "valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
+
+    /// <summary>Children are traced too, as the command may be a script. Each leaves a log in the folder.</summary>
+    public string[] Wrap(string[] command, string folder) =>
+    [
+        _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
+        "--trace-children=yes", "--child-silent-after-fork=yes",
+        "--xml=yes", $"--xml-file={Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p.xml")}",
+        .. command,
+    ];
+
+    /// <summary>Adds what the logs say, and takes valgrind's own remarks out of standard error.</summary>
+    /// <exception cref="CannotStartException">valgrind gave up before the interpreter ran.</exception>
+    public static Outcome AddLogs(Outcome outcome, string folder)
+    {
+        List<string> logs = [.. Directory.GetFiles(folder, "*.xml").Select(File.ReadAllText)];
+        if (logs.Count == 0 || logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal)))
+            throw GaveUp(outcome.Error);
+
+        IEnumerable<MemoryError> errors =
+            from log in logs
+            let elements = ErrorElement().Matches(log).Select(match => Parse(match.Value)).ToList()
+            where logs.Count == 1 || !IsShellOrItsTool(elements)
+            from element in elements
+            select Describe(element);
+        return outcome with
+        {
+            MemoryErrors = [.. errors.OrderBy(error => error.Kind)],
+            Error = Remark().Replace(outcome.Error, ""),
+        };
+    }
+
+    private static CannotStartException GaveUp(string error)
+    {
+        string[] said = [.. error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Distinct()];
+        return new CannotStartException(
+            "the command under valgrind",
+            "valgrind gave up, and said:",
+            error.Contains("debuginfo reader", StringComparison.Ordinal)
+                ? [.. said, "This valgrind cannot read the compiler's debug information. Compile with -gdwarf-4."]
+                : said);
+    }
+
+    // Each error is parsed alone, as a log ends abruptly when the interpreter wrecks the heap.
+    // Paths are written raw, even where XML forbids their characters.
+    private static XElement Parse(string error) => XElement.Parse(ForbiddenInXml().Replace(error, "?"));
+
+    private static bool IsShellOrItsTool(List<XElement> errors) =>
+        errors.Descendants("obj").All(file => SystemFile().IsMatch(file.Value));
+
+    private static MemoryError Describe(XElement error)
+    {
+        string kind = (string?)error.Element("kind") ?? "";
+        string what = (string?)error.Element("what") ?? (string?)error.Element("xwhat")?.Element("text") ?? kind;
+        XElement? frame = error.Element("stack")?.Elements("frame")
+            .FirstOrDefault(frame => (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file));
+        CodePlace? place = (string?)frame?.Element("fn") is { } function
+            ? new(
+                function,
+                (string?)frame.Element("file"),
+                (int?)frame.Element("line") ?? 0,
+                (string?)frame.Element("dir") ?? "")
+            : null;
+
+        return new MemoryError(
+            kind == "Leak_StillReachable" ? MemoryErrorKind.StillReachable
+            : kind.StartsWith("Leak_", StringComparison.Ordinal) ? MemoryErrorKind.Leak
+            : MemoryErrorKind.BadAccess,
+            "valgrind",
+            what.Split(" in loss record")[0],
+            place);
+    }
+
+    [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
+    private static partial Regex Remark();
+
+    [GeneratedRegex("<error>.*?</error>", RegexOptions.Singleline)]
+    private static partial Regex ErrorElement();
+
+    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
+    private static partial Regex ForbiddenInXml();
+
+    [GeneratedRegex(@"\.so(\.[0-9]+)*$")]
+    private static partial Regex SharedLibrary();
+
+    [GeneratedRegex(@"^(/usr)?/(s?bin|lib[^/]*)/|\.so(\.[0-9]+)*$")]
+    private static partial Regex SystemFile();
+}

@@ -1,0 +1,59 @@
+using System.Xml.Linq;
+using Monty.Tester.Cases;
+using Monty.Tester.Findings;
+using Monty.Runtime;
+
+namespace Monty.Tester.Reports;
+
+/// <summary>
+/// The report of <c>montyc test</c> as JUnit XML: a suite for each feature, in which a failure shows its cause.
+/// </summary>
+internal static class JUnitTestReport
+{
+    private const int Width = 120;
+
+    public static void Write(TestReport report, TextWriter writer)
+    {
+        Dictionary<Case, XElement> failures = report.Causes
+            .SelectMany(cause => cause.Cases.Zip(Enumerable.Repeat(Failure(cause), cause.Cases.Count())))
+            .DistinctBy(pair => pair.First)
+            .ToDictionary();
+        var properties = new XElement(
+            "properties", Property("command", string.Join(' ', report.Command)), Property("seed", $"{report.Seed}"));
+
+        // Jenkins' schema allows a count of skipped cases on a suite, but not on the root.
+        IEnumerable<XElement> suites = report.Features.Select(feature => new XElement(
+            "testsuite",
+            Counts(feature),
+            new XAttribute("skipped", feature.Skipped),
+            properties,
+            feature.Results.Select(result => TestCase(result, failures.GetValueOrDefault(result.Case)))));
+        new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites))
+            .Save(writer);
+        writer.WriteLine();
+    }
+
+    private static XAttribute[] Counts(Tally tally) =>
+        [new("name", tally.Name), new("tests", tally.Results.Count), new("failures", tally.Failed), new("errors", 0)];
+
+    private static XElement Property(string name, string value) =>
+        new("property", new XAttribute("name", name), new XAttribute("value", Safe(value)));
+
+    private static XElement TestCase(CaseResult result, XElement? failure) => new(
+        "testcase",
+        new XAttribute("classname", result.Case.Feature),
+        new XAttribute("name", Safe(result.Case.Name)),
+        new XAttribute("time", Math.Round((decimal)result.Duration.TotalSeconds, 3)),
+        result.Reason is null ? null : new XElement("skipped", new XAttribute("message", Safe(result.Reason))),
+        failure);
+
+    private static XElement Failure(Cause cause) => new(
+        "failure",
+        new XAttribute("type", JsonTestReport.KindName(cause.Symptom.Kind)),
+        new XAttribute("message", Safe(cause.Summary)),
+        string.Join('\n', CauseText.Lines(cause, Width).Select(Safe)));
+
+    // XML cannot hold control characters, nor these two.
+    private static string Safe(string text) =>
+        Printable.Escape(text).Replace("\uFFFE", @"\uFFFE").Replace("\uFFFF", @"\uFFFF");
+}

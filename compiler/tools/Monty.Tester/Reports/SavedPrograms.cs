@@ -1,0 +1,43 @@
+using Monty.Compiler.Files;
+using Monty.Tester.Cases;
+using Monty.Tester.Findings;
+using Monty.Runtime;
+
+namespace Monty.Tester.Reports;
+
+/// <summary>
+/// Writes each minimal program under its number in the report. It replaces no file: the folder may be the user's own
+/// cases.
+/// </summary>
+internal static class SavedPrograms
+{
+    public static void Write(TestReport report, string folder, CancellationToken cancellation)
+    {
+        foreach ((int index, Cause cause) in report.Causes.Index())
+        {
+            if (cause.Example.Case.Invocation != Invocation.Program) continue;
+
+            byte[] program = LosslessUtf8.Encode(cause.Example.Case.Source).ToArray();
+            string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(cause.Symptom.Kind)}");
+            string path = name + ".m";
+            for (int copy = 2; Path.Exists(path) && !Holds(path, program); copy++) path = $"{name}-{copy}.m";
+            if (Path.Exists(path)) continue;
+
+            OutputPath.Check(path, sourcePath: "", ".m");
+            OutputFile.Save(path, program, cancellation);
+        }
+    }
+
+    private static bool Holds(string path, byte[] program)
+    {
+        try
+        {
+            return new FileInfo(path).Length == program.Length
+                && File.ReadAllBytes(path).AsSpan().SequenceEqual(program);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+
+namespace Monty.Tester.Running;
+
+/// <summary>
+/// Finds a command as a shell would. .NET looks beside its own program first, and so would take
+/// our <c>monty</c> for the user's <c>./monty</c>.
+/// </summary>
+internal static partial class Executable
+{
+    private const int ExecutePermission = 1;
+
+    /// <returns>The full path.</returns>
+    /// <exception cref="CannotStartException">There is no such file that can be run.</exception>
+    public static string Resolve(string name) => Find(name) ?? throw new CannotStartException(name, WhyNotFound(name));
+
+    public static string? Find(string name) =>
+        Candidates(name).FirstOrDefault(CanRun) is { } path ? Path.GetFullPath(path) : null;
+
+    /// <summary>Whether the current folder has a file of that name, and yet another will run.</summary>
+    public static bool PassesOverLocalFile(string name) =>
+        IsBare(name) && File.Exists(name) && Find(name) is { } found
+            && RealPath(found) != RealPath(Path.GetFullPath(name));
+
+    private static string WhyNotFound(string name)
+    {
+        if (Directory.Exists(name))
+            return $"it is a folder. To build its C files, leave out the --: montyc test {name}";
+        if (name.EndsWith(".c", StringComparison.Ordinal))
+            return $"it is C. To build it, leave out the --: montyc test {name}";
+        if (name.EndsWith(".m", StringComparison.Ordinal))
+            return $"it is a Monty program, and test is for interpreters. Try montyc check {name}";
+        if (Candidates(name).FirstOrDefault(File.Exists) is { } path)
+            return $"it is not executable. Compile it first or, if it is a script, run chmod +x {path}";
+        if (File.Exists(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";
+        return name.Contains(' ', StringComparison.Ordinal)
+            ? "there is no such file. No shell is used, so give arguments as words of their own"
+            : "there is no such file";
+    }
+
+    private static IEnumerable<string> Candidates(string name)
+    {
+        // An empty entry is the current folder, where Windows always looks first.
+        string path = Environment.GetEnvironmentVariable("PATH") ?? "/usr/local/bin:/usr/bin:/bin";
+        string[] folders = IsBare(name) ? path.Split(Path.PathSeparator) : [""];
+        if (!OperatingSystem.IsWindows()) return folders.Select(folder => Path.Combine(folder, name));
+
+        string[] extensions = (Environment.GetEnvironmentVariable("PATHEXT") ?? ".COM;.EXE;.BAT;.CMD").Split(';');
+        return from folder in folders.Prepend("")
+               from extension in Path.HasExtension(name) ? extensions.Prepend("") : extensions
+               select Path.Combine(folder, name + extension);
+    }
+
+    private static bool IsBare(string name) => Path.GetFileName(name) == name;
+
+    private static bool CanRun(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || access(path, ExecutePermission) == 0);
+
+    private static string RealPath(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+
+    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int access(string path, int mode);
+}

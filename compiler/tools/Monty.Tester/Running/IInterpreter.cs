@@ -1,0 +1,37 @@
+using Monty.Tester.Cases;
+
+namespace Monty.Tester.Running;
+
+/// <summary>The interpreter under test. It may be asked to run several cases at once.</summary>
+internal interface IInterpreter
+{
+    /// <summary>
+    /// The full path of the file that runs and its arguments, or else the C files that it was built from.
+    /// </summary>
+    IReadOnlyList<string> Command { get; }
+
+    /// <summary>What the user should know of how it is tested.</summary>
+    IReadOnlyList<string> Notes => [];
+
+    bool HasSanitizers => false;
+
+    bool CanFailAllocations => false;
+
+    /// <param name="test">What to run.</param>
+    /// <param name="timeout">When to end it.</param>
+    /// <param name="maxBytes">How much it may print on each stream before it is ended.</param>
+    /// <param name="cancellation">Ends it at once.</param>
+    Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation);
+}
+
+/// <summary>The command, or valgrind, cannot be started, so there is nothing to judge.</summary>
+internal sealed class CannotStartException(string command, string reason, params string[] details)
+    : Exception
+{
+    public string Verb { get; init; } = "start";
+
+    public override string Message => $"Can't {Verb} {command}: {reason}";
+
+    /// <summary>Lines to show below the message.</summary>
+    public string[] Details => details;
+}

@@ -1,0 +1,46 @@
+using Monty.Compiler.Evaluation;
+using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
+using Monty.Tester.Cases;
+using Monty.Reporting;
+using Monty.Runtime;
+
+namespace Monty.Tester.Running;
+
+/// <summary>The right outcome of a case, from the evaluator that <c>monty</c> runs on.</summary>
+internal static class Oracle
+{
+    public const int MaxOutputBytes = 16 << 20;
+
+    /// <summary>How the temporary folder appears in outcomes, so that reports are the same from run to run.</summary>
+    public const string FolderAlias = "TEMP";
+
+    /// <summary>The name of the file that the interpreter is given.</summary>
+    public static string FileName(Invocation invocation) => $"{invocation}.m";
+
+    /// <returns>An outcome that ends in <see cref="Ending.TooMuchOutput"/> if there is more than we compare.</returns>
+    public static Outcome Expect(Case test) => test.Invocation switch
+    {
+        Invocation.Program => Run(test.Source),
+        Invocation.NoFile or Invocation.TwoFiles => Refusal(Failure.Usage),
+        _ => Refusal("Error: " + Failure.CannotOpen(Path.Combine(FolderAlias, FileName(test.Invocation)))),
+    };
+
+    private static Outcome Refusal(string line) => new("", line + "\n", Failure.Status);
+
+    private static Outcome Run(string source)
+    {
+        var tree = new SyntaxTree(SourceText.From(source));
+        using CappedCapture output = new(MaxOutputBytes), error = new(MaxOutputBytes);
+        int status = Host.Run(output, error, machine =>
+        {
+            foreach (Instruction instruction in tree.Instructions().TakeWhile(_ => !output.HasOverflowed))
+                Evaluator.Step(instruction, tree.Source, machine);
+        });
+        return new Outcome(
+            LosslessUtf8.Decode(output.ToArray()),
+            LosslessUtf8.Decode(error.ToArray()),
+            status,
+            output.HasOverflowed ? Ending.TooMuchOutput : Ending.Exited);
+    }
+}

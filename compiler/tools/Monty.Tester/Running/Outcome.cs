@@ -1,0 +1,52 @@
+using Monty.Tester.Memory;
+
+namespace Monty.Tester.Running;
+
+internal enum Ending
+{
+    Exited,
+    TimedOut,
+    TooMuchOutput,
+}
+
+/// <summary>
+/// What one run of an interpreter did. Its texts are carried losslessly, and are not yet safe to show.
+/// </summary>
+internal sealed record Outcome(string Output, string Error, int Status, Ending Ending = Ending.Exited)
+{
+    // .NET, like a shell, reports death by a signal as 128 plus its number.
+    private const int SignalBase = 128;
+
+    /// <summary>Whether a sanitizer ended it, so that its output and status are not its own.</summary>
+    public bool IsCutShort { get; init; }
+
+    /// <summary>How many allocations its own code asked for, where that is known.</summary>
+    public int AllocationCount { get; init; }
+
+    /// <summary>The allocation that was made to fail, if one was.</summary>
+    public CodePlace? FailedCall { get; init; }
+
+    /// <summary>What a user would see of it.</summary>
+    public (string Output, string Error, int Status) Visible => (Output, Error, Status);
+
+    /// <summary>What valgrind or a sanitizer found, the most serious first.</summary>
+    public IReadOnlyList<MemoryError> MemoryErrors { get; init; } = [];
+
+    public TimeSpan Duration { get; init; }
+
+    /// <summary>The signal that killed it, or null.</summary>
+    public string? Signal => Ending != Ending.Exited ? null : (Status - SignalBase) switch
+    {
+        4 => "SIGILL",
+        5 => "SIGTRAP",
+        6 => "SIGABRT",
+        7 when OperatingSystem.IsLinux() => "SIGBUS",
+        10 when OperatingSystem.IsMacOS() => "SIGBUS",
+        8 => "SIGFPE",
+        9 => "SIGKILL",
+        11 => "SIGSEGV",
+        13 => "SIGPIPE",
+        15 => "SIGTERM",
+        _ => Status == unchecked((int)0xC000_0005) ? "an access violation" : null,
+    };
+}

@@ -1,0 +1,47 @@
+using Monty.Tester.Cases;
+
+namespace Monty.Tester.Running;
+
+/// <summary>
+/// Catches words after <c>--</c> that were meant for montyc, with which every case would fail.
+/// An interpreter may really take such a word, so it is tried with and without them.
+/// </summary>
+internal static class StrayArguments
+{
+    private static readonly Case Probe = new("", "", "push 1\npall\n");
+
+    /// <param name="command">As it was typed.</param>
+    /// <param name="ourOptions">The options of <c>montyc test</c>.</param>
+    /// <param name="timeout">For each of the two runs.</param>
+    /// <param name="cancellation">Ends them at once.</param>
+    /// <exception cref="CannotStartException">The command has such words.</exception>
+    public static async Task Refuse(
+        string[] command, IReadOnlyCollection<string> ourOptions, TimeSpan timeout, CancellationToken cancellation)
+    {
+        int first =
+            Array.FindIndex(command, 1, word => IsOurOption(word) || word.EndsWith(".m", StringComparison.Ordinal));
+        if (first < 0) return;
+
+        (string Output, string Error, int Status) typed = await Run(command);
+        if (typed.Status == 0 || typed == await Run(command[..first])) return;
+
+        string interpreter = string.Join(' ', command[..first]), strays = string.Join(' ', command[first..]);
+        string program = Path.Combine(Oracle.FolderAlias, Oracle.FileName(Probe.Invocation));
+        throw new CannotStartException(
+            interpreter,
+            $"it does not take '{strays}'",
+            $"It was run as: {string.Join(' ', command)} {program}",
+            $"It said: {(typed.Error + typed.Output).Split('\n')[0]}",
+            IsOurOption(command[first])
+                ? $"The options of montyc go before --: montyc test {strays} -- {interpreter}"
+                : $"montyc supplies the programs. To add your own: montyc test --cases FOLDER -- {interpreter}");
+
+        bool IsOurOption(string word) => ourOptions.Contains(word.Split('=')[0]);
+
+        async Task<(string, string, int)> Run(string[] words)
+        {
+            using var candidate = new CommandInterpreter(words);
+            return (await candidate.Run(Probe, timeout, maxBytes: 4096, cancellation)).Visible;
+        }
+    }
+}

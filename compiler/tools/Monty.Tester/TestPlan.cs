@@ -1,0 +1,41 @@
+using Monty.Tester.Cases;
+
+namespace Monty.Tester;
+
+/// <summary>What a run of <c>montyc test</c> is asked to do.</summary>
+internal sealed record TestPlan
+{
+    public const int DefaultRandomCount = 200;
+    public const int DefaultTimeoutSeconds = 2;
+
+    // A sanitizer takes many times longer to start than a program takes to run.
+    private const int MaxSanitizedRandomCount = 50;
+
+    public Fairness Fairness { get; init; } = new();
+
+    public int RandomCount { get; init; } = DefaultRandomCount;
+
+    public int Seed { get; init; }
+
+    public IReadOnlyList<Case> UserCases { get; init; } = [];
+
+    public bool UsesValgrind { get; init; }
+
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);
+
+    /// <summary>How many cases may run at once. The report does not depend on it.</summary>
+    public int Parallelism { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Whether CRLF may stand for LF in what is printed, as C's text mode writes it on Windows.</summary>
+    public bool AllowsTextMode { get; init; } = OperatingSystem.IsWindows();
+
+    /// <param name="hasSanitizers">Those are quick enough for more than the fixed cases, and valgrind is not.</param>
+    public List<Case> Cases(bool hasSanitizers = false) =>
+    [
+        .. BuiltInSuite.All.Where(Fairness.Allows)
+        .Select(test => test with { ChecksMemory = hasSanitizers || UsesValgrind }),
+        .. new RandomPrograms(Seed, Fairness).Generate(RandomCount)
+            .Select((test, index) => test with { ChecksMemory = hasSanitizers && index < MaxSanitizedRandomCount }),
+        .. UserCases.Select(test => test with { ChecksMemory = hasSanitizers }),
+    ];
+}

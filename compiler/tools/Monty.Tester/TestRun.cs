@@ -1,0 +1,81 @@
+using Monty.Tester.Building;
+using Monty.Tester.Reports;
+using Monty.Tester.Running;
+using Monty.Reporting;
+using Monty.Runtime;
+
+namespace Monty.Tester;
+
+/// <summary>One run of <c>montyc test</c>, from building or starting the interpreter to the exit status.</summary>
+/// <param name="Words">A command, or C files and folders of them.</param>
+/// <param name="Plan">What to test.</param>
+/// <param name="Format">The name of the report's form.</param>
+internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
+{
+    private const int CannotStartStatus = 2;
+
+    public bool IsCommand { get; init; }
+
+    /// <summary>
+    /// The options of <c>montyc test</c>, which may have been put among the command's words by mistake.
+    /// </summary>
+    public string[] OurOptions { get; init; } = [];
+
+    public string? SaveFolder { get; init; }
+
+    public int Run(CancellationToken interruption)
+    {
+        try
+        {
+            if (IsCommand && Executable.PassesOverLocalFile(Words[0]))
+            {
+                string advice = $"For the file in this folder, write ./{Words[0]}";
+                Say($"Warning: testing {Executable.Find(Words[0])}, from the PATH. {advice}");
+            }
+
+            Task<TestReport> testing = Format == "text" && StandardStream.Output.IsTerminal
+                ? TestScreen.ShowProgress(progress => Test(progress, interruption))
+                : Test(progress: null, interruption);
+            TestReport report = testing.GetAwaiter().GetResult();
+
+            Print(report);
+            if (SaveFolder is not null) SavedPrograms.Write(report, SaveFolder, interruption);
+            return report.Total.Failed > 0 ? Failure.Status : 0;
+        }
+        catch (CannotStartException exception)
+        {
+            Say($"Error: {exception.Message}");
+            foreach (string detail in exception.Details) Say($"  {detail}");
+            return CannotStartStatus;
+        }
+    }
+
+    private static void Say(string line) => Failure.Report(Cells.Show(line), StandardStream.Error);
+
+    private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
+    {
+        if (!IsCommand)
+        {
+            using BuiltInterpreter built =
+                await BuiltInterpreter.Make(new CSources(Words), Plan.UsesValgrind, cancellation);
+            return await new SuiteRunner(built, Plan, cancellation).Run(progress);
+        }
+
+        await StrayArguments.Refuse(Words, OurOptions, Plan.Timeout, cancellation);
+        using var command = new CommandInterpreter(Words, Plan.UsesValgrind);
+        return await new SuiteRunner(command, Plan, cancellation).Run(progress);
+    }
+
+    private void Print(TestReport report)
+    {
+        if (Format == "json")
+        {
+            JsonTestReport.Write(report, StandardStream.Output);
+            return;
+        }
+
+        using TextWriter output = Terminal.Output.OpenWriter();
+        if (Format == "junit") JUnitTestReport.Write(report, output);
+        else TextTestReport.Write(report, output, Terminal.Output.Width);
+    }
+}

@@ -1,0 +1,138 @@
+using System.Text.Json.Nodes;
+
+namespace Monty.Tests.Tester;
+
+/// <summary><c>montyc test</c> on C of our own, with planted faults.</summary>
+public class CSourceTests : Workspace
+{
+    private static readonly string Planted =
+        File.ReadAllText(Repository.PathOf("tests/Monty.Tests/Tester/planted.c"));
+    private static readonly string[] Quick = ["test", "--random", "0", "--seed", "1", "--timeout", "3600"];
+
+    [CFact]
+    public void A_sound_interpreter_passes_even_if_it_copes_with_malloc_and_its_folder_is_left_alone()
+    {
+        Write("my monty/planted.c", Planted);
+        Write("my monty/Makefile", "all:\n\ttouch made\n");
+        Variables["CC"] = "cc -DRETRIES_MALLOC";
+        JsonNode report = Report("--only", "push,pall", "my monty");
+
+        Assert.Equal((0, 0), ((int)report["failed"]!, report["notes"]!.AsArray().Count));
+        Assert.Equal(
+            2, (int)report["features"]!.AsArray().Single(each => (string?)each!["name"] == "malloc")!["passed"]!);
+        Assert.Equal(["Makefile", "planted.c"], Files("my monty"));
+    }
+
+    [CFact]
+    public void Each_planted_fault_is_one_entry_with_its_line()
+    {
+        Plant("-DLEAKS_ON_ERROR -DREADS_FREED -DTRUSTS_COUNT -DTRUSTS_MALLOC");
+        Assert.Equal(
+            [
+                ("malloc-failure", "push", "the allocation"),
+                ("memory", "pop", "the freed cell"),
+                ("memory", "push", "the allocation"),
+                ("memory", "run", "the array"),
+            ],
+            Findings(Report("--only", "push,pall,pop")).Order());
+    }
+
+    [CFact]
+    public void A_leak_from_the_C_library_is_placed_at_the_users_call_and_the_text_shows_that_line()
+    {
+        Plant("-DLOSES_LINE");
+        string text = Montyc([.. Quick, "--only", "pop"]).Output;
+
+        Assert.Matches(
+            @"^Tested planted.c\n\d+ passed, \d+ failed, from 1 cause \(seed 1\)\n\n1. LeakSanitizer found a leak",
+            text);
+        Assert.Matches(@"allocated in main \(planted.c:(\d+)\).*\n   planted.c:\1: for \(number = 1; getline", text);
+    }
+
+    [CFact]
+    public void Reachable_memory_and_harmless_overflow_are_notes_unless_strict()
+    {
+        Plant("-DKEEPS_STACK -DNEGATES");
+        JsonNode report = Report("--only", "push,pall");
+
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.Collection(
+            report["notes"]!.AsArray().Select(note => (string)note!),
+            note => Assert.Matches(@"(?s)still reachable.*Allocated in push \(planted.c", note),
+            note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note));
+        Assert.Superset(
+            new HashSet<(string, string?, string?)>
+            {
+                ("memory", "push", "the allocation"), ("undefined-behaviour", "push", "the overflow"),
+            },
+            Findings(Report("--only", "push,pall", "--strict")).ToHashSet());
+    }
+
+    [CFact]
+    public void A_sanitizers_report_is_recognised_from_a_command_too()
+    {
+        Write("planted.c", Planted);
+        Assert.Equal(0, Shell("cc -g -no-pie -fsanitize=address -DLEAKS_ON_ERROR -DTRUSTS_OPERAND planted.c").Status);
+        Assert.Equal(
+            [("crashed", "push", "the null pointer"), ("memory", "push", "the allocation")],
+            Findings(Report("--only", "push", "--", "./a.out")).Order());
+    }
+
+    [CFact]
+    public void Without_sanitizers_the_rest_is_done_and_what_the_course_would_refuse_is_noted()
+    {
+        Write("planted.c", Planted + "int shared;\nint f(int unused) { return 0; }\n");
+        Write("other.c", "int shared;\n");
+        Shell(
+            """printf '#!/bin/sh\ncase "$*" in *-fsanitize*) exit 1;; esac\nexec cc -fno-common -DTRUSTS_MALLOC "$@"\n' > old; chmod +x old""");
+        Variables["CC"] = "./old";
+        JsonNode report = Report("--only", "push,pall");
+
+        Assert.Equal([("malloc-failure", "push", "the allocation")], Findings(report));
+        Assert.Collection(
+            report["notes"]!.AsArray().Select(note => (string)note!),
+            note => Assert.StartsWith("It links only with -fcommon", note),
+            note => Assert.Matches(@"will refuse this:\nplanted.c:\d+:\d+: error: unused parameter", note),
+            note => Assert.StartsWith("Memory was not checked", note));
+    }
+
+    [CFact]
+    public void What_cannot_be_built_exits_with_2_and_says_what_to_do()
+    {
+        const string Main = "int main(void)\n{\n\treturn 0;\n}\n";
+        Refuses("there is no .c file in this folder");
+
+        Write("a.c", "int main(void) { return oops; }\n");
+        Refuses("a.c:1:25: error: ");
+
+        Write("a.c", Main);
+        Write("b.c", Main);
+        Refuses("main is in a.c and b.c\n  Name the files of one program, as in: montyc test a.c\n");
+
+        Variables["CC"] = "no-such-cc";
+        Refuses("CC is no-such-cc, and there is no such command");
+
+        void Refuses(string message)
+        {
+            Result result = Montyc("test");
+            Assert.Equal(("", 2), (result.Output, result.Status));
+            Assert.Contains(message, result.Error);
+        }
+    }
+
+    // A place is given by the comment on its line.
+    private static IEnumerable<(string Kind, string? Function, string? Comment)> Findings(JsonNode report) =>
+        from failure in report["failures"]!.AsArray()
+        let place = failure!["location"]
+        let line = place is null ? null : Planted.Split('\n')[(int)place["line"]! - 1]
+        select ((string)failure["kind"]!, (string?)place?["function"], line?.Split("/* ")[^1].Replace(" */", ""));
+
+    private void Plant(string macros)
+    {
+        Write("planted.c", Planted);
+        Variables["CC"] = $"cc {macros}";
+    }
+
+    private JsonNode Report(params string[] arguments) =>
+        JsonNode.Parse(Montyc([.. Quick, "--format", "json", .. arguments]).Output)!;
+}

@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+using Monty.Tester.Cases;
+using Monty.Tester.Running;
+
+namespace Monty.Tests.Tester;
+
+/// <summary>The naive model as an interpreter under test, with some of the faults that real ones have.</summary>
+internal sealed class PlantedFault(params string[] faults) : IInterpreter
+{
+    private readonly System.Collections.Concurrent.ConcurrentBag<TimeSpan> _waits = [];
+
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, int> _runsOf = [];
+
+    public IReadOnlyList<string> Command => ["planted"];
+
+    /// <summary>The timeout of each run that hung.</summary>
+    public IReadOnlyCollection<TimeSpan> Waits => _waits;
+
+    public Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    {
+        var model = new FaultyModel(faults);
+        Result result = test.Invocation switch
+        {
+            Invocation.Program => model.Run(test.Source),
+            Invocation.NoFile or Invocation.TwoFiles => Result.Failure("USAGE: monty file"),
+            _ => Result.Failure($"Error: Can't open file {Path.Combine("TEMP", $"{test.Invocation}.m")}"),
+        };
+
+        if (faults.Contains("always hangs") || model.Death == "hang")
+        {
+            _waits.Add(timeout);
+            return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
+        }
+
+        if (model.Death == "crash") result = new Result("", "", 139);
+        if (faults.Contains("errors on stdout"))
+            result = result with { Output = result.Output + result.Error, Error = "" };
+        if (faults.Contains("status 0")) result = result with { Status = 0 };
+        if (faults.Contains("no newline")) result = result with { Error = result.Error.TrimEnd('\n') };
+        if (faults.Contains("text mode"))
+            result = new Result(result.Output.Replace("\n", "\r\n"), result.Error.Replace("\n", "\r\n"), result.Status);
+        if (faults.Contains("reads garbage") && test.Source.Contains("pchar"))
+            result = result with { Output = $"{_runsOf.AddOrUpdate(test.Source, 1, (_, runs) => runs + 1)}" };
+        if (faults.Contains("does nothing")) result = new Result("");
+        return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
+    }
+
+    private sealed class FaultyModel(string[] faults) : NaiveModel
+    {
+        public string? Death { get; private set; }
+
+        private bool _hasSwapped;
+
+        public override Result Run(string source)
+        {
+            if (faults.Contains("blank lines not counted")) source = Regex.Replace(source, "(?m)^\n", "");
+            if (faults.Contains("last line dropped")) source = source[..(source.LastIndexOf('\n') + 1)];
+            if (faults.Contains("short buffer")) source = Regex.Replace(source, ".{255}(?=.)", "$0\n");
+            if (faults.Contains("partway")) source = Regex.Replace(source, "(?m)^( *)#", "$1?");
+
+            // What a sound interpreter in C may do with the grey cases.
+            if (faults.Contains("grey"))
+            {
+                source = Regex.Replace(
+                    Regex.Replace(source, "[\t\r+\u0080-\uFFFF]", "?"),
+                    @"(?m)^push (-|-?[1-9]\d{10,}|2147483648)$",
+                    "push 0");
+            }
+
+            Result result = base.Run(source);
+            return faults.Contains("partway") ? result with { Error = result.Error.Replace("n ?", "n #") } : result;
+        }
+
+        protected override string? Step(string opcode, string operand)
+        {
+            bool Has(string fault, string on) => opcode == on && faults.Contains(fault);
+
+            if (faults.Contains("partway") && opcode is not ("push" or "pall" or "pint"))
+                return $"unknown instruction {opcode}";
+            if (Has("no rotr", "rotr")) return "unknown instruction rotr";
+            if (Has("sub reversed", "sub") && Values.Count > 1) Values.Reverse(0, 2);
+            if (Has("queue ignored", "queue")) return null;
+            if (Has("atoi", "push"))
+                operand = Regex.Match(operand, @"^-?\d+") is { Success: true } digits ? digits.Value : operand;
+            if (Has("pstr runs past zero", "pstr")) Values.RemoveAll(value => value == 0);
+            if (Has("rotl breaks when deep", "rotl") && Values.Count is > 40 and < 1000) opcode = "swap";
+            if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";
+            if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
+            if (Has("rotl hangs", "rotl")) return Death = "hang";
+            if (faults.Contains("grey") && Overflows(opcode)) return Death = "crash";
+            if (Has("swap spoils rotr", "rotr") && _hasSwapped && Values.Count > 1) Values.RemoveAt(1);
+            _hasSwapped |= opcode == "swap";
+
+            string? error = base.Step(opcode, operand);
+            bool isArithmetic = opcode is "add" or "sub" or "mul" or "div" or "mod";
+            if (faults.Contains("results queued") && isArithmetic && IsQueue && error is null) base.Step("rotl", "");
+            if (Has("div in floats", "div") && error is null && Math.Abs((long)Values[0]) < 1 << 30)
+                Values[0] = (int)(float)Values[0];
+            return faults.Contains("too sort") ? error?.Replace("short", "sort") : error;
+        }
+
+        private bool Overflows(string opcode) => Values is [int top, int second, ..] && opcode switch
+        {
+            "add" => (long)second + top,
+            "sub" => (long)second - top,
+            "mul" => (long)second * top,
+            "div" or "mod" when top != 0 => (long)second / top,
+            _ => 0,
+        } is > int.MaxValue or < int.MinValue;
+    }
+}

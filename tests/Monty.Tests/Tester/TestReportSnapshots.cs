@@ -1,0 +1,30 @@
+using Monty.Tester;
+using Monty.Tester.Findings;
+using Monty.Tester.Reports;
+
+namespace Monty.Tests.Tester;
+
+public class TestReportSnapshots
+{
+    private static readonly SnapshotFolder Folder = new();
+
+    [Fact]
+    public async Task The_findings()
+    {
+        var interpreter =
+            new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped");
+        TestReport report = await new SuiteRunner(interpreter, new TestPlan { RandomCount = 0 }).Run();
+
+        // Root runs one case fewer, so the command line's are left out.
+        foreach (Example example in report.Causes.SelectMany(cause => cause.Examples))
+            example.Failures.RemoveAll(failure => failure.Case.Feature == "command line");
+        report = report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] };
+
+        var text = new StringWriter { NewLine = "\n" };
+        TextTestReport.Write(report, text, width: 80);
+        await Folder.Verify("findings", text.ToString());
+    }
+
+    [Fact]
+    public void Every_snapshot_has_a_test() => Folder.AssertHoldsExactly(["findings"]);
+}
