@@ -2,10 +2,9 @@ using BenchmarkDotNet.Attributes;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Evaluation;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Lowering;
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
 namespace Monty.Benchmarks;

@@ -1,12 +1,10 @@
 using Monty.Compiler;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
-using Monty.Compiler.Evaluation.Fast;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
 namespace Monty.Fuzz;

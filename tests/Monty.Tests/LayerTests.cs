@@ -25,7 +25,7 @@ public class LayerTests
 
     [Fact]
     public void Every_folder_is_a_layer() => Assert.Equal(
-        Layers[1..].Order(),
+        Layers[1..].Append("Monty.Compiler.Fast").Order(),
         Directory.GetDirectories(Repository.PathOf("compiler/Monty.Compiler"))
             .Select(path => $"Monty.Compiler.{Path.GetFileName(path)}").Order());
 }

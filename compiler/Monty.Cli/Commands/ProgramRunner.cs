@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
-using Monty.Compiler.Evaluation;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Text;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;

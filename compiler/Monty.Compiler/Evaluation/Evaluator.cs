@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Monty.Compiler.Evaluation.Fast;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;

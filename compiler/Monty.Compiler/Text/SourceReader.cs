@@ -1,3 +1,4 @@
+using Monty.Compiler.Fast;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Text;

@@ -1,5 +1,5 @@
 // monty FILE: the drop-in for an interpreter written in C.
-using Monty.Compiler.Evaluation;
+using Monty.Compiler.Fast;
 using Monty.Runtime;
 
 return args is [string path]

@@ -1,10 +1,8 @@
 using CsCheck;
 using Monty.Compiler.Evaluation;
-using Monty.Compiler.Evaluation.Fast;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
 namespace Monty.Tests.Compiler.Evaluation;

@@ -1,8 +1,8 @@
 using System.Text;
 using CsCheck;
 using Monty.Compiler;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
 using Monty.Fuzz;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using CsCheck;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 
 namespace Monty.Tests.Compiler.Text;
 

@@ -1,4 +1,4 @@
-namespace Monty.Compiler.Text.Streaming;
+namespace Monty.Compiler.Fast;
 
 /// <summary>Some whole lines of a source, in UTF-8, few enough to stay in the processor's cache.</summary>
 internal sealed class Chunk(int capacity)

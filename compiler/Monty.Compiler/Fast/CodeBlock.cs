@@ -1,7 +1,7 @@
+using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// A parsed chunk, with no more than a run needs: an opcode for each line, and an operand for each push.

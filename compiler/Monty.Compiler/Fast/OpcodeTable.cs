@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Monty.Compiler.Syntax;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// Finds an opcode with no branch. The first four bytes of a line choose one entry of a hash table, and

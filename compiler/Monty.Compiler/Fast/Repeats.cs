@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 using Monty.Compiler.Syntax;
 using Monty.Runtime;
 
-namespace Monty.Compiler.Evaluation.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// Carries out several lines of <c>push</c>, or of <c>pop</c>, at once: the way to build and drop a string.

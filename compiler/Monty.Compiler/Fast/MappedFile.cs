@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.IO.MemoryMappedFiles;
 
-namespace Monty.Compiler.Text;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// A file's bytes where the system already has them, for the rest of the process's life. Copying a large

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Monty.Compiler.Syntax;
 
-namespace Monty.Compiler.Evaluation.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// An opcode as the numbers of one formula, in which <c>other</c> is the second value or the bottom one:

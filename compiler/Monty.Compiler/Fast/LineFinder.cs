@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>Finds where lines start, 64 bytes at a time, with no branch on how many there are.</summary>
 internal static unsafe class LineFinder

@@ -1,8 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// Reads and parses chunks in order, on a second core if asked. A helper thread parses a few chunks ahead

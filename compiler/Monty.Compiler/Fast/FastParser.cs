@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Monty.Compiler.Syntax;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// The fast path of <see cref="LineParser"/>. Which opcode comes next cannot be predicted, so nothing here

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
+using Monty.Compiler.Syntax;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// The lines that <see cref="FastParser"/> leaves: blank, indented or commented ones are still read quickly,

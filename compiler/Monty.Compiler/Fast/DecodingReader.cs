@@ -1,6 +1,7 @@
 using System.Text;
+using Monty.Compiler.Text;
 
-namespace Monty.Compiler.Text.Streaming;
+namespace Monty.Compiler.Fast;
 
 /// <summary>Reads a stream as UTF-8 piece by piece, just as <see cref="SourceText"/> reads it whole.</summary>
 internal sealed class DecodingReader(Stream stream, string path)

@@ -1,11 +1,9 @@
-using Monty.Compiler.Evaluation.Fast;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
-namespace Monty.Compiler.Evaluation;
+namespace Monty.Compiler.Fast;
 
 /// <summary>Runs a file's lines as they are read, so that memory is the stack plus a constant.</summary>
 internal static class FileRun

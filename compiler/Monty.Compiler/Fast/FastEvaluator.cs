@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Syntax.Fast;
 using Monty.Compiler.Text;
-using Monty.Compiler.Text.Streaming;
 using Monty.Runtime;
 
-namespace Monty.Compiler.Evaluation.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// The fast path of <see cref="Evaluator"/>. A branch on the opcode is mispredicted at most lines, so the

@@ -1,4 +1,6 @@
-namespace Monty.Compiler.Text.Streaming;
+using Monty.Compiler.Text;
+
+namespace Monty.Compiler.Fast;
 
 /// <summary>Reads some UTF-8 into <paramref name="room"/>, waiting only if there is none yet.</summary>
 /// <returns>How many bytes; zero at the end.</returns>

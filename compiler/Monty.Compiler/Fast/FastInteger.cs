@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Monty.Compiler.Syntax.Fast;
+namespace Monty.Compiler.Fast;
 
 /// <summary>Reads up to eight digits at once.</summary>
 internal static unsafe class FastInteger
