@@ -20,6 +20,9 @@ internal sealed class Machine(Printer printer)
 
     public bool IsQueue { get; set; }
 
+    /// <summary>The result of the latest arithmetic, before it was wrapped to 32 bits.</summary>
+    public long ExactResult { get; private set; }
+
     private string DebuggerSummary => new MachineView(this).ToString();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -156,5 +159,6 @@ internal sealed class Machine(Printer printer)
         Values.RemoveTop();
         Values.RemoveTop();
         Values.AddTop(unchecked((int)result));
+        ExactResult = result;
     }
 }

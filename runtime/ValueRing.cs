@@ -6,83 +6,82 @@ namespace Monty.Runtime;
 /// <summary>
 /// Monty's stack: a ring buffer, so that both ends cost O(1). Callers check <see cref="Count"/> first.
 /// </summary>
-internal sealed class ValueRing
+internal sealed partial class ValueRing
 {
-    // Values live at the positions Bottom..Top. A position is never wrapped, only its slot is,
-    // so it stays a name for its value. The length of Slots is a power of two.
-    // The public fields are for the compiler's fast evaluator alone.
-    public int[] Slots = new int[16];
-    public int Bottom;
-    public int Top;
+    // The values are at the positions from _bottom up to _top. Positions can grow without limit or be negative,
+    // and a value keeps its position. Its slot is that position modulo the number of slots, a power of two.
+    private int[] _slots = new int[16];
+    private int _bottom;
+    private int _top;
 
-    // The positions that have not been touched since the last TakeChange, and where all the values lay then.
-    public int KeptBottom;
-    public int KeptTop;
+    // The positions that have not been touched since the last TakeChange, and where all the values were then.
+    private int _keptBottom;
+    private int _keptTop;
     private int _oldBottom;
     private int _oldTop;
 
-    public int Count => Top - Bottom;
+    public int Count => _top - _bottom;
 
     /// <summary>The value at <paramref name="depth"/> below the top.</summary>
-    public int this[int depth] => Slot(Top - 1 - depth);
+    public int this[int depth] => Slot(_top - 1 - depth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTop(int value)
     {
-        if (Count == Slots.Length) Reserve(1);
-        Slot(Top++) = value;
+        if (Count == _slots.Length) Reserve(1);
+        Slot(_top++) = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddBottom(int value)
     {
-        if (Count == Slots.Length) Reserve(1);
-        Slot(--Bottom) = value;
+        if (Count == _slots.Length) Reserve(1);
+        Slot(--_bottom) = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RemoveTop()
     {
-        KeptTop = Math.Min(KeptTop, --Top);
-        return Slot(Top);
+        _keptTop = Math.Min(_keptTop, --_top);
+        return Slot(_top);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RemoveBottom()
     {
-        KeptBottom = Math.Max(KeptBottom, ++Bottom);
-        return Slot(Bottom - 1);
+        _keptBottom = Math.Max(_keptBottom, ++_bottom);
+        return Slot(_bottom - 1);
     }
 
     /// <summary>What changed since the last call, or since the ring was empty.</summary>
     public StackChange TakeChange()
     {
-        StackChange change = KeptBottom < KeptTop
-            ? new(_oldTop - KeptTop, KeptBottom - _oldBottom, Top - KeptTop, KeptBottom - Bottom)
+        StackChange change = _keptBottom < _keptTop
+            ? new(_oldTop - _keptTop, _keptBottom - _oldBottom, _top - _keptTop, _keptBottom - _bottom)
             : new(_oldTop - _oldBottom, 0, Count, 0);
-        _oldBottom = KeptBottom = Bottom;
-        _oldTop = KeptTop = Top;
+        _oldBottom = _keptBottom = _bottom;
+        _oldTop = _keptTop = _top;
         return change;
     }
 
     /// <summary>Makes the next <see cref="TakeChange"/> start from an empty ring, for a new reader.</summary>
-    public void RestartChanges() => _oldBottom = _oldTop = KeptBottom = KeptTop = 0;
+    public void RestartChanges() => _oldBottom = _oldTop = _keptBottom = _keptTop = 0;
 
     /// <summary>Makes room for <paramref name="more"/> values.</summary>
-    public void Reserve(int more)
+    private void Reserve(int more)
     {
-        if (Count + more <= Slots.Length) return;
+        if (Count + more <= _slots.Length) return;
 
         int[] larger = new int[BitOperations.RoundUpToPowerOf2((uint)(Count + more))];
-        for (int position = Bottom; position < Top; position++)
+        for (int position = _bottom; position < _top; position++)
             larger[position & (larger.Length - 1)] = Slot(position);
-        Slots = larger;
+        _slots = larger;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int Slot(int position)
     {
-        int[] slots = Slots;
+        int[] slots = _slots;
         return ref slots[position & (slots.Length - 1)];
     }
 }

@@ -16,7 +16,7 @@ internal static class Input
 
     /// <summary>For the commands that are done with their one file in a moment.</summary>
     public static Compilation LoadOrMap(string file) =>
-        file == StandardInput ? LoadStandardInput() : new Compilation(SourceReader.ReadOrMap(file));
+        file == StandardInput ? LoadStandardInput() : Compilation.LoadOrMap(file);
 
     /// <summary>
     /// The language's message for a file that cannot be opened gives no reason, so a person gets one after it.

@@ -1,7 +1,7 @@
-using System.Runtime.CompilerServices;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Files;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
@@ -16,6 +16,8 @@ public sealed class Compilation
     internal Compilation(SourceText source) => Tree = new SyntaxTree(source);
 
     internal SyntaxTree Tree { get; }
+
+    internal SourceText Source => Tree.Source;
 
     /// <summary>
     /// Takes a program from a string. Malformed lines are reported by <see cref="GetDiagnostics"/>, not thrown.
@@ -35,7 +37,8 @@ public sealed class Compilation
     public static Compilation Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new Compilation(SourceReader.Read(path));
+        using FileStream file = SourceReader.Open(path);
+        return Load(file, path);
     }
 
     /// <summary>Takes a program from the rest of a stream, which it leaves open.</summary>
@@ -46,17 +49,17 @@ public sealed class Compilation
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return new Compilation(SourceReader.Read(stream, path));
+        return new Compilation(SourceText.Read(stream, path));
     }
 
     /// <summary>The syntax tree, which is a list. Its nodes are parsed as they are enumerated.</summary>
     public IEnumerable<SourceInstruction> GetInstructions() =>
-        Tree.Instructions().Select(node => new SourceInstruction(node, Tree.Source));
+        Tree.Instructions().Select(node => new SourceInstruction(node, Source));
 
     /// <summary>Every diagnostic, in source order. They are worked out as they are enumerated.</summary>
     public IEnumerable<Diagnostic> GetDiagnostics()
     {
-        foreach (Diagnostic diagnostic in new Checker(Checker.Rehearse(Tree)).Diagnostics()) yield return diagnostic;
+        foreach (Diagnostic diagnostic in Check().Diagnostics()) yield return diagnostic;
     }
 
     /// <summary>
@@ -79,7 +82,7 @@ public sealed class Compilation
     /// <param name="optimization">How the program is turned into IL.</param>
     /// <returns>The exit status: 0, or 1 after an error.</returns>
     public int Run(Stream output, Stream error, OptimizationLevel optimization = OptimizationLevel.Default) =>
-        Host.Run(output, error, Body(optimization));
+        Host.Run(output, error, machine => Runner.Run(Tree, optimization, machine));
 
     /// <summary>
     /// Writes a standalone assembly and its <c>.runtimeconfig.json</c>, unless the program has errors.
@@ -94,41 +97,53 @@ public sealed class Compilation
         return SaveUnlessCancelled(path, options ?? new SaveOptions(), CancellationToken.None);
     }
 
+    // The rest is for montyc and the other tools.
+
+    /// <summary>As <see cref="Load(string)"/>, but quicker for a process that handles one program and exits.</summary>
+    internal static Compilation LoadOrMap(string path)
+    {
+        using FileStream file = SourceReader.Open(path);
+        return new Compilation(FastPath.TryMap(file, path) ?? SourceText.Read(file, path));
+    }
+
     internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)
     {
-        var files = new AssemblyFiles(path, Tree.Source);
+        var files = new AssemblyFiles(path, Source);
         (DiagnosticSummary summary, ProgramAssembly? assembly) = Build(options, files.AssemblyName);
         if (assembly is not null) files.Write(assembly, cancellation);
         return new SaveResult(summary);
     }
 
-    internal ProgramBody Body(OptimizationLevel optimization) => machine =>
-    {
-        bool folds = FoldedLowering.IsChosen(Tree, optimization);
-        if (!RuntimeFeature.IsDynamicCodeSupported)
-        {
-            Evaluator.Run(Tree, machine);
-            return;
-        }
+    /// <param name="options">They decide the severity of each diagnostic.</param>
+    /// <param name="maxWraps">How many wraps get a diagnostic. A summary still counts the rest.</param>
+    internal Checker Check(SaveOptions? options = null, int maxWraps = int.MaxValue) =>
+        new(Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps)), options ?? new SaveOptions());
 
-        IEnumerable<Call> calls = folds
-            ? FoldedLowering.Lower(new Rehearsal { KeepsOutput = true }.Run(Tree))
-            : DirectLowering.Lower(Tree);
-        InMemoryBackEnd.Run(calls, machine);
-    };
+    internal DiagnosticSummary Summarize(SaveOptions? options = null) =>
+        Check(options, DiagnosticSummary.MaxKept).Summarize();
+
+    /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
+    internal Diagnostic? FirstFault() => Check(maxWraps: 0).FirstFault();
+
+    /// <param name="printer">Null to print nothing.</param>
+    internal Stepper StepThrough(Printer? printer = null) => new(Tree, printer ?? SilentPrinter.Instance);
+
+    /// <summary>The -O0 IL of each of <paramref name="instructions"/>, as lines without offsets.</summary>
+    internal IEnumerable<string[]> ILOf(IEnumerable<Instruction> instructions) => ILListing.OfEachInstruction(
+        new ProgramAssembly(instructions.Select(instruction => DirectLowering.Lower(instruction, Source)), Source));
 
     /// <summary>The phases of a build, in order: evaluate, check, lower and emit.</summary>
     /// <returns>The diagnostics and, if none is an error, the assembly.</returns>
     internal (DiagnosticSummary Summary, ProgramAssembly? Assembly) Build(SaveOptions options, string name = "prog")
     {
-        bool folds = FoldedLowering.IsChosen(Tree, options.Optimization, options.DebugInformation);
-        RunResult run = new Rehearsal { KeepsOutput = folds, MaxWraps = DiagnosticSummary.MaxKept }.Run(Tree);
+        bool folds = Runner.Folds(Tree, options.Optimization, options.DebugInformation);
+        RunResult run = Runner.RunAtCompileTime(Tree, keepsOutput: folds, new RunLog(DiagnosticSummary.MaxKept));
 
-        DiagnosticSummary summary = new Checker(run, options.DeferErrors, options.WarningsAsErrors).Summarize();
+        DiagnosticSummary summary = new Checker(run, options).Summarize();
         if (summary.Errors > 0) return (summary, null);
 
         IEnumerable<Call> calls = folds ? FoldedLowering.Lower(run) : DirectLowering.Lower(Tree);
-        var assembly = new ProgramAssembly(calls, Tree.Source, name, options.Namespace);
+        var assembly = new ProgramAssembly(calls, Source, name, options.Namespace);
         if (options.DebugInformation) assembly.AddDebugInformation();
         return (summary, assembly);
     }

@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using Monty.Compiler;
-using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Fast;
 using Monty.Compiler.Lowering;
@@ -16,8 +15,9 @@ namespace Monty.Benchmarks;
 public class Phases
 {
     // Few enough that the parser does not start its second thread.
-    private const int Lines = 40_000;
+    private const int Lines = 30_000;
 
+    private byte[] _text = [];
     private Compilation _compilation = null!;
 
     [Params("calculator", "untidy", "shallow-pall")]
@@ -25,28 +25,28 @@ public class Phases
 
     [GlobalSetup]
     public void Load() =>
-        _compilation = new Compilation(new SourceText(Workloads.Generate(Workload, Lines), "bench.m"));
+        _compilation = Compilation.Load(new MemoryStream(_text = Workloads.Generate(Workload, Lines)), "bench.m");
 
     [Benchmark(OperationsPerInvoke = Lines, Baseline = true)]
     public int Parse() =>
-        new ParseAhead(ChunkReader.Of(_compilation.Tree.Source), "", hasHelper: false).Blocks()
-            .Sum(block => block.Count);
+        ParseAhead.Blocks(new SourceReader(new MemoryStream(_text), ""), _text.Length).Sum(block => block.Count);
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int ParseSimply() => _compilation.Tree.Instructions().Count();
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int EvaluateSimply() =>
-        Host.Run(Stream.Null, Stream.Null, machine => Evaluator.RunSimply(_compilation.Tree, machine, null));
+        Host.Run(Stream.Null, Stream.Null, machine => Evaluator.Run(_compilation.Tree, machine));
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Evaluate() => Host.Run(Stream.Null, Stream.Null, machine => Evaluator.Run(_compilation.Tree, machine));
+    public int Evaluate() =>
+        Host.Run(Stream.Null, Stream.Null, machine => FastPath.Run(_compilation.Source, machine, log: null));
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Check() => new Checker(Checker.Rehearse(_compilation.Tree, DiagnosticSummary.MaxKept)).Summarize().Total;
+    public int Check() => _compilation.Summarize().Total;
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Fold() => FoldedLowering.Lower(new Rehearsal { KeepsOutput = true }.Run(_compilation.Tree)).Count();
+    public int Fold() => FoldedLowering.Lower(Runner.RunAtCompileTime(_compilation.Tree, keepsOutput: true)).Count();
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int RunDirect() => _compilation.Run(Stream.Null, Stream.Null, OptimizationLevel.Direct);

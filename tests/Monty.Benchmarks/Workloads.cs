@@ -8,7 +8,7 @@ internal static class Workloads
     public static readonly Dictionary<string, Func<Random, IEnumerable<string>>> All = new()
     {
         ["calculator"] = Calculator,
-        ["untidy"] = random => Calculator(random).Select(line => $"    {line}  # a remark\r"),
+        ["untidy"] = Untidy,
         ["carousel"] = Carousel,
         ["shallow-pall"] = random => Printing(random, depth: 16, stepsBetween: 5),
         ["deep-pall"] = random => Printing(random, depth: 4000, stepsBetween: 400),
@@ -48,6 +48,18 @@ internal static class Workloads
 
             yield return "pint";
             yield return "pop";
+        }
+    }
+
+    // The calculator, spelled in no pattern, so that a processor cannot learn one.
+    private static IEnumerable<string> Untidy(Random random)
+    {
+        string Any(params string[] choices) => choices[random.Next(choices.Length)];
+        foreach (string line in Calculator(random))
+        {
+            if (random.Next(8) == 0) yield return Any("", " \t", "# the next step", "  #", "\r");
+            yield return Any("", "", " ", "\t\t", "        ") + line.Replace(" ", Any(" ", " ", "\t", "      "))
+                + Any("", "", "  ", "\t# why", " is what we need") + Any("", "", "\r");
         }
     }
 

@@ -1,6 +1,8 @@
 using Monty.Compiler;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
+using Monty.Compiler.Evaluation.Recording;
 using Monty.Compiler.Fast;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
@@ -17,19 +19,13 @@ internal static class Invariants
         Compilation compilation = Compilation.Load(new MemoryStream(bytes), "fuzz.m");
         SyntaxTree tree = compilation.Tree;
 
-        var expected = Run(machine => Evaluator.RunSimply(tree, machine, null));
         Require(ParseFast(tree.Source, readSize: 61).SequenceEqual(ParseSimply(tree)), "the parser's paths differ");
-        Require(
-            Run(machine => FastEvaluator.Run(tree.Source, machine, null)) == expected, "the evaluator's paths differ");
-        Require(Run(compilation.Body(OptimizationLevel.Direct)) == expected, "-O0 differs from the evaluator");
-        Require(Run(compilation.Body(OptimizationLevel.Folded)) == expected, "-O1 differs from the evaluator");
-        Require(
-            Run(
-                machine =>
-                    InMemoryBackEnd.Run(
-                        FoldedLowering.Lower(new Rehearsal { KeepsOutput = true, TextBudget = 0 }.Run(tree)),
-                        machine)) == expected,
-            "a replay differs from the evaluator");
+        Require(Observe(tree, maxWraps: 2, readSize: 250) == Observe(tree, maxWraps: 2), "the evaluator's paths differ");
+
+        var expected = Run(machine => Evaluator.Run(tree, machine));
+        Require(Run(machine => Runner.Run(tree, OptimizationLevel.Direct, machine)) == expected, "-O0 differs");
+        Require(Run(machine => Runner.Run(tree, OptimizationLevel.Folded, machine)) == expected, "-O1 differs");
+        Require(Run(Folded(tree, textBudget: 0)) == expected, "a replay differs");
 
         List<Diagnostic> diagnostics = [.. compilation.GetDiagnostics()];
         int? faultLine = diagnostics.Find(diagnostic => diagnostic.Rule.StopsProgram)?.Line;
@@ -47,22 +43,46 @@ internal static class Invariants
         }
     }
 
-    /// <summary>
-    /// All that a run needs of a program. A <c>nop</c> is left out, as it is the same as a blank line.
-    /// </summary>
-    public static IEnumerable<(int Line, Opcode Opcode, int Operand)> ParseSimply(SyntaxTree tree) =>
-        from node in tree.Instructions()
-        where node.Opcode != Opcode.Nop
-        select (node.Line, node.Opcode, node.Operand);
+    /// <summary>All that a run needs of a program. A malformed line has no opcode.</summary>
+    public static IEnumerable<(int Line, string? Opcode, int Operand)> ParseSimply(SyntaxTree tree) =>
+        tree.Instructions().Select(node => (node.Line, node.IsMalformed ? null : node.Opcode.Name, node.Operand));
 
     /// <inheritdoc cref="ParseSimply"/>
-    public static IEnumerable<(int Line, Opcode Opcode, int Operand)> ParseFast(
-        SourceText source, int readSize, bool hasHelper = false) =>
-        from block in new ParseAhead(ChunkReader.Of(source, readSize), source.Path, hasHelper).Blocks()
-        from index in Enumerable.Range(0, block.Count)
-        let opcode = block.Opcodes[index]
-        where opcode != Opcode.Nop
-        select (block.FirstLine + index, opcode, opcode == Opcode.Push ? block.Operands[index] : 0);
+    public static IEnumerable<(int Line, string? Opcode, int Operand)> ParseFast(
+        SourceText source, int readSize, bool hasHelper = false)
+    {
+        var reader = new SourceReader(new MemoryStream(source.Bytes.ToArray()), "", readSize) { MayHaveMark = false };
+        return from block in new ParseAhead(reader, isChecked: false, hasHelper).Blocks()
+               from index in Enumerable.Range(0, block.Count)
+               where block.Codes[index] != OpcodeTable.NoInstruction
+               let opcode = Opcode.All.ElementAtOrDefault(block.Codes[index])
+               select (block.FirstLine + index, opcode?.Name, opcode == Opcode.Push ? block.Operands[index] : 0);
+    }
+
+    /// <summary>What a run prints, leaves on the stack, and gives the checker to find.</summary>
+    /// <param name="tree">The program.</param>
+    /// <param name="maxWraps">Null for a run that keeps no log.</param>
+    /// <param name="readSize">The size of the fast path's blocks, or null for the simple path.</param>
+    public static string Observe(SyntaxTree tree, int? maxWraps, int? readSize = null)
+    {
+        RunLog? log = maxWraps is { } most ? new(most) : null;
+        Machine used = null!;
+        var result = Run(machine =>
+        {
+            used = machine;
+            if (readSize is { } size) FastPath.Run(tree.Source, machine, log, size);
+            else Evaluator.Run(tree, machine, log);
+        });
+
+        IEnumerable<Finding> findings =
+            log is null ? [] : new Checker(new RunResult(tree, null, null, log), new SaveOptions()).Findings();
+        IEnumerable<string> found = findings.Select(each => $"{each.Rule.Code} {each.Line} {each.Span} {each.Value}");
+        return string.Join('\n', [result, used.IsQueue, .. new MachineView(used).Values, log?.WrapCount, .. found]);
+    }
+
+    /// <summary>The program at -O1, which keeps a script in place of any output past the budget.</summary>
+    public static ProgramBody Folded(SyntaxTree tree, int textBudget) => machine => InMemoryBackEnd.Run(
+        FoldedLowering.Lower(Runner.RunAtCompileTime(tree, new Recorder(textBudget, new()), log: null)), machine);
 
     private static (string Output, string Error, int Status) Run(ProgramBody body)
     {

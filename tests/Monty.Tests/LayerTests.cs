@@ -9,7 +9,7 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "Monty.Runtime",
-        .. "Text Syntax Evaluation Diagnostics Lowering Emit Files".Split(' ')
+        .. "Text Syntax Evaluation Diagnostics Fast Lowering Emit Files".Split(' ')
         .Select(folder => $"Monty.Compiler.{folder}"),
     ];
 
@@ -25,7 +25,23 @@ public class LayerTests
 
     [Fact]
     public void Every_folder_is_a_layer() => Assert.Equal(
-        Layers[1..].Append("Monty.Compiler.Fast").Order(),
+        Layers[1..].Order(),
         Directory.GetDirectories(Repository.PathOf("compiler/Monty.Compiler"))
             .Select(path => $"Monty.Compiler.{Path.GetFileName(path)}").Order());
+
+    [Fact]
+    public void Only_the_root_calls_the_fast_path() => Assert.Equal(
+        [typeof(Compilation).FullName, typeof(Runner).FullName],
+        Types.InAssembly(typeof(Compilation).Assembly).That().DoNotResideInNamespace("Monty.Compiler.Fast")
+            .And().HaveDependencyOn("Monty.Compiler.Fast").GetTypes().Select(type => type.FullName).Order());
+
+    [Fact]
+    public void No_leaf_assembles_the_phases_itself()
+    {
+        string[] leaves = Directory.GetFiles(Repository.PathOf("compiler/tools"), "*.cs", SearchOption.AllDirectories);
+        Assert.NotEmpty(leaves);
+        Assert.All(leaves, file => Assert.DoesNotMatch(
+            @"Monty\.Compiler\.(Fast|Lowering)|\bEvaluator\.|new (Checker|SyntaxTree|ProgramAssembly)\(",
+            File.ReadAllText(file)));
+    }
 }

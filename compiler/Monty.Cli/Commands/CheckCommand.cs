@@ -33,27 +33,28 @@ internal sealed class CheckCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        int maxWraps = parsed.GetValue(_format) == "text" ? DiagnosticSummary.MaxKept : int.MaxValue;
-        IEnumerable<Checker> checkers =
+        var options = new SaveOptions { WarningsAsErrors = parsed.GetValue(WarningsAsErrors) };
+        IEnumerable<Compilation> programs =
             from word in parsed.GetRequiredValue(_files)
             from file in Attempt(() => SourceFiles.Expand(word))
             from compilation in Attempt<Compilation>(() => [Input.Load(file)])
-            select new Checker(
-                Checker.Rehearse(compilation.Tree, maxWraps), warningsAsErrors: parsed.GetValue(WarningsAsErrors));
+            select compilation;
         switch (parsed.GetValue(_format))
         {
-            case "short": ShortReport.Print(Diagnostics(checkers)); break;
-            case "json": JsonReport.Write(Diagnostics(checkers), StandardStream.Output); break;
-            case "sarif": SarifReport.Write(Diagnostics(checkers), _unreadable, StandardStream.Output); break;
-            default: PrintText(checkers); break;
+            case "short": ShortReport.Print(Diagnostics(programs, options)); break;
+            case "json": JsonReport.Write(Diagnostics(programs, options), StandardStream.Output); break;
+            case "sarif":
+                SarifReport.Write(Diagnostics(programs, options), _unreadable, StandardStream.Output);
+                break;
+            default: PrintText(programs, options); break;
         }
 
         return _hasErrors || _unreadable.Count > 0 ? Failure.Status : 0;
     }
 
-    private void PrintText(IEnumerable<Checker> checkers)
+    private void PrintText(IEnumerable<Compilation> programs, SaveOptions options)
     {
-        TextReport report = TextReport.Print(checkers.Select(checker => checker.Summarize()));
+        TextReport report = TextReport.Print(programs.Select(program => program.Summarize(options)));
         _hasErrors = report.Errors > 0;
         if (_unreadable.Count == 0 && report.Total == 0)
             TerminalUser.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
@@ -74,9 +75,9 @@ internal sealed class CheckCommand : MontyCommand
         }
     }
 
-    private IEnumerable<Diagnostic> Diagnostics(IEnumerable<Checker> checkers)
+    private IEnumerable<Diagnostic> Diagnostics(IEnumerable<Compilation> programs, SaveOptions options)
     {
-        foreach (Diagnostic diagnostic in checkers.SelectMany(checker => checker.Diagnostics()))
+        foreach (Diagnostic diagnostic in programs.SelectMany(program => program.Check(options).Diagnostics()))
         {
             _hasErrors |= diagnostic.Severity == DiagnosticSeverity.Error;
             yield return diagnostic;

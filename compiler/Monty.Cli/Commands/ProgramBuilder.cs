@@ -31,8 +31,7 @@ internal static class ProgramBuilder
         }
 
         // A summary keeps only the first of each code, and this format lists all.
-        var checker = new Checker(Checker.Rehearse(compilation.Tree), options.DeferErrors, options.WarningsAsErrors);
-        ShortReport.Print(checker.Diagnostics());
+        ShortReport.Print(compilation.Check(options).Diagnostics());
     }
 
     private static string Quote(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;

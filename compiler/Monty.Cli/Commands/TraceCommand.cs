@@ -39,7 +39,7 @@ internal sealed class TraceCommand : MontyCommand
     protected override int Execute(ParseResult parsed)
     {
         var tracer = new Tracer(
-            Input.Load(parsed.GetRequiredValue(FileArgument)).Tree,
+            Input.Load(parsed.GetRequiredValue(FileArgument)),
             parsed.GetValue(_from) ?? 1,
             parsed.GetValue(_to) ?? int.MaxValue);
         if (parsed.GetValue(_html) is { } page)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Monty.Compiler.Diagnostics.Hints;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
@@ -9,38 +10,30 @@ namespace Monty.Compiler.Diagnostics;
 /// Finds everything that is wrong with a program, from its run and from its text. The run ended at the
 /// first fault or malformed line: what the stack holds after that would be a guess.
 /// </summary>
-internal sealed class Checker(RunResult run, bool deferErrors = false, bool warningsAsErrors = false)
+internal sealed class Checker(RunResult run, SaveOptions options)
 {
     private readonly SourceText _source = run.Tree.Source;
-    private readonly Explainer _explainer = new(run.Tree);
+    private readonly RunLog _log = run.Log!;
+    private readonly Explainer _explainer = new(run);
 
-    /// <summary>A run with all that a checker needs, for a caller that has none yet.</summary>
-    public static RunResult Rehearse(SyntaxTree tree, int maxWraps = int.MaxValue) =>
-        new Rehearsal { MaxWraps = maxWraps }.Run(tree);
-
-    /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
-    public static Diagnostic? FirstFault(SyntaxTree tree)
-    {
-        var checker = new Checker(Rehearse(tree, maxWraps: 0));
-        return checker.Findings().Where(finding => finding.Rule.StopsProgram).Select(checker.Explain).FirstOrDefault();
-    }
-
-    public IEnumerable<Diagnostic> Diagnostics() => Findings().Select(Explain);
+    public IEnumerable<Diagnostic> Diagnostics() => Findings().Select(_explainer.Explain);
 
     public DiagnosticSummary Summarize()
     {
         var summary = new DiagnosticSummary(_explainer);
         foreach (Finding finding in Findings()) summary.Add(finding);
-        summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), run.Oddities.WrapCount - run.Oddities.Wraps.Count);
+        summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), _log.WrapCount - _log.Wraps.Count);
         return summary;
     }
 
-    public Diagnostic Explain(Finding finding) => _explainer.Explain(finding);
+    /// <summary>The diagnostic for the place where the run stopped, if it did.</summary>
+    public Diagnostic? FirstFault() =>
+        Findings().Where(finding => finding.Rule.StopsProgram).Select(_explainer.Explain).FirstOrDefault();
 
     /// <summary>Every finding, in source order.</summary>
     public IEnumerable<Finding> Findings()
     {
-        // The lines of a file that is not text mean nothing, so the first that is malformed stands for all.
+        // A file that is not text gets one error, since its lines mean nothing.
         if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.IsNotText(_source))
             return [Malformed(first)];
         return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
@@ -62,28 +55,28 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
 
     private IEnumerable<Finding> FoundByRunning()
     {
-        Finding[] trap = run.Oddities.TrappingDivision is { } division ? [At(division, Rule.TrappingDivision)] : [];
+        Finding[] trap = _log.TrappingDivision is { } division ? [At(division, Rule.TrappingDivision)] : [];
         foreach (Finding finding in Merge(trap, Wraps())) yield return finding;
-        if (run.Stop is not { Instruction.IsMalformed: false } stop) yield break;
-
-        Opcode opcode = stop.Instruction.Opcode;
-        if (stop.Depth < OpcodeInfo.Of(opcode).Needs) yield return At(stop.Instruction, Rule.ShortStack);
-        else yield return At(stop.Instruction, opcode == Opcode.Pchar ? Rule.NotACharacter : Rule.DivisionByZero);
+        if (run.Stop is { Instruction.IsMalformed: false } stop) yield return At(stop.Instruction, RuleFor(stop));
     }
+
+    private static Rule RuleFor(Stop stop) => stop.Instruction.Opcode switch
+    {
+        var opcode when stop.Depth < opcode.Needs => Rule.ShortStack,
+        { TopMustBe: TopValue.Divisor } => Rule.DivisionByZero,
+        { TopMustBe: TopValue.Character } => Rule.NotACharacter,
+        var opcode => throw new UnreachableException($"The row of {opcode.Name} does not say how it can fail."),
+    };
 
     private IEnumerable<Finding> Wraps()
     {
-        foreach (Wrap wrap in run.Oddities.Wraps)
+        foreach (Wrap wrap in _log.Wraps)
             yield return At(wrap.Instruction, Rule.Wraps) with { Value = wrap.Exact };
     }
 
     private IEnumerable<Finding> FoundInText()
     {
-        // The run has vouched for the lines before both of these.
-        Instruction? withMoreText = run.Oddities.FirstWithMoreText, stop = run.Stop?.Instruction;
-        if ((stop?.Line < withMoreText?.Line ? stop : withMoreText ?? stop) is not { } first) yield break;
-
-        foreach (Instruction instruction in run.Tree.Instructions(first.Span.Start, first.Line))
+        foreach (Instruction instruction in _log.LinesToCheck.SelectMany(run.Tree.Instructions))
         {
             if (instruction.IsMalformed) yield return Malformed(instruction);
             else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored)
@@ -105,8 +98,8 @@ internal sealed class Checker(RunResult run, bool deferErrors = false, bool warn
     private DiagnosticSeverity SeverityOf(Rule rule) => rule.Severity switch
     {
         DiagnosticSeverity.Note => DiagnosticSeverity.Note,
-        _ when warningsAsErrors => DiagnosticSeverity.Error,
-        _ when deferErrors => DiagnosticSeverity.Warning,
+        _ when options.WarningsAsErrors => DiagnosticSeverity.Error,
+        _ when options.DeferErrors => DiagnosticSeverity.Warning,
         _ => rule.Severity,
     };
 }

@@ -8,17 +8,17 @@ using static System.FormattableString;
 namespace Monty.Compiler.Diagnostics;
 
 /// <summary>Gives a finding its message and its hint.</summary>
-internal sealed class Explainer(SyntaxTree tree)
+internal sealed class Explainer(RunResult run)
 {
-    private readonly SourceText _source = tree.Source;
-    private readonly Lazy<string?> _foreignFileHint = new(() => ForeignFile.Hint(tree.Source));
+    private readonly SourceText _source = run.Tree.Source;
+    private readonly Lazy<string?> _foreignFileHint = new(() => ForeignFile.Hint(run.Tree.Source));
 
     public Diagnostic Explain(Finding finding)
     {
         Explanation explanation = finding.Rule switch
         {
             { Severity: DiagnosticSeverity.Error } => ExplainMalformed(finding),
-            { StopsProgram: true } => ExplainFault(finding.Rule, new FaultSite(tree)),
+            { StopsProgram: true } => ExplainFault(finding.Rule, FaultSite.Of(run)),
             { Severity: DiagnosticSeverity.Warning } => ExplainWarning(finding),
             _ => ExplainNote(finding),
         };
@@ -27,16 +27,17 @@ internal sealed class Explainer(SyntaxTree tree)
 
     private static Explanation ExplainFault(Rule rule, FaultSite site)
     {
-        OpcodeInfo opcode = OpcodeInfo.Of(site.Opcode);
+        Opcode opcode = site.Stop.Instruction.Opcode;
+        int depth = site.Stop.Depth;
         if (rule == Rule.ShortStack)
         {
-            string missing = Wording.Count(opcode.Needs - site.Depth, "more value");
+            string missing = Wording.Count(opcode.Needs - depth, "more value");
             string lead = site.LastShrinkingLine > 0
                 ? $", or look at line {site.LastShrinkingLine}, the last to take one away"
                 : "";
-            return new(site.Message, $"The program stops here. Push {missing} first{lead}.")
+            return new(site.Stop.Message, $"The program stops here. Push {missing} first{lead}.")
             {
-                Cause = $"{opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {site.Depth}",
+                Cause = $"{opcode.Name} needs {Wording.Count(opcode.Needs, "value")}, and the stack has {depth}",
                 CauseLine = site.LastShrinkingLine,
             };
         }
@@ -44,10 +45,10 @@ internal sealed class Explainer(SyntaxTree tree)
         string lesson = rule == Rule.DivisionByZero
             ? $"{opcode.Name} divides the second value by the top one."
             : "pchar takes an ASCII code, 0 to 127; pint prints any number.";
-        string queueReminder = site.IsQueue ? " In queue mode, push adds at the bottom, not on top." : "";
-        return new(site.Message, $"The program stops here. {lesson}{queueReminder}")
+        string queueReminder = site.Machine.IsQueue ? " In queue mode, push adds at the bottom, not on top." : "";
+        return new(site.Stop.Message, $"The program stops here. {lesson}{queueReminder}")
         {
-            Cause = Invariant($"the top value is {site.Top}, from line {site.TopOrigin}"),
+            Cause = Invariant($"the top value is {site.Machine.Values[0]}, from line {site.TopOrigin}"),
             CauseLine = site.TopOrigin,
         };
     }
@@ -71,7 +72,7 @@ internal sealed class Explainer(SyntaxTree tree)
     private Explanation ExplainWarning(Finding finding)
     {
         Instruction instruction = InstructionAt(finding);
-        string name = OpcodeInfo.Of(instruction.Opcode).Name;
+        string name = instruction.Opcode.Name;
         if (finding.Rule == Rule.Wraps)
         {
             return new(

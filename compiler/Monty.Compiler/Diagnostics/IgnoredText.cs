@@ -11,8 +11,6 @@ internal static class IgnoredText
 {
     public static Finding? Find(ReadOnlySpan<byte> text, Instruction instruction)
     {
-        if (!Words.HasMoreCode(text, instruction.Span.End)) return null;
-
         TextSpan code = default;
         bool hasOpcode = false;
         TextSpan first = Words.Next(text, instruction.Span.End);
@@ -20,7 +18,7 @@ internal static class IgnoredText
         {
             ReadOnlySpan<byte> bare = text[word.Start..word.End].Trim(",;"u8);
             if (bare.IsEmpty) continue;
-            if (OpcodeInfo.Find(bare) is not null) hasOpcode = true;
+            if (Opcode.Find(bare) is not null) hasOpcode = true;
             else if (!IsNumber(bare)) return null;
             code = new TextSpan(code.IsEmpty ? word.Start : code.Start, word.End);
         }
@@ -37,7 +35,7 @@ internal static class IgnoredText
         if (text[word.Start] != ';') return false;
 
         TextSpan afterSemicolon = Words.Next(text, word.Start + 1);
-        return OpcodeInfo.Find(text[afterSemicolon.Start..afterSemicolon.End]) is null;
+        return Opcode.Find(text[afterSemicolon.Start..afterSemicolon.End]) is null;
     }
 
     private static bool IsNumber(ReadOnlySpan<byte> word) =>

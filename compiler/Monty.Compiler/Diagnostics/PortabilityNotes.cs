@@ -7,46 +7,41 @@ namespace Monty.Compiler.Diagnostics;
 /// <summary>Finds the first of each kind of text that we read as meant and a C interpreter may not.</summary>
 internal static class PortabilityNotes
 {
-    // From this size, one search that clears most files is quicker than the five that follow it.
-    private const int LeastForQuickLook = 1 << 20;
-
     /// <returns>The notes, in source order.</returns>
     public static List<Finding> Find(SourceText source)
     {
         ReadOnlySpan<byte> text = source.Bytes;
-        var notes = new List<Finding>();
-        if (source.MarkedEncoding is not null) Add(Rule.ByteOrderMark, 0, 0);
-        if (text.Length >= LeastForQuickLook && !text.ContainsAnyExcept(PlainBytes())) return notes;
+        List<Finding> notes = source.MarkedEncoding is null ? [] : [new(Rule.ByteOrderMark, 1, default)];
 
-        Add(Rule.CarriageReturn, text.IndexOf((byte)'\r'), 0);
-        Add(Rule.Tab, FirstInCode(text, "\t"u8), 1);
-        Add(Rule.PlusSign, FirstInCode(text, "+"u8), 1);
-
-        // VT and FF, then how the Unicode spaces begin in UTF-8. One search for all six would not be vectorised.
-        int control = FirstInCode(text, "\v\f"u8), space = FirstInCode(text, [0xC2, 0xE1, 0xE2, 0xE3]);
-        int blank = control < 0 || (space >= 0 && space < control) ? space : control;
-        if (blank >= 0) Add(Rule.UnusualBlank, blank, Words.BlankLength(text, blank));
-        return notes;
-
-        void Add(Rule rule, int start, int length)
+        // One search runs through the text, for the bytes of the kinds that have not been found yet.
+        List<byte> wanted = [.. "\r\t+"u8, .. Words.UnusualBlankStarts];
+        for (int at = 0; (at = FindNext(text, at, SearchValues.Create(wanted.ToArray()))) >= 0; at++)
         {
-            if (start < 0) return;
-            var note = new Finding(rule, Lines.NumberAt(source.Bytes, start), new TextSpan(start, start + length));
-            notes.Insert(notes.FindLastIndex(earlier => earlier.Span.Start <= start) + 1, note);
+            Rule rule = RuleFor(text[at]);
+            int length = rule == Rule.PlusSign ? 1 : Words.BlankLength(text, at);
+            notes.Add(new Finding(rule, Lines.NumberAt(text, at), new TextSpan(at, at + length)));
+            wanted.RemoveAll(each => RuleFor(each) == rule);
         }
+
+        return notes;
     }
 
-    private static SearchValues<byte> PlainBytes() =>
-        SearchValues.Create("\n #-.,:0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"u8);
-
-    // Searches for the bytes, and parses only the lines that have one.
-    private static int FirstInCode(ReadOnlySpan<byte> text, ReadOnlySpan<byte> bytes)
+    private static Rule RuleFor(byte first) => (char)first switch
     {
-        int from = 0;
-        while (text[from..].IndexOfAny(bytes) is >= 0 and var distance)
+        '\r' => Rule.CarriageReturn,
+        '\t' => Rule.Tab,
+        '+' => Rule.PlusSign,
+        _ => Rule.UnusualBlank,
+    };
+
+    // A CR matters wherever it stands, and the rest only in code. Only a line that has a wanted byte is parsed.
+    private static int FindNext(ReadOnlySpan<byte> text, int from, SearchValues<byte> wanted)
+    {
+        while (text[from..].IndexOfAny(wanted) is >= 0 and var distance)
         {
-            if (IsCode(text, from + distance)) return from + distance;
-            from = Lines.Next(text, from + distance);
+            int at = from + distance;
+            if (text[at] == '\r' || IsCode(text, at)) return at;
+            from = Lines.EndOf(text, at);
         }
 
         return -1;

@@ -2,38 +2,26 @@ using static Monty.Compiler.DiagnosticSeverity;
 
 namespace Monty.Compiler.Diagnostics;
 
-/// <summary>A kind of diagnostic. A released code keeps its meaning for good.</summary>
-internal sealed class Rule(string code, DiagnosticSeverity severity, string title, string description)
+/// <summary>
+/// A kind of diagnostic. A released code keeps its meaning for good. What is said of it is in <see cref="Explainer"/>.
+/// </summary>
+internal sealed class Rule(string code, DiagnosticSeverity severity, string title, string example)
 {
     public static readonly Rule
-        UnknownInstruction = new("MT0001", Error, "Unknown instruction",
-            "A line starts with a lower-case opcode, or with # for a comment."),
-        BadOperand = new("MT0002", Error, "Missing or bad operand",
-            "push takes one decimal integer that fits in 32 bits."),
-        ShortStack = new("MT0101", Warning, "Too few values on the stack",
-            "The program stops, as the instruction needs more values than the stack has. Push them first."),
-        DivisionByZero = new("MT0102", Warning, "Division by zero",
-            "The program stops, as div and mod divide by the top value, which must not be zero."),
-        NotACharacter = new("MT0103", Warning, "The value is not a character",
-            "The program stops, as pchar takes only 0 to 127. pint prints any number."),
-        Wraps = new("MT0201", Warning, "Arithmetic wraps",
-            "The result does not fit in 32 bits, and becomes another number. Keep the values smaller."),
-        IgnoredNumber = new("MT0202", Warning, "A number is ignored",
-            "Only push takes a number, and only one. Push each on a line of its own."),
-        IgnoredInstruction = new("MT0203", Warning, "A second instruction is ignored",
-            "Only the first instruction of a line runs. Put each on a line of its own."),
-        ByteOrderMark = new("MT0301", Note, "Byte-order mark",
-            "Most C interpreters reject a byte-order mark. Save the file as UTF-8 without one."),
-        CarriageReturn = new("MT0302", Note, "CRLF or CR line ends",
-            "Most C interpreters read a CR as part of a word. Save the file with LF line ends."),
-        Tab = new("MT0303", Note, "A tab as a blank",
-            "Some C interpreters read a tab as part of a word. Use spaces."),
-        UnusualBlank = new("MT0304", Note, "An unusual blank",
-            "Most C interpreters read VT, FF and the Unicode spaces as part of a word. Use plain spaces."),
-        PlusSign = new("MT0305", Note, "A plus sign",
-            "Most C interpreters reject a plus sign before a number. Leave it out."),
-        TrappingDivision = new("MT0306", Note, "A division that traps in C",
-            "Dividing -2147483648 by -1 wraps here, but kills most C interpreters with SIGFPE.");
+        UnknownInstruction = new("MT0001", Error, "Unknown instruction", "psuh 1"),
+        BadOperand = new("MT0002", Error, "Missing or bad operand", "push"),
+        ShortStack = new("MT0101", Warning, "Too few values on the stack", "push 1\nadd"),
+        DivisionByZero = new("MT0102", Warning, "Division by zero", "push 1\npush 0\ndiv"),
+        NotACharacter = new("MT0103", Warning, "The value is not a character", "push 200\npchar"),
+        Wraps = new("MT0201", Warning, "Arithmetic wraps", "push 2147483647\npush 1\nadd"),
+        IgnoredNumber = new("MT0202", Warning, "A number is ignored", "push 1 2"),
+        IgnoredInstruction = new("MT0203", Warning, "A second instruction is ignored", "push 1 pall"),
+        ByteOrderMark = new("MT0301", Note, "Byte-order mark", "\uFEFFnop"),
+        CarriageReturn = new("MT0302", Note, "CRLF or CR line ends", "nop\r\n"),
+        Tab = new("MT0303", Note, "A tab as a blank", "push\t1"),
+        UnusualBlank = new("MT0304", Note, "An unusual blank", "push\u00A01"),
+        PlusSign = new("MT0305", Note, "A plus sign", "push +1"),
+        TrappingDivision = new("MT0306", Note, "A division that traps in C", "push -2147483648\npush -1\nmod");
 
     public static readonly Rule[] All =
     [
@@ -47,7 +35,8 @@ internal sealed class Rule(string code, DiagnosticSeverity severity, string titl
 
     public string Title => title;
 
-    public string Description => description;
+    /// <summary>A program whose only diagnostic is of this kind.</summary>
+    public string Example => example;
 
     /// <summary>Whether a run stops at such a place.</summary>
     public bool StopsProgram =>

@@ -20,11 +20,11 @@ internal sealed class CodeGenerator<TMethod>(IBackEnd<TMethod> backEnd)
     {
         switch (call)
         {
-            case OpcodeCall(var origin, var opcode, var argument):
+            case OpcodeCall(var origin, var argument):
                 backEnd.MarkSource(origin);
                 backEnd.LoadMachine();
                 if (argument is { } value) backEnd.LoadInteger(value);
-                backEnd.Call(backEnd.MachineMethod(opcode.Method));
+                backEnd.Call(backEnd.MachineMethod(origin.Opcode.Method));
                 break;
             case FailCall(var origin, var message):
                 backEnd.MarkSource(origin);

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
-using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
@@ -38,11 +37,9 @@ internal static class ILListing
         }
     }
 
-    /// <summary>The -O0 IL of each of <paramref name="instructions"/>, as lines without offsets.</summary>
-    public static IEnumerable<string[]> Of(IEnumerable<Instruction> instructions, SourceText source)
+    /// <summary>The IL of each source instruction, as lines without offsets.</summary>
+    public static IEnumerable<string[]> OfEachInstruction(ProgramAssembly assembly)
     {
-        var assembly =
-            new ProgramAssembly(instructions.Select(instruction => DirectLowering.Lower(instruction, source)), source);
         foreach (SourceMark mark in assembly.SourceMarks)
         {
             List<Operation> rest = [.. mark.Method.Body.Instructions.Skip(mark.Index)];

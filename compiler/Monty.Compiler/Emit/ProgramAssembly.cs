@@ -57,18 +57,15 @@ internal sealed class ProgramAssembly
     /// <summary>Writes the same bytes every time.</summary>
     public void Write(Stream stream)
     {
-        // The template's own id stands for the runtime, and is the same in the native compiler and the other.
         ModuleDefinition module = _template.Module;
-        string choices = $"{_template.Identity} {module.Name} {Program.Namespace} "
-            + $"{SourceMarks.Count} {Program.Fields.Count} {_debugPath}";
+        module.Mvid = ModuleIdentity.Placeholder;
 
-        // A program that is all data is known by that, which is usually far smaller than its source.
-        bool isAllData = SourceMarks.Count == 0 && _debugPath is null;
-        module.Mvid = ModuleIdentity.Of(
-            choices, isAllData ? [] : Source.Saved.Span, Program.Fields.Select(data => data.InitialValue));
-
+        var image = new MemoryStream();
         using DebugInformation? symbols =
             _debugPath is null ? null : new(module, () => PortablePdb.Build(module, SourceMarks, Source, _debugPath));
-        module.Write(stream, new WriterParameters { Timestamp = 0, SymbolWriterProvider = symbols });
+        module.Write(image, new WriterParameters { Timestamp = 0, SymbolWriterProvider = symbols });
+
+        ModuleIdentity.Stamp(image.GetBuffer().AsSpan(0, (int)image.Length));
+        image.WriteTo(stream);
     }
 }

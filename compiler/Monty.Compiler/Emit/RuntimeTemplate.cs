@@ -15,7 +15,6 @@ internal sealed class RuntimeTemplate
     {
         Module = ModuleDefinition.ReadModule(
             typeof(RuntimeTemplate).Assembly.GetManifestResourceStream("Monty.Runtime.dll"));
-        Identity = Module.Mvid;
         Module.Name = assemblyName + ".dll";
         Module.Kind = ModuleKind.Console;
         Module.Assembly.Name.Name = assemblyName;
@@ -33,9 +32,6 @@ internal sealed class RuntimeTemplate
     }
 
     public ModuleDefinition Module { get; }
-
-    /// <summary>Differs between releases, as the runtime carries their version.</summary>
-    public Guid Identity { get; }
 
     public TypeDefinition Machine => Module.GetType(typeof(Machine).FullName);
 

@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
-using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Evaluation;
@@ -12,75 +9,28 @@ namespace Monty.Compiler.Evaluation;
 /// </summary>
 internal static class Evaluator
 {
-    /// <summary>Below this many bytes, the fast path cannot win back its tables and buffers.</summary>
-    public const int LeastForFastPath = 4096;
-
     /// <param name="tree">The program.</param>
     /// <param name="machine">What it runs on.</param>
-    /// <param name="oddities">Receives those that the run meets, if they are wanted.</param>
+    /// <param name="log">Receives what the checker needs to know of the run, if that is wanted.</param>
     /// <exception cref="MontyFault">The program stopped.</exception>
-    public static void Run(SyntaxTree tree, Machine machine, Oddities? oddities = null)
+    public static void Run(SyntaxTree tree, Machine machine, RunLog? log = null)
     {
-        if (tree.Source.Bytes.Length < LeastForFastPath) RunSimply(tree, machine, oddities);
-        else FastEvaluator.Run(tree.Source, machine, oddities);
-    }
-
-    /// <inheritdoc cref="Run"/>
-    public static void RunSimply(SyntaxTree tree, Machine machine, Oddities? oddities)
-    {
+        log?.LinesToCheck.Add(LineRange.All);
         foreach (Instruction instruction in tree.Instructions())
-        {
-            oddities?.Note(instruction, tree.Source.Bytes, machine.Values);
-            Step(instruction, tree.Source, machine);
-        }
+            Step(instruction, tree.Source[instruction.Span], machine, log);
     }
 
-    /// <returns>The fault, if the instruction fails.</returns>
-    public static MontyFault? TryStep(in Instruction instruction, SourceText source, Machine machine)
-    {
-        try
-        {
-            Step(instruction, source, machine);
-            return null;
-        }
-        catch (MontyFault fault)
-        {
-            return fault;
-        }
-    }
-
+    /// <param name="instruction">What to run.</param>
+    /// <param name="text">The text of its span, which the error of a malformed line quotes.</param>
+    /// <param name="machine">What it runs on.</param>
+    /// <param name="log">Receives an overflow.</param>
     /// <exception cref="MontyFault">The instruction failed.</exception>
-    public static void Step(in Instruction instruction, SourceText source, Machine machine)
+    public static void Step(in Instruction instruction, ReadOnlySpan<byte> text, Machine machine, RunLog? log = null)
     {
-        if (instruction.IsMalformed)
-            machine.Fail(MalformedLine.Message(instruction, source[instruction.Span]), instruction.Line);
-        else Step(instruction.Opcode, instruction.Operand, instruction.Line, machine);
-    }
+        if (instruction.IsMalformed) machine.Fail(MalformedLine.Message(instruction, text), instruction.Line);
 
-    /// <exception cref="MontyFault">The instruction failed.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Step(Opcode opcode, int operand, int line, Machine machine)
-    {
-        switch (opcode)
-        {
-            case Opcode.Push: machine.Push(operand); break;
-            case Opcode.Pall: machine.Pall(); break;
-            case Opcode.Pint: machine.Pint(line); break;
-            case Opcode.Pop: machine.Pop(line); break;
-            case Opcode.Swap: machine.Swap(line); break;
-            case Opcode.Add: machine.Add(line); break;
-            case Opcode.Sub: machine.Sub(line); break;
-            case Opcode.Mul: machine.Mul(line); break;
-            case Opcode.Div: machine.Div(line); break;
-            case Opcode.Mod: machine.Mod(line); break;
-            case Opcode.Nop: machine.Nop(); break;
-            case Opcode.Pchar: machine.Pchar(line); break;
-            case Opcode.Pstr: machine.Pstr(); break;
-            case Opcode.Rotl: machine.Rotl(); break;
-            case Opcode.Rotr: machine.Rotr(); break;
-            case Opcode.Stack: machine.Stack(); break;
-            case Opcode.Queue: machine.Queue(); break;
-            default: throw new ArgumentOutOfRangeException(nameof(opcode));
-        }
+        log?.NoteBefore(instruction, machine);
+        instruction.Opcode.Run(machine, instruction.Opcode == Opcode.Push ? instruction.Operand : instruction.Line);
+        log?.NoteAfter(instruction, machine);
     }
 }

@@ -3,44 +3,25 @@ using Monty.Runtime;
 
 namespace Monty.Compiler.Evaluation;
 
-/// <summary>The state in which a program stops, and the lines that led to it. It costs a second run.</summary>
-internal sealed class FaultSite
+/// <summary>The state in which a program stops, and the lines that led to it.</summary>
+/// <param name="Stop">The instruction that fails.</param>
+/// <param name="Machine">The machine as that instruction found it.</param>
+/// <param name="TopOrigin">The line that pushed or computed the top value.</param>
+/// <param name="LastShrinkingLine">The last line that made the stack shorter, or zero.</param>
+internal sealed record FaultSite(Stop Stop, Machine Machine, int TopOrigin, int LastShrinkingLine)
 {
-    public FaultSite(SyntaxTree tree)
+    /// <summary>Runs a program that is known to fail a second time, step by step.</summary>
+    public static FaultSite Of(RunResult run)
     {
-        Machine machine = SilentPrinter.NewMachine();
-        var origins = new Origins(tree.Source);
-        foreach (Instruction instruction in tree.Instructions())
+        var stepper = new Stepper(run.Tree, SilentPrinter.Instance);
+        int lastShrinkingLine = 0;
+        foreach (Instruction instruction in stepper.Instructions)
         {
-            (Opcode, Depth) = (instruction.Opcode, machine.Values.Count);
-            if (Evaluator.TryStep(instruction, tree.Source, machine) is { } fault)
-            {
-                Message = fault.Message;
-                break;
-            }
-
-            if (machine.Values.Count < Depth) LastShrinkingLine = instruction.Line;
-            origins.Follow(instruction);
+            int depth = stepper.Machine.Values.Count;
+            stepper.Step(instruction);
+            if (stepper.Machine.Values.Count < depth) lastShrinkingLine = instruction.Line;
         }
 
-        IsQueue = machine.IsQueue;
-        if (Depth > 0) (Top, TopOrigin) = (machine.Values[0], origins.Lines[0]);
+        return new FaultSite(run.Stop!, stepper.Machine, stepper.Origins[0], lastShrinkingLine);
     }
-
-    public Opcode Opcode { get; }
-
-    /// <summary>What the language says.</summary>
-    public string Message { get; } = "";
-
-    public int Depth { get; }
-
-    public bool IsQueue { get; }
-
-    public int Top { get; }
-
-    /// <summary>The line that pushed or computed <see cref="Top"/>.</summary>
-    public int TopOrigin { get; }
-
-    /// <summary>The last line that made the stack shorter, or zero.</summary>
-    public int LastShrinkingLine { get; }
 }

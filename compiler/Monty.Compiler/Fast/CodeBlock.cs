@@ -1,42 +1,71 @@
+using System.Buffers;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Fast;
 
 /// <summary>
-/// A parsed chunk, with no more than a run needs: an opcode for each line, and an operand for each push.
-/// A blank line or a comment is a <see cref="Opcode.Nop"/>, so a line's number follows from its index.
+/// Some whole lines of a source, few enough to stay in the processor's cache, and what the parser made of them.
+/// Every line has an entry in each array, even a blank one, so a line's number follows from its index.
 /// </summary>
 internal sealed class CodeBlock(int readSize)
 {
-    public readonly Chunk Chunk = new(readSize + 1024);
-    public readonly Opcode[] Opcodes = ForEachLine<Opcode>(readSize);
+    /// <summary>Spare room around the text and after each array, so that they can be read in whole vectors.</summary>
+    public const int Padding = 128;
+
+    // Padding, and then the text.
+    private readonly ArrayBufferWriter<byte> _buffer = new(readSize + 1024);
+
+    /// <summary>The <see cref="Opcode.Index"/> of each line, or one of the other codes of <see cref="OpcodeTable"/>.</summary>
+    public readonly byte[] Codes = ForEachLine<byte>(readSize);
+
+    /// <summary>Set only for a push.</summary>
     public readonly int[] Operands = ForEachLine<int>(readSize);
 
-    /// <summary>Where each line starts in the chunk.</summary>
-    public readonly int[] Starts = ForEachLine<int>(readSize);
+    /// <summary>Where each line's first word starts in the text, and then the text's length.</summary>
+    public readonly int[] Positions = ForEachLine<int>(readSize);
+
+    /// <summary>A mask with a bit for each byte of the text.</summary>
+    public ulong[] WhiteSpace { get; private set; } = new ulong[(readSize + 1024) / Scan.Stride];
+
+    public ReadOnlySpan<byte> Text => _buffer.WrittenSpan[Padding..];
 
     public int Count { get; set; }
 
     public int FirstLine { get; set; }
 
-    /// <summary>The index of the first instruction that more than a comment follows, or <see cref="Count"/>.</summary>
-    public int FirstWithMoreText { get; set; }
+    /// <summary>Where the block starts in the whole source.</summary>
+    public int Offset { get; set; }
 
-    /// <summary>The whole node, with its span in the whole text.</summary>
-    public Instruction this[int index]
+    /// <summary>The indexes of the first and last line in which the checker will find something.</summary>
+    public (int First, int Last)? Faulty { get; set; }
+
+    /// <summary>Replaces the text by the next lines of a source.</summary>
+    /// <returns>False at its end.</returns>
+    public bool TryRead(SourceReader reader)
     {
-        get
-        {
-            LineParser.TryParseLine(Chunk.Text, Starts[index], FirstLine + index, out Instruction node);
-            return node with { Span = new TextSpan(Chunk.Offset + node.Span.Start, Chunk.Offset + node.Span.End) };
-        }
+        _buffer.ResetWrittenCount();
+        _buffer.Advance(Padding);
+        if (!reader.TryReadLines(_buffer)) return false;
+
+        // The parser needs zeros after the text, and a line end after the last line too.
+        _buffer.GetSpan(Padding)[..Padding].Clear();
+        if (!Lines.IsEnd(Text, Text.Length - 1)) _buffer.Write("\n"u8);
+        if (WhiteSpace.Length * Scan.Stride < Text.Length + Padding) WhiteSpace = new ulong[_buffer.Capacity / Scan.Stride];
+        return true;
     }
 
-    public ReadOnlySpan<byte> TextOf(Instruction node) =>
-        Chunk.Text.Slice(node.Span.Start - Chunk.Offset, node.Span.Length);
+    public LineRange? LinesToCheck() => Faulty is (int first, int last)
+        ? new LineRange(FirstLine + first, FirstLine + last, Offset + StartOf(first))
+        : null;
 
-    // Most of it is never touched, unless the collector moves it. So it is pinned.
+    /// <summary>Parses one line with the simple parser. The node's span is within the block's text.</summary>
+    public bool TryParseLine(int index, out Instruction instruction) =>
+        LineParser.TryParseLine(Text, StartOf(index), FirstLine + index, out instruction);
+
+    private int StartOf(int index) => Lines.StartOf(Text, Positions[index]);
+
+    // Pinned, because most of it is never touched unless the collector moves it.
     private static T[] ForEachLine<T>(int readSize) =>
-        GC.AllocateUninitializedArray<T>(readSize + Chunk.Padding, pinned: true);
+        GC.AllocateUninitializedArray<T>(readSize + Padding, pinned: true);
 }

@@ -1,77 +1,93 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Compiler.Fast;
 
 /// <summary>
-/// The fast path of <see cref="LineParser"/>. Which opcode comes next cannot be predicted, so nothing here
-/// branches on it: a chunk goes through three short loops, for the line starts, the opcodes and the operands.
-/// Each leaves a line that is not tidy to <see cref="UntidyLines"/>, and so makes no call and stays in registers.
+/// The fast path of <see cref="LineParser"/>. A processor cannot predict which opcode comes next, or how a line is
+/// spaced, so nothing here branches on either. A block goes through three loops: one finds each line's first word,
+/// one looks those words up, and one reads the operands. A line that they cannot read is marked as
+/// <see cref="OpcodeTable.Unparsed"/>: it is malformed, or has something as rare as a Unicode space.
 /// </summary>
 internal static unsafe class FastParser
 {
-    private const int Stride = 64;
-
-    public static void Parse(CodeBlock block)
+    public static void Parse(CodeBlock block, bool isChecked)
     {
-        // The last line tells how lines end here. One that ends otherwise is untidy.
-        ReadOnlySpan<byte> chunk = block.Chunk.Text;
-        int endLength = chunk is [.., (byte)'\r', (byte)'\n'] ? 2 : 1;
-        byte lineEnd = chunk[^endLength];
+        ParseOrdinaryLines(block, isChecked);
+        ParseTheRest(block);
+    }
 
-        fixed (byte* text = chunk)
-        fixed (Opcode* opcodes = block.Opcodes)
-        fixed (int* starts = block.Starts, operands = block.Operands)
-        fixed (OpcodeTable.Entry* table = lineEnd == '\n' ? OpcodeTable.ForLf : OpcodeTable.ForCr)
+    public static void ParseOrdinaryLines(CodeBlock block, bool isChecked)
+    {
+        fixed (byte* text = block.Text, codes = block.Codes)
+        fixed (int* positions = block.Positions, operands = block.Operands)
+        fixed (ulong* whiteSpace = block.WhiteSpace)
         {
-            int count = block.FirstWithMoreText = block.Count = LineFinder.Find(text, chunk.Length, starts);
-            for (int i = 0; (i = ParseOpcodes(text, starts, opcodes, table, i, count)) < count; i++)
-                opcodes[i] = UntidyLines.ParseOpcode(block, i);
+            int count = block.Count = FirstWords.Find(text, block.Text.Length, positions, whiteSpace);
+            ParseOpcodes(text, positions, codes, count);
 
-            // What follows the block is no push, and stops a run.
-            new Span<Opcode>(opcodes + count, Stride).Fill(Opcode.UnknownWord);
-            for (int first = 0; first < count; first += Stride)
+            // What follows the last line is no push, and stops the evaluator's loop.
+            new Span<byte>(codes + count, Scan.Stride).Fill(OpcodeTable.Unparsed);
+            ParseOperands(text, whiteSpace, positions, codes, operands, count);
+            block.Faulty = isChecked ? FaultyLines.Find(block, text, whiteSpace, positions, codes) : null;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ParseOpcodes(byte* text, int* positions, byte* codes, nint count)
+    {
+        // A word ends at white space. A comment's mark ends it at its first byte, so a comment is like a blank line.
+        const ulong MarkThenSpaces = 0x2020_2020_2020_2000 | Words.CommentMark;
+        Vector128<byte> markOrSpace = Vector128.Create(MarkThenSpaces).AsByte();
+        ulong multiplier = OpcodeTable.Multiplier;
+        fixed (ulong* keys = OpcodeTable.Keys)
+        fixed (byte* codeOfSlot = OpcodeTable.Codes)
+        {
+            for (nint i = 0; i < count; i++)
             {
-                ulong pushes = LineFinder.Bits((byte*)opcodes + first, (byte)Opcode.Push);
-                ulong untidy = ParseOperands(text, starts + first, operands + first, pushes, lineEnd, endLength);
-                for (; untidy != 0; untidy &= untidy - 1)
-                    UntidyLines.ParsePush(block, first + BitOperations.TrailingZeroCount(untidy));
+                byte* word = text + (uint)positions[i];
+                Vector128<byte> bytes = Vector128.Load(word);
+                Vector128<byte> ends = Scan.IsBetween(bytes, '\t', '\r') | Vector128.Equals(bytes, markOrSpace);
+                ulong key = OpcodeTable.KeyOf(Unsafe.ReadUnaligned<ulong>(word), ends);
+                nuint slot = OpcodeTable.SlotOf(key, multiplier);
+                codes[i] = codeOfSlot[slot];
+                if (keys[slot] != key) codes[i] = OpcodeTable.Unparsed;
             }
         }
     }
 
-    /// <returns>The index of the first untidy line from <paramref name="i"/>, or the count.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int ParseOpcodes(
-        byte* text, int* starts, Opcode* opcodes, OpcodeTable.Entry* table, nint i, nint count)
+    private static void ParseOperands(
+        byte* text, ulong* whiteSpace, int* positions, byte* codes, int* operands, nint count)
     {
-        for (; i < count; i++)
+        byte push = Opcode.Push.Index;
+        for (nint first = 0; first < count; first += Scan.Stride)
         {
-            ulong bytes = Unsafe.ReadUnaligned<ulong>(text + starts[i]);
-            OpcodeTable.Entry* entry = table + OpcodeTable.SlotOf(bytes);
-            if ((bytes & entry->Mask) != entry->Key) break;
-            opcodes[i] = entry->Opcode;
-        }
+            for (ulong pushes = Scan.Mask(codes + first, push); pushes != 0; pushes &= pushes - 1)
+            {
+                nint i = first + (nint)(uint)BitOperations.TrailingZeroCount(pushes);
+                uint gap = (uint)positions[i] + (uint)"push".Length;
 
-        return (int)i;
+                // Adding 1 carries through the gap, and so clears its bits. The next white space ends the operand.
+                ulong white = Scan.From(whiteSpace, gap);
+                uint start = gap + Scan.First(~white), end = gap + Scan.First(white & (white + 1));
+                bool isOnThisLine = end < (uint)positions[i + 1] && end < gap + Scan.Window;
+                if (!isOnThisLine || !FastInteger.TryParse(text + start, text + end, operands + i))
+                    codes[i] = OpcodeTable.Unparsed;
+            }
+        }
     }
 
-    /// <returns>The bits of <paramref name="pushes"/> whose lines are untidy.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ulong ParseOperands(
-        byte* text, int* starts, int* operands, ulong pushes, byte lineEnd, nint endLength)
+    // Only a malformed line stays unparsed.
+    private static void ParseTheRest(CodeBlock block)
     {
-        const uint Push = 'p' | ('u' << 8) | ('s' << 16) | ('h' << 24);
-        ulong untidy = 0;
-        for (; pushes != 0; pushes &= pushes - 1)
+        for (int i = 0; (i = Array.IndexOf(block.Codes, OpcodeTable.Unparsed, i)) < block.Count; i++)
         {
-            nint i = BitOperations.TrailingZeroCount(pushes);
-            byte* start = text + starts[i], end = text + starts[i + 1] - endLength;
-            bool isTidy = Unsafe.ReadUnaligned<uint>(start) == Push && start[4] == ' ' && *end == lineEnd;
-            if (!isTidy || !FastInteger.TryParse(start + 5, end, operands + i)) untidy |= 1UL << (int)i;
+            if (!block.TryParseLine(i, out Instruction instruction)) block.Codes[i] = OpcodeTable.NoInstruction;
+            else if (!instruction.IsMalformed) block.Codes[i] = instruction.Opcode.Index;
+            block.Operands[i] = instruction.Operand;
         }
-
-        return untidy;
     }
 }

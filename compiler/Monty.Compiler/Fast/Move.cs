@@ -4,69 +4,91 @@ using Monty.Compiler.Syntax;
 namespace Monty.Compiler.Fast;
 
 /// <summary>
-/// An opcode as the numbers of one formula, in which <c>other</c> is the second value or the bottom one:
+/// The common opcodes, restated as the numbers of one recipe, so that running them needs no branch:
 /// <code>
-/// new top = top * (Top + other * Product) + other * Other + operand * Operand
+/// 1. other = the second value, or for rotr the bottom one
+/// 2. store the top value, which lives in a register, into a slot
+/// 3. top   = top * (Top + other * Product) + other * Other + operand * Operand
+/// 4. move the two ends of the stack
 /// </code>
-/// The old top is first stored at one end. A field that is a yes or a no is a mask: all ones, or zero.
+/// For example, with 7 on top of 5:
+/// <code>
+///           Top  Product  Other  Operand   the new top         7 is stored       depth
+/// push 3     0      0       0       1      3                   in its own slot    +1
+/// sub       -1      0       1       0      7 * -1 + 5 = -2     in its own slot    -1
+/// mul        0      1       0       0      7 * 5 = 35          in its own slot    -1
+/// swap       0      0       1       0      5                   in the slot of 5    0
+/// nop        1      0       0       0      7                   in its own slot     0
+/// </code>
+/// A field that is only ever 0 or 1 holds a mask instead, <see cref="Yes"/> or zero, as AND is quicker than a product.
 /// </summary>
-[StructLayout(LayoutKind.Sequential, Size = 64)]
+[StructLayout(LayoutKind.Sequential, Size = Size)]
 internal struct Move
 {
-    /// <summary>Where each mode's moves start in <see cref="Table"/>, in the order of the opcodes.</summary>
-    public const int StackMode = 0, QueueMode = 32;
+    /// <summary>Where each mode's moves start in <see cref="Table"/>. They are in the order of the codes.</summary>
+    public const int StackMode = 0, QueueMode = OpcodeTable.CodeCount;
 
-    /// <summary>The <see cref="Needs"/> of an opcode that has no formula.</summary>
+    /// <summary>The <see cref="Needs"/> of an opcode that the recipe cannot do.</summary>
     public const int Never = int.MaxValue;
 
     public static readonly Move[] Table = Fill();
 
+    private const int Size = 64;
     private const int Yes = -1;
 
-    /// <summary>With fewer values than this, the machine must carry the opcode out.</summary>
+    /// <summary>With fewer values than this, the machine must run the opcode.</summary>
     public int Needs;
 
     public int Top, Product, Other, Operand;
 
-    /// <summary>If not, <c>other</c> is the bottom value, or the old top goes below the bottom.</summary>
-    public int LoadsSecond, StoresAtTop;
+    /// <summary>If not, <c>other</c> is the bottom value.</summary>
+    public int LoadsSecond;
 
-    /// <summary>How far below its own place the old top is stored.</summary>
+    /// <summary>If not, the old top is stored below the bottom.</summary>
+    public int StoresAtTop;
+
+    /// <summary>How far below its own slot the old top is stored.</summary>
     public int StoreDepth;
 
-    /// <summary>How many values leave the top before any arrive.</summary>
+    /// <summary>How many values leave the top before any arrive, for <see cref="Runtime.StackChange"/>.</summary>
     public int Takes;
 
-    public int BottomChange, DepthChange, NextMode;
+    public int BottomChange, DepthChange;
+
+    /// <summary>How far the moves of the next line's mode are from this mode's, in bytes.</summary>
+    public int ModeChange;
+
+    /// <summary>For <c>div</c> and <c>mod</c>, which are too slow to be part of the recipe.</summary>
+    public int Divides, Remainder;
 
     private static Move[] Fill()
     {
         var table = new Move[2 * QueueMode];
-        for (int i = 0; i < table.Length; i++)
-            table[i] = Of((Opcode)(i % QueueMode), i < QueueMode ? StackMode : QueueMode);
-        return table;
-    }
-
-    private static Move Of(Opcode opcode, int mode)
-    {
-        var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes, NextMode = mode };
-        Move combine = plain with { Needs = 2, Takes = 2, DepthChange = -1 };
-        Move rotate = plain with { Needs = 2, Other = Yes };
-        return opcode switch
+        for (int i = 0; i < table.Length; i++) table[i] = new Move { Needs = Never };
+        for (int mode = StackMode; mode <= QueueMode; mode += QueueMode)
         {
-            Opcode.Push when mode == StackMode => plain with { Operand = Yes, DepthChange = 1 },
-            Opcode.Push => plain with { Needs = 1, Top = 1, BottomChange = -1, DepthChange = 1 },
-            Opcode.Pop => plain with { Needs = 1, Takes = 1, Other = Yes, DepthChange = -1 },
-            Opcode.Swap => plain with { Needs = 2, Takes = 2, Other = Yes, StoreDepth = 1 },
-            Opcode.Add => combine with { Other = Yes, Top = 1 },
-            Opcode.Sub => combine with { Other = Yes, Top = -1 },
-            Opcode.Mul => combine with { Product = Yes },
-            Opcode.Rotl => rotate with { Takes = 1, StoresAtTop = 0, BottomChange = -1 },
-            Opcode.Rotr => rotate with { LoadsSecond = 0, BottomChange = 1 },
-            Opcode.Nop => plain with { Top = 1 },
-            Opcode.Stack => plain with { Top = 1, NextMode = StackMode },
-            Opcode.Queue => plain with { Top = 1, NextMode = QueueMode },
-            _ => plain with { Needs = Never },
-        };
+            var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes };
+            Move nothing = plain with { Top = 1 };
+            Move combine = plain with { Needs = 2, Takes = 2, DepthChange = -1 };
+            Move rotate = plain with { Needs = 2, Other = Yes };
+
+            table[mode + Opcode.Push.Index] = mode == StackMode
+                ? plain with { Operand = Yes, DepthChange = 1 }
+                : nothing with { Needs = 1, BottomChange = -1, DepthChange = 1 };
+            table[mode + Opcode.Pop.Index] = plain with { Needs = 1, Takes = 1, Other = Yes, DepthChange = -1 };
+            table[mode + Opcode.Swap.Index] = plain with { Needs = 2, Takes = 2, Other = Yes, StoreDepth = 1 };
+            table[mode + Opcode.Add.Index] = combine with { Other = Yes, Top = 1 };
+            table[mode + Opcode.Sub.Index] = combine with { Other = Yes, Top = -1 };
+            table[mode + Opcode.Mul.Index] = combine with { Product = Yes };
+            table[mode + Opcode.Div.Index] = plain with { Needs = Never, Divides = Yes };
+            table[mode + Opcode.Mod.Index] = plain with { Needs = Never, Divides = Yes, Remainder = Yes };
+            table[mode + Opcode.Rotl.Index] = rotate with { Takes = 1, StoresAtTop = 0, BottomChange = -1 };
+            table[mode + Opcode.Rotr.Index] = rotate with { LoadsSecond = 0, BottomChange = 1 };
+            table[mode + Opcode.Stack.Index] = nothing with { ModeChange = (StackMode - mode) * Size };
+            table[mode + Opcode.Queue.Index] = nothing with { ModeChange = (QueueMode - mode) * Size };
+            table[mode + Opcode.Nop.Index] = table[mode + OpcodeTable.NoInstruction] = nothing;
+        }
+
+        return table;
     }
 }

@@ -1,55 +1,64 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Compiler.Fast;
 
-/// <summary>
-/// Finds an opcode with no branch. The first four bytes of a line choose one entry of a hash table, and
-/// the first eight are compared with it. It holds the tidy forms: "push" and a space, or another opcode
-/// and the line's end. An opcode that lost its slot to another would only be slower.
-/// </summary>
-internal static class OpcodeTable
+/// <summary>A hash table from a word of up to seven bytes to its opcode, in which no two opcodes share a slot.</summary>
+internal static unsafe class OpcodeTable
 {
-    private const int SlotBits = 6;
+    /// <summary>The codes that are no <see cref="Opcode.Index"/>. Every code is below <see cref="CodeCount"/>.</summary>
+    public const byte NoInstruction = 62, Unparsed = 63;
 
-    // Gives each of today's opcodes a slot of its own, in both tables.
-    private const uint Multiplier = 0x1132_D8FB;
+    public const int CodeCount = 64;
 
-    /// <summary>A table for each way that a line's end can start.</summary>
-    public static readonly Entry[] ForLf = Fill((byte)'\n'), ForCr = Fill((byte)'\r');
+    private const int SlotBits = 8;
+    private const ulong Spaces = 0x2020_2020_2020_2020;
+
+    public static readonly ulong[] Keys = new ulong[1 << SlotBits];
+    public static readonly byte[] Codes = new byte[1 << SlotBits];
+    public static readonly ulong Multiplier = FindMultiplier();
+
+    /// <summary>
+    /// The key of the word that is the first of <paramref name="bytes"/>, and ends at the first byte that is marked in
+    /// <paramref name="ends"/>. What follows the word becomes zeros. A word may hold a NUL but never a space, so the
+    /// two are exchanged first.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong KeyOf(ulong bytes, Vector128<byte> ends)
+    {
+        ulong marks = ends.AsUInt64().ToScalar();
+        return (bytes ^ Spaces) & (marks - 1) & ~marks;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint SlotOf(ulong bytes) => ((uint)bytes * Multiplier) >> (32 - SlotBits);
+    public static nuint SlotOf(ulong key, ulong multiplier) => (nuint)((key * multiplier) >> (64 - SlotBits));
 
-    /// <summary>The opcode that is the whole of a word of <paramref name="length"/> bytes, which start these.</summary>
-    public static Opcode? Find(ulong bytes, int length)
+    // About every second multiplier will do, so a new opcode needs nothing here.
+    private static ulong FindMultiplier()
     {
-        if (length >= sizeof(ulong)) return null;
-
-        ulong word = bytes & ((1UL << (8 * length)) - 1);
-        return Exactly(word | ((ulong)'\n' << (8 * length))) ?? Exactly(word | ((ulong)' ' << (8 * length)));
-
-        static Opcode? Exactly(ulong key) => ForLf[SlotOf(key)] is var entry && entry.Key == key ? entry.Opcode : null;
+        const ulong GoldenRatio = 0x9E37_79B9_7F4A_7C15;
+        ulong multiplier = GoldenRatio;
+        while (!TryFill(multiplier)) multiplier *= GoldenRatio;
+        return multiplier;
     }
 
-    private static Entry[] Fill(byte lineEnd)
+    private static bool TryFill(ulong multiplier)
     {
-        var entries = new Entry[1 << SlotBits];
-        for (int slot = 0; slot < entries.Length; slot++) entries[slot] = new Entry(Key: 1, Mask: 0, default);
-        foreach (OpcodeInfo info in OpcodeInfo.All)
-        {
-            if (info.Name.Length >= sizeof(ulong)) continue;
+        Array.Clear(Keys);
 
-            ulong key = info.Opcode == Opcode.Push ? (byte)' ' : lineEnd;
-            for (int i = info.Name.Length - 1; i >= 0; i--) key = (key << 8) | info.Name[i];
-            entries[SlotOf(key)] = new Entry(key, ulong.MaxValue >> (56 - (8 * info.Name.Length)), info.Opcode);
+        // The key of an empty word is zero, and so is its slot.
+        Codes[0] = NoInstruction;
+        foreach (Opcode opcode in Opcode.All)
+        {
+            ulong key = 0;
+            for (int i = 0; i < opcode.Name.Length; i++) key |= (ulong)(opcode.Name[i] ^ ' ') << (8 * i);
+
+            nuint slot = SlotOf(key, multiplier);
+            if (slot == 0 || Keys[slot] != 0) return false;
+            (Keys[slot], Codes[slot]) = (key, opcode.Index);
         }
 
-        return entries;
+        return true;
     }
-
-    /// <summary>It matches the bytes that give <paramref name="Key"/> under <paramref name="Mask"/>.</summary>
-    [StructLayout(LayoutKind.Sequential, Size = 32)]
-    public readonly record struct Entry(ulong Key, ulong Mask, Opcode Opcode);
 }

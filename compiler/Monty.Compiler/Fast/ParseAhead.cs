@@ -4,37 +4,56 @@ using Monty.Compiler.Text;
 namespace Monty.Compiler.Fast;
 
 /// <summary>
-/// Reads and parses chunks in order, on a second core if asked. A helper thread parses a few chunks ahead
-/// of the walker, which does the same whenever its own next chunk is not ready. So the two share the work.
+/// Reads and parses a source in blocks. For a large source, a helper thread parses a few blocks ahead of the caller.
+/// The caller parses one too whenever its next block is not ready, so the two share the work.
 /// </summary>
-internal sealed class ParseAhead(ChunkReader reader, string path, bool hasHelper)
+internal sealed class ParseAhead
 {
-    private const int Window = 8;
+    public const int BlocksAhead = 8;
 
     // Below this many bytes, starting a thread costs more than it saves.
     private const int LeastForHelper = 1 << 20;
 
-    // All made before the helper starts, so that memory runs out at the same place however the threads are scheduled.
-    private readonly Slot[] _slots = NewSlots(hasHelper ? Window : 1, reader.ReadSize);
+    private readonly SourceReader _reader;
+    private readonly bool _isChecked;
+    private readonly Slot[] _slots;
 
     private int _isReading;
-    private int _taken;
-    private volatile int _walked;
+    private int _readCount;
+    private volatile int _usedCount;
     private volatile bool _hasEnded;
 
-    public static bool IsWorthAHelper(long bytes) => bytes >= LeastForHelper && Environment.ProcessorCount > 1;
+    public ParseAhead(SourceReader reader, bool isChecked, bool hasHelper)
+    {
+        (_reader, _isChecked) = (reader, isChecked);
 
-    /// <summary>A block is valid until the next one is asked for.</summary>
+        // All made before the helper starts, so that memory runs out at the same place however the threads take turns.
+        _slots = new Slot[hasHelper ? BlocksAhead : 1];
+        for (int i = 0; i < _slots.Length; i++) _slots[i] = new Slot(new CodeBlock(reader.ReadSize));
+    }
+
+    /// <param name="reader">The source.</param>
+    /// <param name="length">Its length, or zero if that is not known.</param>
+    /// <param name="isChecked">Whether to find <see cref="CodeBlock.Faulty"/>.</param>
+    public static IEnumerable<CodeBlock> Blocks(SourceReader reader, int length, bool isChecked = false) =>
+        new ParseAhead(reader, isChecked, length >= LeastForHelper && Environment.ProcessorCount > 1).Blocks();
+
+    /// <summary>The blocks in order. Each is valid until the next is asked for.</summary>
     public IEnumerable<CodeBlock> Blocks()
     {
-        Thread? helper = hasHelper ? new Thread(Help) { IsBackground = true } : null;
+        Thread? helper = _slots.Length > 1 ? new Thread(Help) { IsBackground = true } : null;
         helper?.UnsafeStart();
         try
         {
-            for (int line = 1; NextBlock(line) is { } block; _walked++)
+            bool followsCr = false;
+            for (int line = 1, offset = 0; NextBlock(line) is { } block; _usedCount++)
             {
-                block.FirstLine = line;
-                line += block.Count;
+                // The parser takes the second half of a CRLF for an empty line, which must not be counted.
+                if (followsCr && block.Text[0] == '\n') line--;
+                followsCr = block.Text[^1] == '\r';
+
+                (block.FirstLine, block.Offset) = (line, offset);
+                (line, offset) = (line + block.Count, offset + block.Text.Length);
                 yield return block;
             }
         }
@@ -45,23 +64,16 @@ internal sealed class ParseAhead(ChunkReader reader, string path, bool hasHelper
         }
     }
 
-    private static Slot[] NewSlots(int count, int readSize)
-    {
-        var slots = new Slot[count];
-        for (int i = 0; i < count; i++) slots[i] = new Slot(new CodeBlock(readSize));
-        return slots;
-    }
-
     /// <returns>Null at the end.</returns>
     private CodeBlock? NextBlock(int line)
     {
-        Slot slot = _slots[_walked % _slots.Length];
-        for (var wait = default(SpinWait); slot.Index != _walked;)
+        Slot slot = _slots[_usedCount % _slots.Length];
+        for (var wait = default(SpinWait); slot.ReadyIndex != _usedCount;)
         {
             if (!TryParseNext()) wait.SpinOnce(sleep1Threshold: -1);
         }
 
-        if (slot.Failure is LongLineException) throw SourceLimits.LongLine(line, path);
+        if (slot.Failure is SourceReader.LongLineException longLine) throw longLine.AtLine(line);
         if (slot.Failure is not null) ExceptionDispatchInfo.Throw(slot.Failure);
         return slot.HasText ? slot.Block : null;
     }
@@ -80,14 +92,14 @@ internal sealed class ParseAhead(ChunkReader reader, string path, bool hasHelper
     {
         if (Interlocked.Exchange(ref _isReading, 1) == 1) return false;
 
-        int index = _taken;
-        Slot? slot = !_hasEnded && index - _walked < _slots.Length ? _slots[_taken++ % _slots.Length] : null;
+        int index = _readCount;
+        Slot? slot = !_hasEnded && index - _usedCount < _slots.Length ? _slots[_readCount++ % _slots.Length] : null;
         if (slot is not null && !TryRead(slot)) _hasEnded = true;
         Volatile.Write(ref _isReading, 0);
         if (slot is null) return false;
 
-        if (slot.HasText) FastParser.Parse(slot.Block);
-        slot.Index = index;
+        if (slot.HasText) FastParser.Parse(slot.Block, _isChecked);
+        slot.ReadyIndex = index;
         return true;
     }
 
@@ -96,7 +108,7 @@ internal sealed class ParseAhead(ChunkReader reader, string path, bool hasHelper
     {
         try
         {
-            return slot.HasText = reader.TryRead(slot.Block.Chunk);
+            return slot.HasText = slot.Block.TryRead(_reader);
         }
         catch (Exception failure) when (failure is IOException or OutOfMemoryException)
         {
@@ -107,8 +119,8 @@ internal sealed class ParseAhead(ChunkReader reader, string path, bool hasHelper
 
     private sealed class Slot(CodeBlock block)
     {
-        /// <summary>Which chunk is ready here. It is written last.</summary>
-        public volatile int Index = -1;
+        /// <summary>Which block of the source is ready here. It is written last.</summary>
+        public volatile int ReadyIndex = -1;
 
         public CodeBlock Block => block;
 

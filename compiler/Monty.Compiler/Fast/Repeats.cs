@@ -16,26 +16,26 @@ internal static unsafe class Repeats
 
     /// <summary>Whether the next three opcodes are the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Start(Opcode* next) =>
+    public static bool Start(byte* next) =>
         Unsafe.ReadUnaligned<ushort>(next) == Unsafe.ReadUnaligned<ushort>(next + 1);
 
     /// <returns>How many lines it carried out, which may be none.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Take(Opcode* next, int* operands, int* slots, Machine machine)
+    public static int Run(byte* next, int* operands, int* slots, Machine machine)
     {
         ValueRing ring = machine.Values;
         uint same =
-            Vector128.Equals(Vector128.Load((byte*)next), Vector128.Create((byte)*next)).ExtractMostSignificantBits();
+            Vector128.Equals(Vector128.Load(next), Vector128.Create(*next)).ExtractMostSignificantBits();
         int count = BitOperations.TrailingZeroCount(~same);
-        if (*next == Opcode.Pop && count <= ring.Count)
+        if (*next == Opcode.Pop.Index && count <= ring.Count)
         {
             ring.Top -= count;
             ring.KeptTop = Math.Min(ring.KeptTop, ring.Top);
             return count;
         }
 
-        int slot = ring.Top & (ring.Slots.Length - 1);
-        if (*next != Opcode.Push || machine.IsQueue || slot + Most > ring.Slots.Length) return 0;
+        int slot = ring.Top & (ring.SlotCount - 1);
+        if (*next != Opcode.Push.Index || machine.IsQueue || slot + Most > ring.SlotCount) return 0;
 
         // A copy of a fixed size has no loop whose end would be mispredicted.
         Unsafe.CopyBlockUnaligned(slots + slot, operands, Most * sizeof(int));

@@ -9,8 +9,8 @@ namespace Monty.Compiler.Lowering;
 /// </summary>
 internal abstract record Call;
 
-/// <summary>The opcode's own method. Its argument is the operand of <c>push</c>, or the line to blame.</summary>
-internal sealed record OpcodeCall(Instruction Origin, OpcodeInfo Opcode, int? Argument) : Call;
+/// <summary>The opcode's own method. Its argument is the operand of <c>push</c>, or the line for an error.</summary>
+internal sealed record OpcodeCall(Instruction Origin, int? Argument) : Call;
 
 /// <summary><see cref="Machine.Fail"/>, at the line of <paramref name="Origin"/>.</summary>
 internal sealed record FailCall(Instruction Origin, string Message) : Call;

@@ -20,10 +20,9 @@ internal static class DirectLowering
         if (instruction.IsMalformed)
             return new FailCall(instruction, MalformedLine.Message(instruction, source[instruction.Span]));
 
-        OpcodeInfo opcode = OpcodeInfo.Of(instruction.Opcode);
-        if (instruction.Opcode == Opcode.Push) return new OpcodeCall(instruction, opcode, instruction.Operand);
+        if (instruction.Opcode == Opcode.Push) return new OpcodeCall(instruction, instruction.Operand);
 
-        bool canFail = opcode.Needs > 0;
-        return new OpcodeCall(instruction, opcode, canFail ? instruction.Line : null);
+        bool canFail = instruction.Opcode.Needs > 0;
+        return new OpcodeCall(instruction, canFail ? instruction.Line : null);
     }
 }

@@ -19,13 +19,13 @@ internal static class LineParser
         TextSpan word = Words.Next(text, start);
         if (Words.EndsCode(text, word)) return false;
 
-        Opcode opcode = OpcodeInfo.Find(text[word.Start..word.End])?.Opcode ?? Opcode.UnknownWord;
+        Opcode opcode = Opcode.Find(text[word.Start..word.End]) ?? Opcode.UnknownWord;
         instruction = opcode == Opcode.Push ? ParsePush(text, word, line) : new Instruction(opcode, 0, line, word);
         return true;
     }
 
     // Not int.TryParse, which takes trailing NULs and sets up a culture.
-    public static bool TryParseInteger(ReadOnlySpan<byte> word, out int value)
+    private static bool TryParseInteger(ReadOnlySpan<byte> word, out int value)
     {
         value = 0;
         bool isNegative = word is [(byte)'-', ..];

@@ -2,6 +2,12 @@ using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Syntax;
 
+/// <summary>The lines <paramref name="First"/> to <paramref name="Last"/>, and the position where they start.</summary>
+internal sealed record LineRange(int First, int Last, int Start)
+{
+    public static readonly LineRange All = new(1, int.MaxValue, 0);
+}
+
 /// <summary>
 /// A program's instructions, in order. Nodes are made as they are walked and then dropped: parsing a
 /// line again is cheaper than touching fresh memory to keep it.
@@ -10,14 +16,15 @@ internal sealed class SyntaxTree(SourceText source)
 {
     public SourceText Source => source;
 
-    /// <param name="position">Where to start, if not at the top.</param>
-    /// <param name="line">The number of the line there.</param>
-    public IEnumerable<Instruction> Instructions(int position = 0, int line = 1)
+    public IEnumerable<Instruction> Instructions() => Instructions(LineRange.All);
+
+    public IEnumerable<Instruction> Instructions(LineRange range)
     {
-        for (; position < source.Bytes.Length; position = Lines.Next(source.Bytes, position))
+        for (int start = range.Start, line = range.First; line <= range.Last && start < source.Bytes.Length; line++)
         {
-            if (LineParser.TryParseLine(source.Bytes, position, line++, out Instruction instruction))
+            if (LineParser.TryParseLine(source.Bytes, start, line, out Instruction instruction))
                 yield return instruction;
+            start = Lines.Next(source.Bytes, start);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 using Monty.Compiler.Text;
 
@@ -9,6 +8,9 @@ namespace Monty.Compiler.Syntax;
 internal static class Words
 {
     public const byte CommentMark = (byte)'#';
+
+    /// <summary>The first byte of each blank but space and tab: VT, FF, and the Unicode spaces in UTF-8.</summary>
+    public static ReadOnlySpan<byte> UnusualBlankStarts => [(byte)'\v', (byte)'\f', 0xC2, 0xE1, 0xE2, 0xE3];
 
     /// <summary>The first word at or after <paramref name="position"/>; empty if the line has no more.</summary>
     public static TextSpan Next(ReadOnlySpan<byte> text, int position)
@@ -22,14 +24,6 @@ internal static class Words
     /// <summary>Whether <paramref name="word"/> is missing or starts a comment.</summary>
     public static bool EndsCode(ReadOnlySpan<byte> text, TextSpan word) =>
         word.IsEmpty || text[word.Start] == CommentMark;
-
-    /// <summary>Quickly rules out the usual rest of a line after its instruction: nothing, or a comment.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool HasMoreCode(ReadOnlySpan<byte> text, int position)
-    {
-        while (position < text.Length && text[position] is (byte)' ' or (byte)'\t') position++;
-        return !Lines.IsEnd(text, position) && text[position] != CommentMark;
-    }
 
     /// <summary>The length in bytes of the blank at <paramref name="position"/>, or zero if there is none.</summary>
     public static int BlankLength(ReadOnlySpan<byte> text, int position)

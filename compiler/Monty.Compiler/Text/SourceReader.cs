@@ -1,51 +1,40 @@
-using Monty.Compiler.Fast;
+using System.Buffers;
+using System.Text;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Text;
 
 /// <summary>
-/// Reads a whole program from a file, a pipe or a device. Every failure is an <see cref="IOException"/>.
+/// Reads a program from a file, a pipe or a device, as whole lines of UTF-8, and refuses one that is past a limit.
+/// Every failure is an <see cref="IOException"/>.
 /// </summary>
-internal static class SourceReader
+internal sealed class SourceReader(Stream stream, string path, int readSize = SourceReader.DefaultReadSize)
 {
-    private const int FirstChunk = 64 * 1024;
-    private const int SmallestMapped = 16 << 20;
+    public const int DefaultReadSize = 32 * 1024;
+    public const int MaxBytes = 512 * MiB;
+    public const int MaxLineBytes = MiB;
 
-    // Too long for one line in any encoding.
-    private const int LargestChunk = 8 * SourceLimits.MaxLineBytes;
+    private const int MiB = 1 << 20;
+    private const int LongestMark = 4;
 
-    public static SourceText Read(string path)
-    {
-        using FileStream file = Open(path);
-        return Read(file, path);
-    }
+    // The start of a line whose end has not been read yet.
+    private readonly ArrayBufferWriter<byte> _unfinished = new(readSize);
 
-    /// <summary>
-    /// For a process that handles one program and exits. A large file is mapped, and must not shrink meanwhile.
-    /// </summary>
-    public static SourceText ReadOrMap(string path)
-    {
-        using FileStream file = Open(path);
-        bool isWorthMapping = file.CanSeek && file.Length is >= SmallestMapped and <= SourceLimits.MaxBytes;
-        return isWorthMapping && MappedFile.TryMap(file, (int)file.Length) is { } mapped
-            ? new SourceText(mapped.Memory, path)
-            : Read(file, path);
-    }
+    private long _bytesRead;
+    private bool _isAtEnd;
 
-    public static SourceText Read(Stream stream, string path)
-    {
-        long length = KnownLength(stream, path);
-        byte[] bytes = length > 0 ? ReadUpTo((int)length, stream, path) : ReadUntilEnd(stream, path);
-        return new SourceText(bytes, path);
-    }
+    // Only for UTF-16 and UTF-32.
+    private Decoder? _decoder;
+    private char[] _characters = [];
 
-    /// <returns>Zero for a pipe, a device or a file under /proc, which do not know their length.</returns>
-    public static long KnownLength(Stream stream, string path)
-    {
-        long length = stream.CanSeek ? stream.Length - stream.Position : 0;
-        SourceLimits.CheckSize(length, path);
-        return length;
-    }
+    /// <summary>Set it to false for text that has been through a reader already, and has lost its mark.</summary>
+    public bool MayHaveMark { get; set; } = true;
+
+    /// <summary>The encoding that the byte-order mark names, if there is one. It is known after the first read.</summary>
+    public Encoding? MarkedEncoding { get; private set; }
+
+    /// <summary>No read gives more lines than this.</summary>
+    public int ReadSize => readSize;
 
     public static FileStream Open(string path)
     {
@@ -60,44 +49,106 @@ internal static class SourceReader
         }
     }
 
-    /// <returns>How many bytes were read: fewer than <paramref name="least"/> only at the end.</returns>
-    public static int ReadAtLeast(Stream stream, Span<byte> room, int least, string path)
+    /// <returns>Zero for a pipe, a device or a file under /proc, which do not know their length.</returns>
+    public static int KnownLength(Stream stream, string path) =>
+        CheckSize(stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0, path);
+
+    public static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> start) => start switch
     {
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    /// <summary>
+    /// Appends the next lines to <paramref name="lines"/>, and waits only until there is one.
+    /// So the LF of a CRLF may come with the next read.
+    /// </summary>
+    /// <returns>False at the end of the program.</returns>
+    /// <exception cref="LongLineException">The next line is past the limit.</exception>
+    public bool TryReadLines(ArrayBufferWriter<byte> lines)
+    {
+        int firstLineLength = _unfinished.WrittenCount;
+        lines.Write(_unfinished.WrittenSpan);
+        _unfinished.ResetWrittenCount();
+
+        while (!_isAtEnd)
+        {
+            Span<byte> text = ReadUtf8(lines.GetSpan(readSize)[..readSize]);
+            firstLineLength += Lines.EndOf(text, 0);
+            if (firstLineLength > MaxLineBytes) throw new LongLineException(path);
+
+            int wholeLines = Lines.StartOf(text, text.Length);
+            lines.Advance(wholeLines > 0 ? wholeLines : text.Length);
+            if (wholeLines == 0) continue;
+
+            _unfinished.Write(text[wholeLines..]);
+            return true;
+        }
+
+        return firstLineLength > 0;
+    }
+
+    private static int CheckSize(long length, string path) => length <= MaxBytes
+        ? (int)length
+        : throw new IOException($"{path} is larger than {MaxBytes / MiB} MiB, the limit for a program");
+
+    /// <returns>The part of <paramref name="room"/> that was filled.</returns>
+    private Span<byte> ReadUtf8(Span<byte> room)
+    {
+        // UTF-16 can grow by half as it becomes UTF-8, so it is read into half of the room.
+        bool mayBeWide = MayHaveMark || _decoder is not null;
+        Span<byte> saved = mayBeWide ? room[..(room.Length / 2)] : room;
+        int count = ReadSaved(saved, least: 1);
+        if (MayHaveMark) count = RemoveMark(saved, count);
+        if (_decoder is null) return room[..count];
+
+        int decoded = _decoder.GetChars(saved[..count], _characters, flush: _isAtEnd);
+        return room[..Encoding.UTF8.GetBytes(_characters.AsSpan(0, decoded), room)];
+    }
+
+    /// <returns>How many of the <paramref name="count"/> bytes are left.</returns>
+    private int RemoveMark(Span<byte> saved, int count)
+    {
+        MayHaveMark = false;
+
+        // No instruction starts with such a byte, so waiting for the rest of a mark delays none.
+        bool mayBeHalfMark = count is > 0 and < LongestMark && saved[0] is 0 or >= 0xEF;
+        if (mayBeHalfMark) count += ReadSaved(saved[count..], least: LongestMark - count);
+
+        MarkedEncoding = FindMarkedEncoding(saved[..count]);
+        if (MarkedEncoding is null) return count;
+        if (MarkedEncoding is not UTF8Encoding)
+            (_decoder, _characters) = (MarkedEncoding.GetDecoder(), new char[readSize]);
+
+        saved[MarkedEncoding.Preamble.Length..count].CopyTo(saved);
+        return count - MarkedEncoding.Preamble.Length;
+    }
+
+    private int ReadSaved(Span<byte> room, int least)
+    {
+        int count;
         try
         {
-            return stream.ReadAtLeast(room, least, throwOnEndOfStream: false);
+            count = stream.ReadAtLeast(room, least, throwOnEndOfStream: false);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
             throw new IOException(Failure.CannotOpen(path), cause);
         }
+
+        _isAtEnd = count < least;
+        CheckSize(_bytesRead += count, path);
+        return count;
     }
 
-    private static byte[] ReadUntilEnd(Stream stream, string path)
+    /// <summary>The reader does not count lines, so its caller puts the number into the message.</summary>
+    public sealed class LongLineException(string path) : IOException
     {
-        var chunks = new List<byte[]>();
-        int total = 0;
-        for (int size = FirstChunk; ; size = Math.Min(size * 2, LargestChunk))
-        {
-            byte[] chunk = ReadUpTo(size, stream, path);
-            chunks.Add(chunk);
-            total += chunk.Length;
-            SourceLimits.CheckSize(total, path);
-
-            // An endless line, as from /dev/zero, is cut short here and refused by SourceText.
-            if (chunk.Length < size || (size == LargestChunk && Lines.EndOf(chunk, 0) == size)) break;
-        }
-
-        byte[] whole = GC.AllocateUninitializedArray<byte>(total);
-        var writer = new MemoryStream(whole);
-        foreach (byte[] chunk in chunks) writer.Write(chunk);
-        return whole;
-    }
-
-    private static byte[] ReadUpTo(int size, Stream stream, string path)
-    {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(size);
-        int length = ReadAtLeast(stream, bytes, size, path);
-        return length == size ? bytes : bytes[..length];
+        public IOException AtLine(int line) =>
+            new($"line {line} of {path} is longer than {MaxLineBytes / MiB} MiB, the limit for a line");
     }
 }

@@ -1,7 +1,7 @@
 // monty FILE: the drop-in for an interpreter written in C.
-using Monty.Compiler.Fast;
+using Monty.Compiler;
 using Monty.Runtime;
 
 return args is [string path]
-    ? Host.RunOnConsole(machine => FileRun.Run(path, machine))
+    ? Host.RunOnConsole(machine => Runner.RunWhileReading(path, machine))
     : Failure.Report(Failure.Usage, StandardStream.Error);

@@ -1,7 +1,6 @@
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Diagnostics.Hints;
-using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.LanguageServer.Protocol;
 using Range = Monty.LanguageServer.Protocol.Range;
@@ -18,15 +17,15 @@ internal sealed class Document
         (Uri, Text) = (uri, text);
         try
         {
-            Tree = new SyntaxTree(new SourceText(text.Bytes, "The file"));
+            Program = Compilation.Load(new MemoryStream(text.Bytes), "The file");
         }
         catch (IOException pastLimit)
         {
-            Tree = new SyntaxTree(SourceText.From(""));
+            Program = Compilation.Parse("");
             Refusal = pastLimit.Message;
         }
 
-        DiagnosticSummary summary = new Checker(Checker.Rehearse(Tree, DiagnosticSummary.MaxKept)).Summarize();
+        DiagnosticSummary summary = Program.Summarize();
         bool isForeign = summary.Errors > 0 && ForeignFile.Hint(Source) is not null;
         IsMonty = Refusal is null && !isForeign;
         Diagnostics = summary.MostSerious(isForeign ? 1 : MaxDiagnostics);
@@ -37,9 +36,9 @@ internal sealed class Document
 
     public EditorText Text { get; }
 
-    public SyntaxTree Tree { get; }
+    public Compilation Program { get; }
 
-    public SourceText Source => Tree.Source;
+    public SourceText Source => Program.Source;
 
     /// <summary>Why the compiler would not read it, if it would not.</summary>
     public string? Refusal { get; }

@@ -1,6 +1,5 @@
 using Microsoft.Build.Framework;
 using Monty.Compiler;
-using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Runtime;
 
@@ -47,8 +46,7 @@ public sealed class MontyCompile : Microsoft.Build.Utilities.Task
         try
         {
             var program = Compilation.Load(Sources[0].GetMetadata("FullPath"));
-            var checker = new Checker(Checker.Rehearse(program.Tree, DiagnosticSummary.MaxKept));
-            checker.Summarize().MostSerious(int.MaxValue).ForEach(Report);
+            program.Summarize().MostSerious(int.MaxValue).ForEach(Report);
 
             // Nothing is saved after an error, or the next build would take it for up to date, and pass.
             return !Log.HasLoggedErrors && program.Save(OutputAssembly, Options()).Success;

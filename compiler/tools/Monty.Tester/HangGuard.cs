@@ -1,5 +1,5 @@
+using Monty.Compiler;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
 using Monty.Tester.Cases;
 
 namespace Monty.Tester;
@@ -32,5 +32,5 @@ internal sealed class HangGuard(TimeSpan timeout)
         _hangs * timeout > MaxWait || (_hangs >= HangsToGeneralise && _suspects!.IsSubsetOf(Opcodes(test)));
 
     private static HashSet<Opcode> Opcodes(Case test) =>
-        [.. new SyntaxTree(SourceText.From(test.Source)).Instructions().Select(instruction => instruction.Opcode)];
+        [.. Compilation.Parse(test.Source).Tree.Instructions().Select(instruction => instruction.Opcode)];
 }

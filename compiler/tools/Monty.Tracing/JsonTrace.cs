@@ -18,7 +18,7 @@ internal static class JsonTrace
         using var json = new Utf8JsonWriter(pending, JsonOutput.Options);
         foreach (TraceStep step in tracer.Steps(maxOutput: int.MaxValue))
         {
-            WriteStep(json, step, tracer.Tree.Source);
+            WriteStep(json, step, tracer.Program.Source);
             json.Flush();
             json.Reset();
             pending.Write("\n"u8);

@@ -7,21 +7,21 @@ namespace Monty.Tracing;
 internal readonly record struct Cell(int Value, int Origin);
 
 /// <summary>The two ends of the stack at one moment. Its size does not grow with the stack.</summary>
-internal sealed class StackSnapshot(Machine machine, Origins origins)
+internal sealed class StackSnapshot(Stepper stepper)
 {
     public const int TopCells = 32;
     public const int BottomCells = 3;
 
-    public string Mode { get; } = machine.IsQueue ? "queue" : "stack";
+    public string Mode { get; } = stepper.Machine.IsQueue ? "queue" : "stack";
 
-    public int Depth { get; } = machine.Values.Count;
+    public int Depth { get; } = stepper.Machine.Values.Count;
 
     /// <summary>The first cells, top first.</summary>
-    public Cell[] Top { get; } = Copy(machine.Values, origins.Lines, 0, TopCells);
+    public Cell[] Top { get; } = Copy(stepper.Machine.Values, stepper.Origins, 0, TopCells);
 
     /// <summary>The last cells, top first. In a shallow stack they are among <see cref="Top"/> too.</summary>
     public Cell[] Bottom { get; } =
-        Copy(machine.Values, origins.Lines, Math.Max(0, machine.Values.Count - BottomCells), BottomCells);
+        Copy(stepper.Machine.Values, stepper.Origins, Math.Max(0, stepper.Machine.Values.Count - BottomCells), BottomCells);
 
     /// <summary>
     /// The values, top first. A stack too deep for the width keeps its bottom, where rotl and a queue's push show.

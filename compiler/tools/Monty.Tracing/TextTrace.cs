@@ -23,7 +23,7 @@ internal sealed class TextTrace
         _tracer = tracer;
         _width = width;
         (_gap, _modeWidth) = width < NarrowWidth ? (" ", 1) : ("  ", "stack".Length);
-        ReadOnlySpan<byte> text = tracer.Tree.Source.Bytes;
+        ReadOnlySpan<byte> text = tracer.Program.Source.Bytes;
         _lineWidth = Math.Max("line".Length, $"{Lines.NumberAt(text, text.Length)}".Length);
         int shared = width - _lineWidth - _modeWidth - (4 * _gap.Length);
         _sourceWidth = Math.Clamp(shared * 3 / 10, 9, 40);
@@ -62,7 +62,7 @@ internal sealed class TextTrace
 
     private string Source(TraceStep step)
     {
-        SourceText source = _tracer.Tree.Source;
+        SourceText source = _tracer.Program.Source;
         int start = step.Instruction.Span.Start;
         int end = Math.Min(Lines.EndOf(source.Bytes, start), start + (8 * _sourceWidth));
         return Cells.Show(source.Decode(new TextSpan(start, end))).TrimEnd(' ');

@@ -1,3 +1,4 @@
+using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Reporting;
@@ -6,9 +7,9 @@ using Monty.Runtime;
 namespace Monty.Tracing;
 
 /// <summary>Runs a program on the evaluator, and tells what each instruction from one line to another did.</summary>
-internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = int.MaxValue)
+internal sealed class Tracer(Compilation program, int firstLine = 1, int lastLine = int.MaxValue)
 {
-    public SyntaxTree Tree => tree;
+    public Compilation Program => program;
 
     public int FirstLine => firstLine;
 
@@ -26,31 +27,30 @@ internal sealed class Tracer(SyntaxTree tree, int firstLine = 1, int lastLine = 
         using var capture = new CappedCapture(maxOutput);
         var buffer = new OutputBuffer(capture);
         var printer = new TracedPrinter(buffer, maxOutput);
-        var machine = new Machine(printer);
-        var origins = new Origins(tree.Source);
+        Stepper stepper = program.StepThrough(printer);
+        ValueRing values = stepper.Machine.Values;
         StackSnapshot? previous = null;
 
-        foreach (Instruction instruction in tree.Instructions().TakeWhile(instruction => instruction.Line <= lastLine))
+        foreach (Instruction instruction in stepper.Instructions.TakeWhile(instruction => instruction.Line <= lastLine))
         {
             printer.IsMuted = instruction.Line < firstLine;
-            if (!printer.IsMuted) previous ??= new StackSnapshot(machine, origins);
+            if (!printer.IsMuted) previous ??= new StackSnapshot(stepper);
 
-            Error = Evaluator.TryStep(instruction, tree.Source, machine)?.ErrorLine;
-            if (Error is null) origins.Follow(instruction);
-            StackChange change = origins.Lines.TakeChange();
+            stepper.Step(instruction);
+            Error = stepper.Fault?.ErrorLine;
+            StackChange change = stepper.Origins.TakeChange();
             if (printer.IsMuted && Error is null) continue;
 
             buffer.Flush();
-            var after = new StackSnapshot(machine, origins);
+            var after = new StackSnapshot(stepper);
             yield return new TraceStep(
                 instruction, previous ?? after, after, change, capture.ToArray(), capture.HasOverflowed, Error)
             {
                 PrintedCount = printer.PrintedCount,
-                Stopper = instruction.Opcode == Opcode.Pstr && printer.PrintedCount < machine.Values.Count
-                    ? new Cell(machine.Values[printer.PrintedCount], origins.Lines[printer.PrintedCount])
+                Stopper = instruction.Opcode == Opcode.Pstr && printer.PrintedCount < values.Count
+                    ? new Cell(values[printer.PrintedCount], stepper.Origins[printer.PrintedCount])
                     : null,
             };
-            if (Error is not null) yield break;
 
             previous = after;
             printer.PrintedCount = 0;

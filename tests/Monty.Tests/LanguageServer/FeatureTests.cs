@@ -79,7 +79,7 @@ public class FeatureTests
     [InlineData("push ", 5, false)]
     [InlineData("#pu", 3, false)]
     public async Task Opcodes_are_offered_in_the_first_word(string line, int character, bool areOffered) => Assert.Equal(
-        areOffered ? OpcodeInfo.All.Select(opcode => opcode.Name) : [],
+        areOffered ? Opcode.All.Select(opcode => opcode.Name) : [],
         (await About($"nop\n{line}").Result("completion", At(1, character)))!.AsArray()
             .Select(item => (string)item!["label"]!));
 
@@ -152,6 +152,6 @@ public class FeatureTests
 
     [Fact]
     public void The_VS_Code_grammar_has_the_opcodes_of_the_language() => Assert.Contains(
-        $"({string.Join('|', OpcodeInfo.All.Skip(1).Select(opcode => opcode.Name))})",
+        $"({string.Join('|', Opcode.All.Skip(1).Select(opcode => opcode.Name))})",
         File.ReadAllText(Repository.PathOf("compiler/tools/Monty.LanguageServer/vscode/grammar.json")));
 }

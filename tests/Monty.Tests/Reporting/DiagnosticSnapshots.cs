@@ -67,7 +67,7 @@ public class DiagnosticSnapshots
     {
         var text = new StringWriter { NewLine = "\n" };
         new TextReport(text, hasColour)
-            .Write(new Checker(Checker.Rehearse(Compilation.Parse(Lines(program), "a.m").Tree)).Summarize());
+            .Write(Compilation.Parse(Lines(program), "a.m").Summarize());
         return text.ToString();
     }
 

@@ -58,6 +58,8 @@ public class InstructionTests
     [InlineData("+-1")]
     [InlineData("7up")]
     [InlineData("7#")]
+    [InlineData("4:")]
+    [InlineData("/4")]
     [InlineData("7\0")]
     [InlineData("7.0")]
     [InlineData("２")]

@@ -6,7 +6,8 @@ namespace Monty.Tests.Support;
 internal static class Generators
 {
     public static readonly Gen<int> Value = Gen.Frequency(
-        (4, Gen.Int[1, 127]), (2, Gen.Int[-9, 9]), (2, Gen.Int), (1, Gen.OneOf(int.MinValue, int.MaxValue, -1, 128)));
+        (4, Gen.Int[1, 127]), (2, Gen.Int[-9, 9]), (2, Gen.Select(Gen.Int, Gen.Int[0, 24], (all, shift) => all >> shift)),
+        (1, Gen.OneOf(int.MinValue, int.MaxValue, -1, 128)));
 
     private static readonly Gen<string> Push = Value.Select(value => $"push {value}");
 
@@ -20,11 +21,32 @@ internal static class Generators
         (10, Gen.OneOf("", "# note", "  pall  words", "\tpush\t+007")),
         (1, Gen.OneOf("pchar", "push", "push 1x", "push 2147483648", "jump")));
 
-    public static readonly Gen<string> Program = Gen.Select(
-        Push.Array[0, 12],
-        Line.Array[0, 300],
-        Gen.OneOf("\n", "\r\n", "\r"),
-        (start, rest, end) => string.Join(end, [.. start, .. rest]));
+    // Some are longer than the 64 bytes that the fast parser sees at once.
+    private static readonly Gen<string> Blanks = Gen.Frequency(
+        (6, Gen.Const(" ")), (6, Gen.Char[" \t"].Array[1, 9].Select(blanks => new string(blanks))),
+        (1, Gen.Int[40, 140].Select(count => new string(' ', count))));
+
+    private static readonly Gen<string> TrailingText = Gen.Select(
+        Blanks,
+        Gen.OneOf("", "", "# why", "#", "and more", "pop the top", "pall", "7", "-1", "; pop", "pop;", ", 2", "// 3", "é"),
+        string.Concat);
+
+    /// <summary>Writes a line in any of the ways that mean the same, with its line end.</summary>
+    public static readonly Gen<Func<string, string>> Spelling = Gen.Select(
+        Gen.OneOf(Gen.Const(""), Blanks),
+        Blanks,
+        Gen.Frequency((2, Gen.Const("")), (1, TrailingText)),
+        Gen.OneOf("\n", "\n", "\n", "\r\n", "\r\n", "\r", "\n\n", "\n \t\r\n", "\n  # push 1\n"),
+        Func<string, string> (indent, gap, trailing, end) =>
+            line => indent + line.Replace(" ", gap) + (line.Length > 0 ? trailing : "") + end);
+
+    private static readonly Gen<string[]> ProgramLines =
+        Gen.Select(Push.Array[0, 12], Line.Array[0, 300], (start, rest) => start.Concat(rest).ToArray());
+
+    /// <summary>One in three is tidy. In the others, each line is spelled in its own way.</summary>
+    public static readonly Gen<string> Program = Gen.Frequency(
+        (1, Gen.Select(ProgramLines, Gen.OneOf("\n", "\r\n", "\r"), (lines, end) => string.Join(end, lines))),
+        (2, Gen.Select(ProgramLines, Spelling.Array[312], Spell)));
 
     private static readonly Gen<string> Word =
         Gen.OneOf("push", "push ", "\npush ", "pall", "pop", "pchar", "queue", "add", "div");
@@ -48,6 +70,9 @@ internal static class Generators
         (8, Fragment.Array[0, 120].Select(fragments => fragments.SelectMany(fragment => fragment).ToArray())),
         (1, Gen.Byte.Array[0, 200]),
         (1, Gen.Select(Mark, Gen.Byte.Array[0, 60], (mark, rest) => mark.Concat(rest).ToArray())));
+
+    public static string Spell(string[] lines, Func<string, string>[] spellings) =>
+        string.Concat(lines.Zip(spellings, (line, spell) => spell(line)));
 
     /// <summary>Checks the same samples on every run. CsCheck's own seed would fix only the first.</summary>
     public static void SampleSeeded<T>(this Gen<T> generator, int count, Action<T> assert)

@@ -2,6 +2,8 @@ using System.Reflection;
 using System.Runtime.Loader;
 using Monty.Compiler;
 using Monty.Compiler.Evaluation;
+using Monty.Compiler.Fast;
+using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Tests.Support;
@@ -17,6 +19,17 @@ internal static class Ways
     public static void AllGive(Result expected, Compilation compilation)
     {
         Assert.Equal(("evaluator", expected), ("evaluator", Evaluate(compilation)));
+        foreach (int readSize in new[] { 5, 64, SourceReader.DefaultReadSize })
+        {
+            Assert.Equal(
+                ($"fast path {readSize}", expected),
+                ($"fast path {readSize}", Run(machine => FastPath.Run(compilation.Source, machine, null, readSize))));
+        }
+
+        Assert.Equal(
+            ("fast fold", expected),
+            ("fast fold",
+                Result.Of((output, error) => Enlarge(compilation).Run(output, error, OptimizationLevel.Folded))));
         foreach (OptimizationLevel level in new[] { OptimizationLevel.Direct, OptimizationLevel.Folded })
         {
             Assert.Equal(
@@ -29,8 +42,16 @@ internal static class Ways
         }
     }
 
-    public static Result Evaluate(Compilation compilation) =>
-        Result.Of((output, error) => Host.Run(output, error, machine => Evaluator.Run(compilation.Tree, machine)));
+    /// <summary>The same program with a long comment at its end, so that it takes the fast path.</summary>
+    public static Compilation Enlarge(Compilation compilation)
+    {
+        byte[] text = [.. compilation.Source.Bytes, (byte)'\n', .. Enumerable.Repeat((byte)'#', Runner.LeastForFastPath)];
+        return new Compilation(new SourceText(text, compilation.Source.Path, compilation.Source.MarkedEncoding));
+    }
+
+    public static Result Evaluate(Compilation compilation) => Run(machine => Evaluator.Run(compilation.Tree, machine));
+
+    public static Result Run(ProgramBody body) => Result.Of((output, error) => Host.Run(output, error, body));
 
     public static byte[] Save(Compilation compilation, SaveOptions options)
     {

@@ -45,7 +45,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
     }
 
-    private sealed class FaultyModel(string[] faults) : NaiveModel
+    public sealed class FaultyModel(string[] faults) : NaiveModel
     {
         public string? Death { get; private set; }
 

@@ -131,7 +131,9 @@ public class TesterTests
     public void Default_programs_are_plain_ASCII_and_fair() => Assert.All(Plan.Cases(), test =>
     {
         Assert.DoesNotMatch("[^\n -~]|[+]", test.Source);
-        Assert.True(Plan.Fairness.Allows(test));
+
+        // The two differ only where interpreters may: at an overflow, a lone sign or a number out of range.
+        Assert.Equal(new NaiveModel().Run(test.Source), new PlantedFault.FaultyModel(["grey"]).Run(test.Source));
     });
 
     [Theory]
@@ -164,7 +166,7 @@ public class TesterTests
         Assert.Equal(
             ["pall", "pint", "push"],
             plan.Cases().SelectMany(test => test.Source.Split(' ', '\n'))
-                .Where(word => OpcodeInfo.Find(word) is not null).Distinct().Order());
+                .Where(word => Opcode.Find(word) is not null).Distinct().Order());
     }
 
     [Fact]

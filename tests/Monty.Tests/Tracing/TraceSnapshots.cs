@@ -56,7 +56,7 @@ public class TraceSnapshots
     [Fact]
     public void The_steps_add_up_to_the_run() => Generators.Program.SampleSeeded(200, program =>
     {
-        var tracer = new Tracer(Compilation.Parse(program).Tree);
+        var tracer = new Tracer(Compilation.Parse(program));
         string output = string.Concat(tracer.Steps(int.MaxValue).Select(step => Encoding.ASCII.GetString(step.Output)));
         Assert.Equal(
             new NaiveModel().Run(program),
@@ -64,7 +64,7 @@ public class TraceSnapshots
     });
 
     private static Tracer Trace(string program, int from = 1, int to = int.MaxValue) =>
-        new(Compilation.Parse(Lines(program)).Tree, from, to);
+        new(Compilation.Parse(Lines(program)), from, to);
 
     private static string Text(Tracer tracer, int width)
     {

@@ -18,7 +18,7 @@ internal static partial class OpcodeHints
         ?? Misspelt(fault)
         ?? new Advice($"The opcodes are {string.Join(", ", Names)}. A comment starts with #.");
 
-    private static IEnumerable<string> Names => OpcodeInfo.All.Select(opcode => opcode.Name);
+    private static IEnumerable<string> Names => Opcode.All.Select(opcode => opcode.Name);
 
     private static Advice? Misspelt(FaultyWord fault) =>
         Spelling.Nearest(fault.Word) is { } nearest ? new($"Did you mean {nearest}?", IfSure(nearest, fault)) : null;
@@ -26,18 +26,18 @@ internal static partial class OpcodeHints
     // A guess is sure if it is the only one, drops little of the word, and fits the rest of the line.
     private static string? IfSure(string guess, FaultyWord fault)
     {
-        if (OpcodeInfo.Find(guess) is not { } opcode) return null;
+        if (Opcode.Find(guess) is not { } opcode) return null;
 
         bool dropsMuch =
             fault.Word.Length > guess.Length + 1 && fault.Word.StartsWith(guess, StringComparison.OrdinalIgnoreCase);
-        bool fits = opcode.Opcode == Opcode.Push ? int.TryParse(fault.NextWord, out _) : fault.Rest is "" or ['#', ..];
+        bool fits = opcode == Opcode.Push ? int.TryParse(fault.NextWord, out _) : fault.Rest is "" or ['#', ..];
         return fits && !dropsMuch && !fault.Word.Any(char.IsAsciiDigit) ? guess : null;
     }
 
     private static Advice? Capitals(FaultyWord fault)
     {
         string lower = fault.Word.ToLowerInvariant();
-        string? exact = OpcodeInfo.Find(lower)?.Name ?? WithSpace(lower);
+        string? exact = Opcode.Find(lower)?.Name ?? WithSpace(lower);
         if (lower == fault.Word || (exact ?? Spelling.Nearest(lower)) is not { } meant) return null;
         return new($"Opcodes are lower case: write {meant}.", exact ?? IfSure(meant, fault));
     }
@@ -56,7 +56,7 @@ internal static partial class OpcodeHints
         if (!NumberOrLabel().IsMatch(word)) return null;
         if (fault.Rest == "push")
             return new($"The opcode comes first: write push {word}.", $"push {word}", fault.ThroughNextWord);
-        if (OpcodeInfo.Find(fault.NextWord) is not null)
+        if (Opcode.Find(fault.NextWord) is not null)
         {
             return new(
                 "A line starts with its opcode. If this is a line number copied from a listing, delete the number.",
@@ -76,7 +76,7 @@ internal static partial class OpcodeHints
             return new("Arithmetic is written as words: add, sub, mul, div and mod. A comment starts with #.");
         if (word is ['%', ..] or ['-', '-', ..] or "*/" or "'" or "!" or "REM" or "rem")
             return new("Use # for a comment, at the start of each of its lines.");
-        if (OpcodeInfo.Find(DecoratedWord().Match(word).Groups[1].Value) is not { } opcode) return null;
+        if (Opcode.Find(DecoratedWord().Match(word).Groups[1].Value) is not { } opcode) return null;
 
         return word.Any(char.IsAsciiDigit)
             ? new(

@@ -37,7 +37,7 @@ internal static partial class PasteHints
     private static Advice AsComment(string cause, FaultyWord fault) =>
         new($"{cause} Put # before it to make it a comment.", $"# {fault.Word}");
 
-    private static bool StartsWithOpcode(string text) => OpcodeInfo.Find(text.Split(' ', '\t')[0]) is not null;
+    private static bool StartsWithOpcode(string text) => Opcode.Find(text.Split(' ', '\t')[0]) is not null;
 
     [GeneratedRegex(@"^```+\s*(?<inside>.*?)\s*`*\s*$")]
     private static partial Regex Fence();

@@ -30,10 +30,10 @@ internal static class Spelling
     public static string? Nearest(string word)
     {
         if (word.Length > LongestGuess) return null;
-        if (Synonyms.TryGetValue(word, out Opcode synonym)) return OpcodeInfo.Of(synonym).Name;
-        return Nearest(word, OpcodeInfo.All.Select(opcode => opcode.Name))
+        if (Synonyms.TryGetValue(word, out Opcode? synonym)) return synonym.Name;
+        return Nearest(word, Opcode.All.Select(opcode => opcode.Name))
             // "multiply", "divide" and the like.
-            ?? OpcodeInfo.All.FirstOrDefault(opcode => word.StartsWith(opcode.Name, StringComparison.Ordinal))?.Name;
+            ?? Opcode.All.FirstOrDefault(opcode => word.StartsWith(opcode.Name, StringComparison.Ordinal))?.Name;
     }
 
     /// <summary>The same, among any <paramref name="names"/>. Two swapped letters count as one slip.</summary>

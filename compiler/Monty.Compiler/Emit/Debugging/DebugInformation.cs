@@ -6,8 +6,8 @@ using Mono.Cecil.Cil;
 namespace Monty.Compiler.Emit.Debugging;
 
 /// <summary>Embeds a <see cref="PortablePdb"/> while Cecil writes the module, which asks for it last.</summary>
-internal sealed class DebugInformation(
-    ModuleDefinition target, Func<byte[]> buildPdb) : ISymbolWriterProvider, ISymbolWriter
+internal sealed class DebugInformation(ModuleDefinition target, Func<(byte[] Bytes, byte[] Checksum)> buildPdb)
+    : ISymbolWriterProvider, ISymbolWriter
 {
     // The versions that the PE specification gives to the entries for a portable PDB.
     private const short PdbVersion = 0x0100;
@@ -15,25 +15,34 @@ internal sealed class DebugInformation(
 
     public ImageDebugHeader GetDebugHeader()
     {
-        byte[] pdb = buildPdb();
+        (byte[] pdb, byte[] checksum) = buildPdb();
+        var id = System.Reflection.Metadata.BlobContentId.FromHash(checksum);
         var embedded = new MemoryStream();
         embedded.Write([.. "MPDB"u8, .. BitConverter.GetBytes(pdb.Length)]);
         using (var deflate = new DeflateStream(embedded, CompressionLevel.Optimal, leaveOpen: true)) deflate.Write(pdb);
 
         // The PDB's id, its age, which is always 1, and its name.
         byte[] name = Encoding.UTF8.GetBytes(Path.ChangeExtension(target.Name, ".pdb"));
-        byte[] identity = [.. "RSDS"u8, .. target.Mvid.ToByteArray(), 1, 0, 0, 0, .. name, 0];
+        byte[] identity = [.. "RSDS"u8, .. id.Guid.ToByteArray(), 1, 0, 0, 0, .. name, 0];
         return new ImageDebugHeader(
         [
-            Entry(ImageDebugType.CodeView, PortableMark, identity),
+            Entry(ImageDebugType.CodeView, PortableMark, identity, id.Stamp),
             Entry(ImageDebugType.EmbeddedPortablePdb, PdbVersion, embedded.ToArray()),
         ]);
     }
 
-    private static ImageDebugHeaderEntry Entry(ImageDebugType type, short minorVersion, byte[] data) =>
-        new(
-            new() { Type = type, MajorVersion = PdbVersion, MinorVersion = minorVersion, SizeOfData = data.Length },
-            data);
+    private static ImageDebugHeaderEntry Entry(ImageDebugType type, short minorVersion, byte[] data, uint stamp = 0)
+    {
+        var directory = new ImageDebugDirectory
+        {
+            Type = type,
+            MajorVersion = PdbVersion,
+            MinorVersion = minorVersion,
+            TimeDateStamp = (int)stamp,
+            SizeOfData = data.Length,
+        };
+        return new ImageDebugHeaderEntry(directory, data);
+    }
 
     // The rest of Cecil's interfaces is for a PDB that is written piece by piece.
     public ISymbolWriter GetSymbolWriter(ModuleDefinition module, string fileName) => this;

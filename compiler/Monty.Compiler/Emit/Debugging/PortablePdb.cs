@@ -18,18 +18,20 @@ internal static class PortablePdb
     private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe");
 
     /// <summary>For a module that Cecil has laid out, so that tokens and offsets are final.</summary>
-    public static byte[] Build(
+    /// <returns>The PDB, and its checksum, which its id is made from.</returns>
+    public static (byte[] Bytes, byte[] Checksum) Build(
         Mono.Cecil.ModuleDefinition module, List<SourceMark> marks, SourceText source, string fullPath)
     {
         var pdb = new MetadataBuilder();
+        byte[] saved = source.AsSaved();
         DocumentHandle document = pdb.AddDocument(
             pdb.GetOrAddDocumentName(fullPath),
             pdb.GetOrAddGuid(Sha256Algorithm),
-            pdb.GetOrAddBlob(Sha256.Of(source.Saved.Span)),
+            pdb.GetOrAddBlob(Sha256.Of(saved)),
             default);
 
         // The text goes in too, for a file that has moved or that came from a pipe. Zero means uncompressed.
-        byte[] text = [0, 0, 0, 0, .. source.Saved.Span];
+        byte[] text = [0, 0, 0, 0, .. saved];
         pdb.AddCustomDebugInformation(document, pdb.GetOrAddGuid(EmbeddedSource), pdb.GetOrAddBlob(text));
 
         ILookup<uint, SourceMark> marksOfRow = marks.ToLookup(mark => mark.Method.MetadataToken.RID);
@@ -43,8 +45,12 @@ internal static class PortablePdb
         }
 
         var bytes = new BlobBuilder();
-        new PortablePdbBuilder(pdb, [.. rowCounts], default, _ => new BlobContentId(module.Mvid, 0)).Serialize(bytes);
-        return bytes.ToArray();
+        byte[] checksum = [];
+        new PortablePdbBuilder(pdb, [.. rowCounts], default, Identify).Serialize(bytes);
+        return (bytes.ToArray(), checksum);
+
+        BlobContentId Identify(IEnumerable<Blob> content) =>
+            BlobContentId.FromHash(checksum = Sha256.Of([.. content.SelectMany(blob => blob.GetBytes())]));
     }
 
     // Each number is written as its difference from that of the point before.

@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Evaluation.Recording;
@@ -15,6 +16,9 @@ internal sealed class Recorder(int textBudget, DataPieces text) : Printer(new Ou
 {
     private readonly PrintScriptWriter _script = new(new DataPieces());
     private bool _isScripting;
+
+    /// <summary>A recorder whose budget grows with the source, as the size of an assembly may.</summary>
+    public static Recorder For(SourceText source) => new((256 * 1024) + (source.Bytes.Length / 8), new DataPieces());
 
     public override void Print(Printout printout, ValueRing values)
     {

@@ -15,6 +15,6 @@ internal static class Completion
         bool isComment = !first.IsEmpty && Words.EndsCode(text, first);
         return cursor > (isComment ? first.Start : first.End)
             ? []
-            : [.. OpcodeInfo.All.Select(opcode => new CompletionItem(opcode.Name, opcode.Summary))];
+            : [.. Opcode.All.Select(opcode => new CompletionItem(opcode.Name, opcode.Summary))];
     }
 }

@@ -18,7 +18,7 @@ internal static class StackHints
 
     public static InlayHint[] Within(Document document, Range range)
     {
-        var tracer = new Tracer(document.Tree, Document.LineOf(range.Start), Document.LineOf(range.End));
+        var tracer = new Tracer(document.Program, Document.LineOf(range.Start), Document.LineOf(range.End));
         return
         [
             .. tracer.Steps(maxOutput: HintWidth / 2)
@@ -32,11 +32,11 @@ internal static class StackHints
     public static Hover? HoverAt(Document document, Position position)
     {
         int line = Document.LineOf(position);
-        if (document.Tree.InstructionAt(line) is not { Span.IsEmpty: false, IsMalformed: false } instruction)
+        if (document.Program.Tree.InstructionAt(line) is not { Span.IsEmpty: false, IsMalformed: false } instruction)
             return null;
 
-        OpcodeInfo opcode = OpcodeInfo.Of(instruction.Opcode);
-        TraceStep step = new Tracer(document.Tree, line, line).Steps(maxOutput: HoverWidth).Single();
+        Opcode opcode = instruction.Opcode;
+        TraceStep step = new Tracer(document.Program, line, line).Steps(maxOutput: HoverWidth).Single();
         string effect = step.Instruction.Line == line
             ? Effect(step)
             : $"This does not run, as the program stops at line {step.Instruction.Line}.";

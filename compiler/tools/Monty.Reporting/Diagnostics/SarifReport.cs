@@ -60,8 +60,9 @@ internal static class SarifReport
         {
             json.WriteString("id", rule.Code);
             WriteText(json, "shortDescription", rule.Title);
-            WriteText(json, "fullDescription", rule.Description);
-            WriteText(json, "help", $"{rule.Description} montyc check shows the line with a hint.");
+            Diagnostic example = Compilation.Parse(rule.Example).GetDiagnostics().Single();
+            WriteText(json, "fullDescription", $"{rule.Title}. For example: {example.Message}.");
+            WriteText(json, "help", $"For example: {example.Message}. {example.Hint}");
             json.WriteObject(
                 "defaultConfiguration", () => json.WriteString("level", rule.Severity.ToString().ToLowerInvariant()));
         });

@@ -16,7 +16,7 @@ internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<strin
     /// <summary>Comment lines are written late in most interpreters, so a list of opcodes must name them too.</summary>
     public const string Comments = "comments";
 
-    public static IEnumerable<string> Features => OpcodeInfo.All.Select(opcode => opcode.Name).Append(Comments);
+    public static IEnumerable<string> Features => Opcode.All.Select(opcode => opcode.Name).Append(Comments);
 
     public bool IsStrict => isStrict;
 
@@ -31,7 +31,7 @@ internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<strin
         for (int start = 0; start < source.Bytes.Length; start = Lines.Next(source.Bytes, start))
         {
             ReadOnlySpan<byte> word = source[Words.Next(source.Bytes, start)];
-            string? feature = word is [Words.CommentMark, ..] ? Comments : OpcodeInfo.Find(word)?.Name;
+            string? feature = word is [Words.CommentMark, ..] ? Comments : Opcode.Find(word)?.Name;
             if (feature is not null && !Has(feature)) return false;
         }
 
@@ -46,8 +46,9 @@ internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<strin
         // C's fopen opens a folder without complaint, and its strings end at a NUL.
         if (test.Invocation == Invocation.Folder || test.Source.AsSpan().ContainsAny("\t\r\0")) return true;
 
-        SourceText source = SourceText.From(test.Source);
-        return new Checker(Checker.Rehearse(new SyntaxTree(source), maxWraps: 1)).Findings().Any(finding =>
+        Compilation program = Compilation.Parse(test.Source);
+        SourceText source = program.Source;
+        return program.Check(maxWraps: 1).Findings().Any(finding =>
         {
             bool isGreyOperand = finding.Rule == Rule.BadOperand && GreyOperand().IsMatch(source.Decode(finding.Span));
             bool isGreyError =

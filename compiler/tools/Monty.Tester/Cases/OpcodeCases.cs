@@ -53,7 +53,7 @@ internal static class OpcodeCases
             ("two values", Pushes(2) + "swap|pall"),
             ("leaves the rest alone", Pushes(4) + "swap|pall|swap|pall"),
             ("then pop and push", Pushes(3) + "swap|pop|push 9|swap|pall|pop|pop|pall")),
-        .. OpcodeInfo.All.Where(opcode => opcode.IsArithmetic).SelectMany(opcode => Arithmetic(opcode.Name)),
+        .. Opcode.All.Where(opcode => opcode.Effect == Effect.Computes).SelectMany(opcode => Arithmetic(opcode.Name)),
         .. Feature("nop", ("an empty stack", "nop"), ("changes nothing", Pushes(2) + "nop|nop|pall")),
         .. Feature("pchar", [
             .. Characters.Select(value => ($"the value {value}", $"push {value}|pchar")),
@@ -67,7 +67,7 @@ internal static class OpcodeCases
         .. Rotation("rotl", "rotr"),
         .. Rotation("rotr", "rotl"),
         .. Modes(),
-        .. OpcodeInfo.All.SelectMany(ShortStack),
+        .. Opcode.All.SelectMany(ShortStack),
         .. Feature(
             "deep stacks",
             ("300 values", Pushes(300) + "pall"),
@@ -85,7 +85,7 @@ internal static class OpcodeCases
         ("then pop and push", $"push 17|push 5|{name}|pop|pall|push 8|pall"),
         ("until too short", $"push 17|push 5|{name}|{name}")]);
 
-    private static IEnumerable<Case> ShortStack(OpcodeInfo opcode)
+    private static IEnumerable<Case> ShortStack(Opcode opcode)
     {
         for (int depth = 0; depth < opcode.Needs; depth++)
             yield return Feature(opcode.Name, ($"a stack of {depth}", $"{Pushes(depth)}{opcode.Name}")).Single();
@@ -106,7 +106,7 @@ internal static class OpcodeCases
     {
         const string Values = "push 65|push 66|push 3|push 67|";
         IEnumerable<string> instructions =
-            OpcodeInfo.All.Select(opcode => opcode.Opcode == Opcode.Push ? "push 8" : opcode.Name);
+            Opcode.All.Select(opcode => opcode == Opcode.Push ? "push 8" : opcode.Name);
         return Feature("stack and queue", [
             ("a queue pushes at the bottom", "queue|" + Pushes(3) + "pall"),
             ("stack is the first mode", "stack|" + Pushes(3) + "pall"),

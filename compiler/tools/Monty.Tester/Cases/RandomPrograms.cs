@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Tester.Cases;
@@ -15,10 +15,9 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
 {
     private static readonly int[] Edges = [0, 1, -1, 127, 128, 255, 256, 32767, 65536, int.MaxValue, int.MinValue];
     private static readonly string[] MalformedLines = ["push", "push x", "push 1x", "foo", "palll"];
-    private static readonly SourceText NoSource = SourceText.From("");
 
     private readonly Random _random = new(seed);
-    private readonly OpcodeInfo[] _opcodes = [.. OpcodeInfo.All.Where(opcode => fairness.Has(opcode.Name))];
+    private readonly Opcode[] _opcodes = [.. Opcode.All.Where(opcode => fairness.Has(opcode.Name))];
 
     public IEnumerable<Case> Generate(int count) =>
         Enumerable.Range(1, count)
@@ -27,22 +26,22 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
     private string Program()
     {
         // Each program has its own taste, so that some dwell on a few opcodes and some grow deep.
-        OpcodeInfo[] favourites = [.. _opcodes.Where(opcode => opcode.Opcode == Opcode.Pall || _random.Next(3) > 0)];
+        Opcode[] favourites = [.. _opcodes.Where(opcode => opcode == Opcode.Pall || _random.Next(3) > 0)];
         double pushShare = fairness.Has("push") ? 0.25 + (0.35 * _random.NextDouble()) : 0;
         bool isUntidy = _random.Next(4) == 0, endsBadly = _random.Next(4) == 0;
 
-        Machine machine = SilentPrinter.NewMachine();
+        var machine = new Machine(SilentPrinter.Instance);
         var text = new StringBuilder();
         for (int tries = _random.Next(10) == 0 ? 600 : _random.Next(8, 120); tries > 0; tries--)
         {
             Opcode opcode = _random.NextDouble() < pushShare
                 ? Opcode.Push
-                : Pick(favourites.Length > 0 ? favourites : _opcodes).Opcode;
+                : Pick(favourites.Length > 0 ? favourites : _opcodes);
             var instruction = new Instruction(opcode, opcode == Opcode.Push ? Value() : 0, 0, default);
             if (!IsSafe(instruction, machine.Values)) continue;
 
-            Evaluator.Step(instruction, NoSource, machine);
-            string line = OpcodeInfo.Of(opcode).Name
+            opcode.Run(machine, instruction.Operand);
+            string line = opcode.Name
                 + (opcode == Opcode.Push ? " " + instruction.Operand.ToString(CultureInfo.InvariantCulture) : "");
             text.Append(isUntidy ? Untidy(line) : line).Append('\n');
         }
@@ -53,21 +52,21 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
 
     private bool IsSafe(Instruction instruction, ValueRing values)
     {
-        int needs = OpcodeInfo.Of(instruction.Opcode).Needs;
+        int needs = instruction.Opcode.Needs;
         if (needs > values.Count) return false;
-        if (!fairness.IsStrict && Oddities.Overflows(instruction.Opcode, values)) return false;
 
-        Machine trial = SilentPrinter.NewMachine();
-        for (int depth = needs - 1; depth >= 0; depth--) trial.Push(values[depth]);
-        return Evaluator.TryStep(instruction, NoSource, trial) is null;
+        // Tried on a copy of the values that it needs.
+        IEnumerable<string> pushes = Enumerable.Range(0, needs).Reverse().Select(depth => $"push {values[depth]}\n");
+        Compilation trial = Compilation.Parse($"{string.Concat(pushes)}{instruction.Opcode.Name}");
+        return needs == 0 || !trial.Check().Findings().Any(finding => finding.Rule.StopsProgram || !fairness.IsStrict);
     }
 
     private string BadEnding(int depth)
     {
-        OpcodeInfo[] needy = [.. _opcodes.Where(opcode => opcode.Needs > 0)];
+        Opcode[] needy = [.. _opcodes.Where(opcode => opcode.Needs > 0)];
         if (needy.Length > 0 && fairness.Has("pop") && _random.Next(2) == 0)
         {
-            OpcodeInfo last = Pick(needy);
+            Opcode last = Pick(needy);
             return string.Concat(Enumerable.Repeat("pop\n", Math.Max(0, depth - last.Needs + 1))) + last.Name + "\n";
         }
 

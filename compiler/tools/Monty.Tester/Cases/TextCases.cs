@@ -66,7 +66,7 @@ internal static class TextCases
             ("an unknown word that is after every opcode", "push 1|zzz")]),
         .. Feature("unknown words", [
             .. UnknownWords.Select(line => (line, line)),
-            .. OpcodeInfo.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" })
+            .. Opcode.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" })
                 .Distinct().Select(word => ($"{word}, nearly an opcode", $"push 2|push 1|{word} 1")),
             ("only the first word is quoted", "  foo bar 1")]),
         .. Feature(

@@ -1,4 +1,4 @@
-using Monty.Compiler.Text;
+using Monty.Compiler;
 using Monty.Runtime;
 
 namespace Monty.Tester.Cases;
@@ -13,7 +13,7 @@ internal static class UserCases
     {
         try
         {
-            ReadOnlySpan<byte> saved = SourceReader.Read(path).Saved.Span;
+            byte[] saved = Compilation.Load(path).Source.AsSaved();
             return saved.Length <= MaxBytes
                 ? new Case(Feature, path, LosslessUtf8.Decode(saved))
                 : new Case(Feature, path, "") { Obstacle = $"it is larger than {MaxBytes >> 20} MiB" };

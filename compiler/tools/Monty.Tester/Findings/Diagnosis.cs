@@ -96,7 +96,7 @@ internal static partial class Diagnosis
 
         if (word.StartsWith('#'))
             return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
-        if (OpcodeInfo.Find(word) is null) return null;
+        if (Opcode.Find(word) is null) return null;
         return new(NotImplemented, $"{word} is taken for an unknown instruction here.", word) { IsGeneral = false };
     }
 

@@ -1,6 +1,6 @@
+using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
 using Monty.Tester.Cases;
 using Monty.Tester.Running;
 
@@ -15,8 +15,8 @@ internal sealed class Experiments(Trial minimal, Shrinker runs)
     // Pushing and printing are in every program, so they are never what sets one apart.
     private readonly List<Instruction> _suspects =
     [
-        .. new SyntaxTree(SourceText.From(minimal.Case.Source)).Instructions()
-            .Where(node => !node.IsMalformed && !Ingredients.AreBasic([OpcodeInfo.Of(node.Opcode).Name])),
+        .. Compilation.Parse(minimal.Case.Source).Tree.Instructions()
+            .Where(node => !node.IsMalformed && !Ingredients.AreBasic([node.Opcode.Name])),
     ];
 
     public static async Task<Trial> Explain(Trial minimal, Shrinker runs)
@@ -31,7 +31,7 @@ internal sealed class Experiments(Trial minimal, Shrinker runs)
         return minimal with { Symptom = better ?? minimal.Symptom };
     }
 
-    private static string Name(Instruction instruction) => OpcodeInfo.Of(instruction.Opcode).Name;
+    private static string Name(Instruction instruction) => instruction.Opcode.Name;
 
     // Another bug that any program shows, such as a wrong status, does not spoil an experiment.
     private async Task<bool> Passes(string source) => await runs.Try(minimal.Case with { Source = source }) switch
@@ -74,7 +74,7 @@ internal sealed class Experiments(Trial minimal, Shrinker runs)
     // The last opcode is right on the same stack made of pushes, so an earlier one left damage that pall does not show.
     private async Task<Symptom?> EarlierOpcode()
     {
-        List<Instruction> movers = [.. _suspects.Where(node => node.Opcode is not (Opcode.Queue or Opcode.Stack))];
+        List<Instruction> movers = [.. _suspects.Where(node => node.Opcode.Name is not ("queue" or "stack"))];
         if (movers is not [.., var earlier, var last] || earlier.Opcode == last.Opcode || _symptom.IsGeneral)
             return null;
 
@@ -94,7 +94,7 @@ internal sealed class Experiments(Trial minimal, Shrinker runs)
 
     private Symptom? ExchangedOperands()
     {
-        if (_suspects is not [var only] || !OpcodeInfo.Of(only.Opcode).IsArithmetic) return null;
+        if (_suspects is not [var only] || only.Opcode.Effect != Effect.Computes) return null;
 
         List<string> lines = [.. Simplifications.LinesOf(_source)];
         lines.Insert(only.Line - 1, "swap\n");

@@ -1,9 +1,10 @@
+using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
-using Monty.Tester.Cases;
 using Monty.Runtime;
+using Monty.Tester.Cases;
 
 namespace Monty.Tester.Findings;
 
@@ -21,7 +22,7 @@ internal static class Ingredients
 
     /// <summary>Opcodes whose code is usually copied from one to the next, slips and all.</summary>
     public static readonly string[][] Families =
-        [[.. OpcodeInfo.All.Where(opcode => opcode.IsArithmetic).Select(opcode => opcode.Name)], ["rotl", "rotr"]];
+        [[.. Opcode.All.Where(opcode => opcode.Effect == Effect.Computes).Select(opcode => opcode.Name)], ["rotl", "rotr"]];
 
     private static readonly string[] Basics = ["push", "pall", "pint"];
     private static readonly string[] Misreadings = ["long line", "many words", "no final newline"];
@@ -94,30 +95,32 @@ internal static class Ingredients
 
     private static IEnumerable<string> OfRun(SourceText source, bool countsResults)
     {
-        Machine machine = SilentPrinter.NewMachine();
-        foreach (Instruction instruction in new SyntaxTree(source).Instructions())
+        Stepper stepper = new Compilation(source).StepThrough();
+        Machine machine = stepper.Machine;
+        foreach (Instruction instruction in stepper.Instructions)
         {
             int depth = machine.Values.Count;
-            if (Evaluator.TryStep(instruction, source, machine) is { } fault)
+            stepper.Step(instruction);
+            if (stepper.Fault is { } fault)
             {
                 yield return instruction.Opcode == Opcode.UnknownWord ? "unknown instruction"
                     : instruction.Opcode == Opcode.BadPush
                         ? (instruction.Span.Length > "push".Length ? "bad operand" : "no operand")
-                    : $"{OpcodeInfo.Of(instruction.Opcode).Name}: {fault.Message}";
+                    : $"{instruction.Opcode.Name}: {fault.Message}";
                 yield break;
             }
 
             // Code that walks a list has cases of its own for a list too short to walk.
-            string name = OpcodeInfo.Of(instruction.Opcode).Name;
+            string name = instruction.Opcode.Name;
             int shortest =
-                instruction.Opcode switch { Opcode.Rotl or Opcode.Rotr => 2, Opcode.Pall or Opcode.Pstr => 1, _ => 0 };
+                name switch { "rotl" or "rotr" => 2, "pall" or "pstr" => 1, _ => 0 };
             yield return name;
             if (depth < shortest) yield return $"{name}: depth {depth}";
             if (depth > DeepStack) yield return "deep stack";
             if (instruction.Opcode == Opcode.Push && HasLeadingZero(instruction, source)) yield return "leading zero";
 
             int made = instruction.Opcode == Opcode.Push ? instruction.Operand
-                : countsResults && OpcodeInfo.Of(instruction.Opcode).IsArithmetic ? machine.Values[0]
+                : countsResults && instruction.Opcode.Effect == Effect.Computes ? machine.Values[0]
                 : 1;
             if (made <= 0) yield return made < 0 ? "negative" : "zero";
             if (made is > 127 or < -127) yield return "large";

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
 using Monty.Runtime;
 
 namespace Monty.Tester.Findings;
@@ -58,10 +58,11 @@ internal static partial class Simplifications
     /// <returns>Null if the first lines fail.</returns>
     public static string? Restarted(string[] lines, int kept, int depth)
     {
-        Machine machine = SilentPrinter.NewMachine();
-        var start = new SyntaxTree(SourceText.From(string.Concat(lines[..^kept])));
-        if (Host.Run(Stream.Null, Stream.Null, _ => Evaluator.Run(start, machine)) != 0) return null;
+        Stepper stepper = Compilation.Parse(string.Concat(lines[..^kept])).StepThrough();
+        foreach (Instruction instruction in stepper.Instructions) stepper.Step(instruction);
+        if (stepper.Fault is not null) return null;
 
+        Machine machine = stepper.Machine;
         IEnumerable<int> depths = Enumerable.Range(0, Math.Min(depth, machine.Values.Count)).Reverse();
         return string.Concat(
             [.. depths.Select(i => Push(machine.Values[i])), machine.IsQueue ? "queue\n" : "", .. lines[^kept..]]);

@@ -1,9 +1,9 @@
+using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
-using Monty.Tester.Cases;
 using Monty.Reporting;
 using Monty.Runtime;
+using Monty.Tester.Cases;
 
 namespace Monty.Tester.Running;
 
@@ -30,17 +30,17 @@ internal static class Oracle
 
     private static Outcome Run(string source)
     {
-        var tree = new SyntaxTree(SourceText.From(source));
-        using CappedCapture output = new(MaxOutputBytes), error = new(MaxOutputBytes);
-        int status = Host.Run(output, error, machine =>
-        {
-            foreach (Instruction instruction in tree.Instructions().TakeWhile(_ => !output.HasOverflowed))
-                Evaluator.Step(instruction, tree.Source, machine);
-        });
+        using var output = new CappedCapture(MaxOutputBytes);
+        var buffer = new OutputBuffer(output);
+        Stepper stepper = Compilation.Parse(source).StepThrough(new Printer(buffer));
+        foreach (Instruction instruction in stepper.Instructions.TakeWhile(_ => !output.HasOverflowed))
+            stepper.Step(instruction);
+
+        buffer.Flush();
         return new Outcome(
             LosslessUtf8.Decode(output.ToArray()),
-            LosslessUtf8.Decode(error.ToArray()),
-            status,
+            stepper.Fault is { } fault ? fault.ErrorLine + "\n" : "",
+            stepper.Fault is null ? 0 : Failure.Status,
             output.HasOverflowed ? Ending.TooMuchOutput : Ending.Exited);
     }
 }

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
-using Monty.Compiler.Emit;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Reporting;
@@ -22,7 +21,7 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
     private const int MaxLinesBetweenSteps = 30;
     private const int MaxLineWidth = 200;
 
-    private readonly SourceText _source = tracer.Tree.Source;
+    private readonly SourceText _source = tracer.Program.Source;
 
     public void Write() => json.WriteObject(null, () =>
     {
@@ -32,7 +31,9 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
                 ? "standard input"
                 : Printable.Escape(Path.GetFileName(_source.Path)));
         json.WriteNumber("firstLine", tracer.FirstLine);
-        json.WriteBoolean("showsCharacters", steps.Any(step => step.Instruction.Opcode is Opcode.Pchar or Opcode.Pstr));
+        json.WriteBoolean(
+            "showsCharacters",
+            steps.Select(step => step.Instruction.Opcode).Any(opcode => opcode == Opcode.Pchar || opcode == Opcode.Pstr));
         json.WriteObjects("lines", ShownLines(), line =>
         {
             json.WriteNumber("number", line.Number);
@@ -42,7 +43,7 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
         json.WriteObject("start", () => WriteStack(steps.Count > 0 ? steps[0].Before : null));
         json.WriteObjects(
             "steps",
-            steps.Zip(ILListing.Of(steps.Select(step => step.Instruction), _source)),
+            steps.Zip(tracer.Program.ILOf(steps.Select(step => step.Instruction))),
             pair => WriteStep(pair.First, pair.Second));
     });
 
@@ -69,7 +70,7 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
         json.WriteNumber("line", step.Instruction.Line);
         json.WriteString(
             "instruction", Cells.KeepStart(Cells.Show(MalformedLine.Quote(_source[step.Instruction.Span])), 40));
-        json.WriteString("summary", step.Instruction.IsMalformed ? "" : OpcodeInfo.Of(step.Instruction.Opcode).Summary);
+        json.WriteString("summary", step.Instruction.Opcode.Summary);
         json.WriteString("il", string.Join('\n', il));
         json.WriteObject("stack", () => WriteStack(step.After));
 
@@ -80,7 +81,7 @@ internal sealed class Recording(Utf8JsonWriter json, Tracer tracer, List<TraceSt
         json.WriteString("output", Output(step));
 
         if (step.Error is null) return;
-        Diagnostic diagnostic = Checker.FirstFault(tracer.Tree)!;
+        Diagnostic diagnostic = tracer.Program.FirstFault()!;
         json.WriteObject("fault", () =>
         {
             json.WriteString("error", Printable.Escape(step.Error));

@@ -15,7 +15,7 @@ internal static class TracePage
 
     public static void Save(Tracer tracer, string path, CancellationToken cancellation)
     {
-        OutputPath.Check(path, tracer.Tree.Source.Path, ".html", ".htm");
+        OutputPath.Check(path, tracer.Program.Source.Path, ".html", ".htm");
         OutputFile.Save(path, Encoding.UTF8.GetBytes(Render(tracer)), cancellation);
     }
 
@@ -26,7 +26,7 @@ internal static class TracePage
         {
             string part = $"--from {steps[0].Instruction.Line} --to {steps[^2].Instruction.Line}";
             throw new IOException(
-                $"a page holds {MaxSteps:N0} steps at most, and {tracer.Tree.Source.Path} runs more. "
+                $"a page holds {MaxSteps:N0} steps at most, and {tracer.Program.Source.Path} runs more. "
                 + $"Choose a part with --from and --to, such as {part}");
         }
 

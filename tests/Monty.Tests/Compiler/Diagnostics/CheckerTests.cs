@@ -18,12 +18,12 @@ public class CheckerTests
     [InlineData("push +1\r|push +2\r|\tpop\r|\tpop\r", "1 MT0305, 1 MT0302, 3 MT0303")]
     [InlineData("# a\tb + c\u00A0|push 1 \t+ \u00A0", "")]
     [InlineData("nop|\t# indented|push\u00A01|\vpop", "2 MT0303, 3 MT0304")]
-    public void A_program_has_these_diagnostics(string program, string expected) => Assert.Equal(
-        expected,
-        string.Join(
-            ", ",
-            Compilation.Parse(Lines(program)).GetDiagnostics()
-                .Select(diagnostic => $"{diagnostic.Line} {diagnostic.Code}")));
+    public void A_program_has_these_diagnostics(string program, string expected)
+    {
+        Compilation small = Compilation.Parse(Lines(program));
+        Assert.All([small, Ways.Enlarge(small)], compilation => Assert.Equal(
+            expected, string.Join(", ", compilation.GetDiagnostics().Select(each => $"{each.Line} {each.Code}"))));
+    }
 
     [Theory]
     [InlineData("push 1|swap", "swap needs 2 values, and the stack has 1")]
@@ -45,12 +45,15 @@ public class CheckerTests
     [Fact]
     public void A_flood_of_warnings_does_not_hide_an_error()
     {
-        var summary =
-            new Checker(Checker.Rehearse(Compilation.Parse(Repeat("nop 1\n", 70) + "pop\noops").Tree)).Summarize();
+        DiagnosticSummary summary = Compilation.Parse(Repeat("nop 1\n", 70) + "pop\noops").Summarize();
 
         Assert.Equal(
             [.. Enumerable.Range(1, 48), 71, 72],
             new SaveResult(summary).Diagnostics.Select(diagnostic => diagnostic.Line));
         Assert.Equal((1, 71), (summary.Errors, summary.Warnings));
     }
+
+    [Fact]
+    public void The_example_of_a_rule_shows_that_rule_alone() => Assert.All(
+        Rule.All, rule => Assert.Equal(rule.Code, Assert.Single(Compilation.Parse(rule.Example).GetDiagnostics()).Code));
 }

@@ -4,6 +4,8 @@ namespace Monty.Tests.Compiler.Diagnostics;
 
 public class FixTests
 {
+    private const string AdviceToDelete = "(?i)(delete|remove) (it|them|this|the line)";
+
     [Theory]
     [InlineData(">>> push 2", "push 2")]
     [InlineData("$ push 2 # two", "push 2 # two")]
@@ -62,7 +64,13 @@ public class FixTests
     {
         Diagnostic diagnostic = Assert.Single(Compilation.Parse(program).GetDiagnostics());
         Assert.Null(diagnostic.Edit);
-        Assert.DoesNotContain("Delete the line", diagnostic.Hint);
+        Assert.DoesNotMatch(AdviceToDelete, diagnostic.Hint);
+    }
+
+    [Fact]
+    public void Only_what_is_surely_no_code_is_to_be_deleted()
+    {
+        Assert.Matches(AdviceToDelete, Assert.Single(Compilation.Parse("$").GetDiagnostics()).Hint);
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public class ILSnapshots
 
     [Fact]
     public void Every_opcode_has_a_snapshot_that_uses_it() =>
-        Assert.All(OpcodeInfo.All, opcode => Assert.Contains(opcode.Name, Programs.GetValueOrDefault(opcode.Name)));
+        Assert.All(Opcode.All, opcode => Assert.Contains(opcode.Name, Programs.GetValueOrDefault(opcode.Name)));
 
     [Fact]
     public void Every_snapshot_has_a_test() =>

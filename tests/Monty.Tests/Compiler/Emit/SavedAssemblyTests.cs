@@ -5,7 +5,6 @@ using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using Monty.Compiler;
-using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Tests.Compiler.Emit;
@@ -24,7 +23,7 @@ public class SavedAssemblyTests
     public void The_JIT_accepts_every_method(OptimizationLevel level)
     {
         string source = Repeat("push 1000000\npall\n", 400)
-            + string.Join('\n', OpcodeInfo.All.Select(opcode => $"{opcode.Name} 1")) + "\nbroken";
+            + string.Join('\n', Opcode.All.Select(opcode => $"{opcode.Name} 1")) + "\nbroken";
         Assembly assembly =
             Ways.Load(Ways.Save(Compilation.Parse(source), new() { Optimization = level, DeferErrors = true }));
         List<MethodBase> methods =
@@ -73,7 +72,7 @@ public class SavedAssemblyTests
     public void The_default_level_folds_beyond_1000_instructions_unless_debugging(
         int count, bool isForDebugging, bool folds) => Assert.Equal(
         folds,
-        FoldedLowering.IsChosen(
+        Runner.Folds(
             Compilation.Parse(Repeat("# not counted\nnop\n", count)).Tree, default, isForDebugging));
 
     [Fact]
@@ -187,4 +186,18 @@ public class SavedAssemblyTests
 
     private static List<SequencePoint> SequencePoints(MetadataReader pdb) =>
         [.. pdb.MethodDebugInformation.SelectMany(method => pdb.GetMethodDebugInformation(method).GetSequencePoints())];
+
+    [Fact]
+    public void Assemblies_share_a_module_id_only_if_they_are_the_same()
+    {
+        SaveOptions[] choices =
+            [Direct, new() { Optimization = OptimizationLevel.Folded }, new() { DebugInformation = true }];
+        string[] programs = ["", "pop", "# the same\npop", "nop", "push 1\npint", "push 2\npint", "push 1\npall"];
+        byte[][] images =
+            [.. from text in programs from options in choices select Ways.Save(Compilation.Parse(text), options)];
+
+        Assert.Equal(
+            images.DistinctBy(Convert.ToHexString).Count(),
+            images.DistinctBy(image => Ways.Load(image).ManifestModule.ModuleVersionId).Count());
+    }
 }

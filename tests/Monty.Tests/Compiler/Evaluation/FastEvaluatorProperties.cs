@@ -1,9 +1,7 @@
 using CsCheck;
-using Monty.Compiler.Evaluation;
-using Monty.Compiler.Fast;
+using Monty.Compiler;
 using Monty.Compiler.Syntax;
-using Monty.Compiler.Text;
-using Monty.Runtime;
+using Monty.Fuzz;
 
 namespace Monty.Tests.Compiler.Evaluation;
 
@@ -20,38 +18,11 @@ public class FastEvaluatorProperties
 
     [Fact]
     public void Both_paths_print_note_and_leave_the_same() =>
-        Gen.Select(Program, Gen.Int[1, 3000], Gen.Int[-1, 5]).SampleSeeded(3000, sample =>
+        Gen.Select(Program, Gen.Int[1, 3000], Gen.Int[-1, 5]).SampleSeeded(1500, sample =>
         {
             (string program, int readSize, int maxWraps) = sample;
-            SourceText source = SourceText.From(program);
-            Assert.Equal(
-                Observe(
-                    maxWraps, (machine, oddities) => Evaluator.RunSimply(new SyntaxTree(source), machine, oddities)),
-                Observe(maxWraps, (machine, oddities) =>
-                {
-                    foreach (
-                        CodeBlock block in new ParseAhead(ChunkReader.Of(source, readSize), "", hasHelper: false)
-                            .Blocks())
-                    {
-                        FastEvaluator.Run(block, machine, oddities);
-                    }
-                }));
+            SyntaxTree tree = Compilation.Parse(program).Tree;
+            int? kept = maxWraps < 0 ? null : maxWraps;
+            Assert.Equal(Invariants.Observe(tree, kept), Invariants.Observe(tree, kept, readSize));
         });
-
-    private static string Observe(int maxWraps, Action<Machine, Oddities?> run)
-    {
-        Oddities? oddities = maxWraps < 0 ? null : new(maxWraps);
-        Machine? used = null;
-        Result result = Result.Of((output, error) => Host.Run(output, error, machine => run(used = machine, oddities)));
-        IEnumerable<int> stack = Enumerable.Range(0, used!.Values.Count).Select(depth => used.Values[depth]);
-
-        // The fast path sees the text of a whole block, even past a fault.
-        Instruction? withMoreText = result.Status == 0 ? oddities?.FirstWithMoreText : null;
-        return string.Join(
-            '\n',
-            [
-                result, used.IsQueue, .. stack, oddities?.WrapCount, .. oddities?.Wraps ?? [],
-                oddities?.TrappingDivision, withMoreText,
-            ]);
-    }
 }

@@ -1,9 +1,6 @@
 using CsCheck;
 using Monty.Compiler;
-using Monty.Compiler.Emit;
-using Monty.Compiler.Evaluation;
-using Monty.Compiler.Lowering;
-using Monty.Runtime;
+using Monty.Fuzz;
 
 namespace Monty.Tests.Compiler.Lowering;
 
@@ -15,10 +12,9 @@ public class FoldingProperties
         Generators.Program, Gen.Int[0, 600]).SampleSeeded(500, sample =>
     {
         (string program, int budget) = sample;
-        IEnumerable<Call> calls = FoldedLowering.Lower(
-            new Rehearsal { KeepsOutput = true, TextBudget = budget }.Run(Compilation.Parse(program).Tree));
-        Assert.Equal(
-            new NaiveModel().Run(program),
-            Result.Of((output, error) => Host.Run(output, error, machine => InMemoryBackEnd.Run(calls, machine))));
+        Compilation compilation = Compilation.Parse(program);
+        Result expected = new NaiveModel().Run(program);
+        Assert.Equal(expected, Ways.Run(Invariants.Folded(compilation.Tree, budget)));
+        Assert.Equal(expected, Ways.Run(Invariants.Folded(Ways.Enlarge(compilation).Tree, budget)));
     });
 }

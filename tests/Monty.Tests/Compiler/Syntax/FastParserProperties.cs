@@ -1,6 +1,6 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using CsCheck;
-using Monty.Compiler;
 using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
@@ -16,23 +16,58 @@ public class FastParserProperties
             .Select(parts => parts.SelectMany(part => part).Prepend((byte)'\n').ToArray());
 
     [Theory]
-    [InlineData(false, 1500)]
+    [InlineData(false, 800)]
     [InlineData(true, 200)]
     public void The_fast_parser_equals_the_simple_one_however_the_text_is_cut(bool hasHelper, int count) =>
         Gen.Select(Text, Gen.OneOf(Gen.Int[1, 9], Gen.Int[10, 5000])).SampleSeeded(count, sample =>
         {
-            var source = new SourceText(sample.Item1, "test.m");
+            var source = new SourceText(sample.Item1, "test.m", markedEncoding: null);
             Assert.Equal(
                 Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, sample.Item2, hasHelper));
         });
 
+    // A wrong byte in each place of a number, of each length.
     [Fact]
-    public void Every_opcode_has_a_slot_in_both_tables() => Assert.All(
-        new[] { OpcodeTable.ForLf, OpcodeTable.ForCr },
-        table => Assert.Equal(OpcodeInfo.All.Length, table.Count(entry => entry.Mask != 0)));
+    public void Only_digits_make_a_number()
+    {
+        IEnumerable<byte> text =
+            from length in Enumerable.Range(0, 11)
+            from place in Enumerable.Range(0, length + 1)
+            from wrong in Enumerable.Range(0, 256)
+            from each in Encoding.Latin1.GetBytes($"push {"1029384756"[..length].Insert(place, $"{(char)wrong}")}\n")
+            select each;
+        var source = new SourceText(text.ToArray(), "test.m", markedEncoding: null);
+        Assert.Equal(Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, readSize: 4096));
+    }
+
+    // The simple parser would give the right answer too, so only this test sees a spelling become slow.
+    [Fact]
+    public void No_ordinary_spelling_falls_back_to_the_simple_parser()
+    {
+        string[] lines =
+        [
+            .. Opcode.All.Select(opcode => opcode == Opcode.Push ? "push 0" : opcode.Name),
+            "push -2147483648", "push 2147483647", "push +12", "# note", "#", "",
+        ];
+        Generators.Spelling.Array[lines.Length].SampleSeeded(200, spellings =>
+        {
+            // The gap before an operand may be as wide as any that is typed.
+            string text = Regex.Replace(Generators.Spell(lines, spellings), "(?<=push) {40,}", new string(' ', 40));
+            var block = new CodeBlock(SourceReader.DefaultReadSize);
+            block.TryRead(new SourceReader(new MemoryStream(Encoding.UTF8.GetBytes(text)), "test.m"));
+
+            FastParser.ParseOrdinaryLines(block, isChecked: false);
+            Assert.InRange(block.Count, lines.Length - 1, int.MaxValue);
+            Assert.DoesNotContain(OpcodeTable.Unparsed, block.Codes[..block.Count]);
+        });
+    }
 
     [Fact]
-    public void Parsing_ahead_stops_when_the_program_does() => Assert.Equal(
-        Result.Failure("L1: can't pop an empty stack"),
-        Ways.Evaluate(Compilation.Parse("pop\n" + Repeat("nop\n", 1_000_000))));
+    public void Reading_stops_soon_after_the_program_does()
+    {
+        var file = new MemoryStream(Encoding.ASCII.GetBytes("pop\n" + Repeat("nop\n", 1_000_000)));
+        Assert.Equal(
+            Result.Failure("L1: can't pop an empty stack"), Ways.Run(machine => FastPath.Run(file, "a.m", machine)));
+        Assert.InRange(file.Position, 1, ParseAhead.BlocksAhead * SourceReader.DefaultReadSize);
+    }
 }

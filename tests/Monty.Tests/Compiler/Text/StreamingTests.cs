@@ -1,6 +1,5 @@
 using System.Text;
 using CsCheck;
-using Monty.Compiler.Fast;
 using Monty.Compiler.Text;
 
 namespace Monty.Tests.Compiler.Text;
@@ -13,10 +12,11 @@ public class StreamingTests : Workspace
     public void Bytes_that_trickle_in_decode_as_they_do_whole() =>
         Gen.Select(Generators.Bytes, Gen.Int[1, 7]).SampleSeeded(3000, sample =>
         {
-            var reader = new DecodingReader(new Trickle(sample.Item1, sample.Item2), "a.m");
-            var decoded = new List<byte>();
-            for (byte[] room = new byte[64]; reader.Read(room) is > 0 and var count;) decoded.AddRange(room[..count]);
-            Assert.Equal(new SourceText(sample.Item1, "a.m").Bytes.ToArray(), decoded);
+            Encoding? marked = SourceReader.FindMarkedEncoding(sample.Item1);
+            byte[] rest = sample.Item1[(marked?.Preamble.Length ?? 0)..];
+            Assert.Equal(
+                marked is null or UTF8Encoding ? rest : Encoding.Convert(marked, Encoding.UTF8, rest),
+                SourceText.Read(new Trickle(sample.Item1, sample.Item2), "a.m").Bytes.ToArray());
         });
 
     [Theory]
@@ -47,8 +47,10 @@ public class StreamingTests : Workspace
     [LinuxFact]
     public void Memory_does_not_grow_with_the_source() => Assert.Equal(
         new Result("5\n"),
-        Shell(
-            "(yes $'push 1\\npop' 2> /dev/null | head -8000000; echo $'push 5\\npint') | DOTNET_GCHeapHardLimit=1000000 $monty /dev/stdin"));
+        Shell("""
+            (yes $'push 1\npop' 2> /dev/null | head -8000000; echo $'push 5\npint') |
+              DOTNET_GCHeapHardLimit=1000000 $monty /dev/stdin
+            """));
 
     private sealed class Trickle(byte[] bytes, int most) : MemoryStream(bytes)
     {

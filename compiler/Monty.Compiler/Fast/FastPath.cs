@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Monty.Compiler.Evaluation;
+using Monty.Compiler.Text;
+using Monty.Runtime;
+
+namespace Monty.Compiler.Fast;
+
+/// <summary>
+/// The only way into this folder, which does what the parser and the evaluator do, several times faster.
+/// <see cref="ParseAhead"/> cuts the source into blocks of lines, <see cref="FastParser"/> turns each into arrays,
+/// and <see cref="FastEvaluator"/> runs those. Whatever is unusual goes back to the simple code.
+/// </summary>
+internal static class FastPath
+{
+    private const int SmallestMapped = 1 << 20;
+
+    /// <inheritdoc cref="Evaluator.Run"/>
+    public static unsafe void Run(
+        SourceText source, Machine machine, RunLog? log, int readSize = SourceReader.DefaultReadSize)
+    {
+        fixed (byte* start = &MemoryMarshal.GetReference(source.Bytes))
+        {
+            using var stream = new UnmanagedMemoryStream(start, source.Bytes.Length);
+            var reader = new SourceReader(stream, source.Path, readSize) { MayHaveMark = false };
+            MontyFault? fault = null;
+            foreach (CodeBlock block in ParseAhead.Blocks(reader, source.Bytes.Length, isChecked: log is not null))
+            {
+                if (block.LinesToCheck() is { } lines) log!.LinesToCheck.Add(lines);
+                try
+                {
+                    if (fault is null) FastEvaluator.Run(block, machine, log);
+                }
+                catch (MontyFault first) when (log is not null)
+                {
+                    // The checker reports the text after a fault too, so the rest is still parsed.
+                    fault = first;
+                }
+            }
+
+            if (fault is not null) throw fault;
+        }
+    }
+
+    /// <summary>Runs the lines of a file as they are read. A regular file past a limit is refused first.</summary>
+    public static void Run(Stream file, string path, Machine machine)
+    {
+        int length = SourceReader.KnownLength(file, path);
+
+        // Half of the limit, as UTF-16 can grow by half when it is decoded.
+        if (length > SourceReader.MaxLineBytes / 2 && !IsUtf8InShortLines(file))
+        {
+            _ = ParseAhead.Blocks(new SourceReader(file, path), length).Count();
+            file.Position = 0;
+        }
+
+        foreach (CodeBlock block in ParseAhead.Blocks(new SourceReader(file, path), length))
+        {
+            FastEvaluator.Run(block, machine, log: null);
+
+            // A pipe may keep us waiting, and its writer may be waiting for this output.
+            if (length == 0) machine.Flush();
+        }
+    }
+
+    /// <summary>
+    /// Gives a large file's text without copying it, if reading would neither change it nor refuse it.
+    /// It is for a process that handles one program and exits. The file must not shrink meanwhile.
+    /// </summary>
+    public static SourceText? TryMap(FileStream file, string path)
+    {
+        int length = SourceReader.KnownLength(file, path);
+        if (length < SmallestMapped || !IsUtf8InShortLines(file) || MappedFile.TryMap(file, length) is not { } mapped)
+            return null;
+
+        Encoding? marked = SourceReader.FindMarkedEncoding(mapped.GetSpan());
+        return new SourceText(mapped.Memory[(marked?.Preamble.Length ?? 0)..], path, marked);
+    }
+
+    // Reads a sample at every half of the line limit. A line past the limit would cover one sample whole.
+    private static bool IsUtf8InShortLines(Stream file)
+    {
+        Span<byte> sample = stackalloc byte[1024];
+        bool holds = true;
+        for (long offset = 0; holds && offset + sample.Length <= file.Length; offset += SourceReader.MaxLineBytes / 2)
+        {
+            file.Position = offset;
+            int count = file.Read(sample);
+            bool isWide = offset == 0 && SourceReader.FindMarkedEncoding(sample) is not (null or UTF8Encoding);
+            holds = !isWide && Lines.EndOf(sample[..count], 0) < count;
+        }
+
+        file.Position = 0;
+        return holds;
+    }
+}
