@@ -20,7 +20,7 @@ internal static class CommandLine
             return WrongUsageStatus;
         }
 
-        // A program may have any name, even that of a command which is newer than it.
+        // Before these commands existed, "montyc help" and "montyc lsp" built a file of that name. They still do.
         if (args[0] == "help" && !File.Exists("help")) return Run([.. args[1..].Take(1), "--help"]);
         bool namesFile =
             args[0] == LspCommand.CommandName && File.Exists(args[0]) && !args.Contains(LspCommand.StdioOption);

@@ -11,7 +11,7 @@ internal abstract class MontyCommand : Command
     protected readonly Option<bool> Direct =
         Flag("-O0", "One runtime call for each instruction (the default up to 1,000 instructions)");
     protected readonly Option<bool> Folded =
-        Flag("-O1", "Evaluate while compiling, and keep only the output (the default beyond that)");
+        Flag("-O1", "Run while compiling, and keep only the output (the default for longer programs)");
     protected readonly Option<bool> DeferErrors =
         Flag("--defer-errors", "Accept malformed lines; the program stops when it reaches one");
     protected readonly Option<bool> WarningsAsErrors = Flag("--warnings-as-errors", "Treat warnings as errors");

@@ -16,7 +16,7 @@ internal sealed class TestCommand : MontyCommand
 
     private readonly Argument<string[]> _command = new("INTERPRETER")
     {
-        Description = "C files or their folder (default: this folder). Or, after --, a command to give each program to",
+        Description = "Your C files or their folder (default: this folder). Or, after --, a command that runs a file",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
