@@ -67,11 +67,9 @@ internal sealed partial class ValueRing
     /// <summary>Makes the next <see cref="TakeChange"/> start from an empty ring, for a new reader.</summary>
     public void RestartChanges() => _oldBottom = _oldTop = _keptBottom = _keptTop = 0;
 
-    /// <summary>Makes room for <paramref name="more"/> values.</summary>
+    /// <summary>Moves to enough slots for <paramref name="more"/> values.</summary>
     private void Reserve(int more)
     {
-        if (Count + more <= _slots.Length) return;
-
         int[] larger = new int[BitOperations.RoundUpToPowerOf2((uint)(Count + more))];
         for (int position = _bottom; position < _top; position++)
             larger[position & (larger.Length - 1)] = Slot(position);

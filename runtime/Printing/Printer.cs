@@ -36,25 +36,8 @@ internal class Printer(OutputBuffer output)
 
     private void PrintString(ValueRing values)
     {
-        // Written a roomful at a time, so that a character costs no check of the buffer.
-        for (int depth = 0, count = values.Count; ;)
-        {
-            Span<byte> room = Output.Room(64);
-            for (int length = 0; length < room.Length; length++, depth++)
-            {
-                int value = values[depth];
-                if (depth < count && value is > 0 and <= Machine.LastCharacter)
-                {
-                    room[length] = (byte)value;
-                    continue;
-                }
-
-                room[length] = (byte)'\n';
-                Output.Advance(length + 1);
-                return;
-            }
-
-            Output.Advance(room.Length);
-        }
+        for (int depth = 0; depth < values.Count && values[depth] is > 0 and <= Machine.LastCharacter; depth++)
+            Output.Write((byte)values[depth]);
+        Output.Write((byte)'\n');
     }
 }

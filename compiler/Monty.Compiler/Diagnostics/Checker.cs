@@ -76,11 +76,14 @@ internal sealed class Checker(RunResult run, SaveOptions options)
 
     private IEnumerable<Finding> FoundInText()
     {
-        foreach (Instruction instruction in _log.LinesToCheck.SelectMany(run.Tree.Instructions))
+        foreach (LineRange lines in _log.LinesToCheck)
         {
-            if (instruction.IsMalformed) yield return Malformed(instruction);
-            else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored)
-                yield return ignored with { Severity = SeverityOf(ignored.Rule) };
+            foreach (Instruction instruction in run.Tree.Instructions(lines))
+            {
+                if (instruction.IsMalformed) yield return Malformed(instruction);
+                else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored)
+                    yield return ignored with { Severity = SeverityOf(ignored.Rule) };
+            }
         }
     }
 

@@ -6,8 +6,6 @@ internal sealed record Explanation(string Message, string Hint, Fix? Fix = null)
     /// <summary>For a fault at run time, what the language's own error line lacks. It ends the message.</summary>
     public string? Cause { get; init; }
 
-    /// <summary>
-    /// For a fault at run time, the line that made the value to blame, or last took one away; or zero.
-    /// </summary>
+    /// <summary>For a fault at run time, the line that made the value to blame or last removed one. Or zero.</summary>
     public int CauseLine { get; init; }
 }

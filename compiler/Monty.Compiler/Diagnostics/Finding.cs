@@ -3,8 +3,8 @@ using Monty.Compiler.Text;
 namespace Monty.Compiler.Diagnostics;
 
 /// <summary>
-/// A diagnostic before it has words. A large program can have millions, of which few are shown, so
-/// finding is cheap and only <see cref="Explainer"/> spends time.
+/// A diagnostic without its message and hint. A large program can have millions, so <see cref="Explainer"/> adds those
+/// only to the few that are shown.
 /// </summary>
 /// <param name="Rule">What was found.</param>
 /// <param name="Line">Its line.</param>

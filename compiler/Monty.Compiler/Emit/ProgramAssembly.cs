@@ -8,6 +8,9 @@ namespace Monty.Compiler.Emit;
 /// <summary>A standalone assembly for one program, ready to be written or listed.</summary>
 internal sealed class ProgramAssembly
 {
+    // More than the runtime takes in a file.
+    private const int RuntimeBytes = 64 * 1024;
+
     private readonly RuntimeTemplate _template;
     private readonly CecilBackEnd _code;
     private string? _debugPath;
@@ -60,7 +63,7 @@ internal sealed class ProgramAssembly
         ModuleDefinition module = _template.Module;
         module.Mvid = ModuleIdentity.Placeholder;
 
-        var image = new MemoryStream();
+        var image = new MemoryStream(RuntimeBytes + Program.Fields.Sum(data => data.InitialValue.Length));
         using DebugInformation? symbols =
             _debugPath is null ? null : new(module, () => PortablePdb.Build(module, SourceMarks, Source, _debugPath));
         module.Write(image, new WriterParameters { Timestamp = 0, SymbolWriterProvider = symbols });

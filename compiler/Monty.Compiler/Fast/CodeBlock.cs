@@ -16,7 +16,7 @@ internal sealed class CodeBlock(int readSize)
     // Padding, and then the text.
     private readonly ArrayBufferWriter<byte> _buffer = new(readSize + 1024);
 
-    /// <summary>The <see cref="Opcode.Index"/> of each line, or one of the other codes of <see cref="OpcodeTable"/>.</summary>
+    /// <summary>The <see cref="Opcode.Index"/> of each line, or another code of <see cref="OpcodeTable"/>.</summary>
     public readonly byte[] Codes = ForEachLine<byte>(readSize);
 
     /// <summary>Set only for a push.</summary>
@@ -51,7 +51,8 @@ internal sealed class CodeBlock(int readSize)
         // The parser needs zeros after the text, and a line end after the last line too.
         _buffer.GetSpan(Padding)[..Padding].Clear();
         if (!Lines.IsEnd(Text, Text.Length - 1)) _buffer.Write("\n"u8);
-        if (WhiteSpace.Length * Scan.Stride < Text.Length + Padding) WhiteSpace = new ulong[_buffer.Capacity / Scan.Stride];
+        if (WhiteSpace.Length * Scan.Stride < Text.Length + Padding)
+            WhiteSpace = new ulong[_buffer.Capacity / Scan.Stride];
         return true;
     }
 

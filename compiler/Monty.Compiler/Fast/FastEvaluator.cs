@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
@@ -15,40 +16,40 @@ internal static unsafe class FastEvaluator
 {
     public static void Run(CodeBlock block, Machine machine, RunLog? log)
     {
+        for (int i = 0; (i = RunInPlace(block, i, machine, log)) < block.Count; i++) RunSimply(block, i, machine, log);
+    }
+
+    /// <summary>Runs lines while the ring is sure to have room, which is until the machine must move values.</summary>
+    /// <returns>The index of the line that it stopped at.</returns>
+    private static int RunInPlace(CodeBlock block, nint i, Machine machine, RunLog? log)
+    {
+        ReadOnlySpan<Opcode> opcodes = CollectionsMarshal.AsSpan(Opcode.All);
         fixed (Move* table = Move.Table)
         fixed (byte* codes = block.Codes)
-        fixed (int* operands = block.Operands)
+        fixed (int* operands = block.Operands, slots = machine.Values.MakeRoom(block.Count - (int)i + Repeats.Most))
         {
-            for (nint i = 0; i < block.Count;)
+            while (true)
             {
-                // Pinned again each time, as an opcode that the machine ran may have added any number of values.
-                ValueRing ring = machine.Values;
-                nint done;
-                fixed (int* slots = ring.MakeRoom(block.Count - (int)i + Repeats.Most + 1))
+                // An opcode that prints is common, and needs only its line.
+                byte code = codes[i];
+                if (table[code].OnlyLooks)
                 {
-                    done = Repeats.Start(codes + i) ? Repeats.Run(codes + i, operands + i, slots, machine) : 0;
-                    if (done == 0 && (table[codes[i]].Needs != Move.Never || table[codes[i]].Divides != 0))
-                    {
-                        done = log is null
-                            ? RunBranchless<IgnoreOverflow>(table, codes + i, operands + i, slots, machine, log)
-                            : RunBranchless<TrackOverflow>(table, codes + i, operands + i, slots, machine, log);
-                    }
+                    opcodes[code].Run(machine, block.FirstLine + (int)i++);
+                    continue;
                 }
 
-                if (done == 0) RunOnMachine(block, (int)i++, machine, log);
+                nint done = Repeats.Start(codes + i) ? Repeats.Run(codes + i, operands + i, slots, machine) : 0;
+                if (done == 0)
+                {
+                    done = log is null
+                        ? RunBranchless<IgnoreOverflow>(table, codes + i, operands + i, slots, machine, log)
+                        : RunBranchless<TrackOverflow>(table, codes + i, operands + i, slots, machine, log);
+                }
+
+                if (done == 0) return (int)i;
                 i += done;
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RunOnMachine(CodeBlock block, int index, Machine machine, RunLog? log)
-    {
-        // An opcode that prints is common, and needs only its line. For any other, the whole node is made.
-        byte code = block.Codes[index];
-        if (code != OpcodeTable.Unparsed && Opcode.All[code] is { Effect: Effect.None } opcode)
-            opcode.Run(machine, block.FirstLine + index);
-        else RunSimply(block, index, machine, log);
     }
 
     private static void RunSimply(CodeBlock block, int index, Machine machine, RunLog? log)
@@ -76,7 +77,7 @@ internal static unsafe class FastEvaluator
         byte* code = codes;
         for (Move* next = moves + *code; ; code++, operands++)
         {
-            // Found a line ahead, because a processor may hold a load back until it knows where each earlier store goes.
+            // Found a line ahead, as a processor may delay a load until it knows where each earlier store goes.
             Move* move = next;
             moves = (Move*)((byte*)moves + move->ModeChange);
             next = moves + code[1];

@@ -45,17 +45,26 @@ internal static unsafe class FastParser
         fixed (ulong* keys = OpcodeTable.Keys)
         fixed (byte* codeOfSlot = OpcodeTable.Codes)
         {
-            for (nint i = 0; i < count; i++)
+            // Two lines at a time. There is a position after the last line's, so an odd count does no harm.
+            for (nint i = 0; i < count; i += 2)
             {
-                byte* word = text + (uint)positions[i];
-                Vector128<byte> bytes = Vector128.Load(word);
+                Vector128<byte> bytes = Vector128.Create(
+                    Unsafe.ReadUnaligned<ulong>(text + (uint)positions[i]),
+                    Unsafe.ReadUnaligned<ulong>(text + (uint)positions[i + 1])).AsByte();
                 Vector128<byte> ends = Scan.IsBetween(bytes, '\t', '\r') | Vector128.Equals(bytes, markOrSpace);
-                ulong key = OpcodeTable.KeyOf(Unsafe.ReadUnaligned<ulong>(word), ends);
-                nuint slot = OpcodeTable.SlotOf(key, multiplier);
-                codes[i] = codeOfSlot[slot];
-                if (keys[slot] != key) codes[i] = OpcodeTable.Unparsed;
+                Vector128<ulong> pair = OpcodeTable.KeysOf(bytes, ends);
+                LookUp(pair[0], multiplier, keys, codeOfSlot, codes + i);
+                LookUp(pair[1], multiplier, keys, codeOfSlot, codes + i + 1);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void LookUp(ulong key, ulong multiplier, ulong* keys, byte* codeOfSlot, byte* code)
+    {
+        nuint slot = OpcodeTable.SlotOf(key, multiplier);
+        *code = codeOfSlot[slot];
+        if (keys[slot] != key) *code = OpcodeTable.Unparsed;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -68,14 +77,14 @@ internal static unsafe class FastParser
             for (ulong pushes = Scan.Mask(codes + first, push); pushes != 0; pushes &= pushes - 1)
             {
                 nint i = first + (nint)(uint)BitOperations.TrailingZeroCount(pushes);
-                uint gap = (uint)positions[i] + (uint)"push".Length;
+                nint gap = (nint)(uint)positions[i] + "push".Length;
 
                 // Adding 1 carries through the gap, and so clears its bits. The next white space ends the operand.
-                ulong white = Scan.From(whiteSpace, gap);
-                uint start = gap + Scan.First(~white), end = gap + Scan.First(white & (white + 1));
-                bool isOnThisLine = end < (uint)positions[i + 1] && end < gap + Scan.Window;
-                if (!isOnThisLine || !FastInteger.TryParse(text + start, text + end, operands + i))
-                    codes[i] = OpcodeTable.Unparsed;
+                ulong white = Scan.From(whiteSpace, (uint)gap), afterOperand = white & (white + 1);
+                nint start = gap + (nint)(uint)BitOperations.TrailingZeroCount(~white);
+                nint end = gap + (nint)(uint)BitOperations.TrailingZeroCount(afterOperand);
+                if (afterOperand == 0 || end >= positions[i + 1]) codes[i] = OpcodeTable.Unparsed;
+                else if (!FastInteger.TryParse(text + start, text + end, operands + i)) codes[i] = OpcodeTable.Unparsed;
             }
         }
     }

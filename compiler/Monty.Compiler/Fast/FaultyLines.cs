@@ -60,7 +60,8 @@ internal static unsafe class FaultyLines
         fixed (bool* mayStartCode = MayStartCode)
         fixed (ulong* keys = OpcodeTable.Keys)
         {
-            for (ulong lines = withMoreText & ~Scan.Mask(codes, OpcodeTable.NoInstruction); lines != 0; lines &= lines - 1)
+            ulong comments = Scan.Mask(codes, OpcodeTable.NoInstruction);
+            for (ulong lines = withMoreText & ~comments; lines != 0; lines &= lines - 1)
             {
                 int i = BitOperations.TrailingZeroCount(lines);
                 byte* word = text + nextWords[i];
@@ -69,7 +70,7 @@ internal static unsafe class FaultyLines
                 Vector128<sbyte> bytes = Vector128.Load(word).AsSByte();
                 Vector128<byte> ends = Vector128.LessThan(bytes, Vector128.Create((sbyte)'0')).AsByte()
                     | Scan.Is(bytes.AsByte(), (byte)';');
-                ulong key = OpcodeTable.KeyOf(Unsafe.ReadUnaligned<ulong>(word), ends);
+                ulong key = OpcodeTable.KeysOf(bytes.AsByte(), ends)[0];
                 bool isOpcode = (keys[OpcodeTable.SlotOf(key, multiplier)] == key) & (key != 0);
                 if (isOpcode | mayStartCode[*word]) suspects |= 1UL << i;
             }

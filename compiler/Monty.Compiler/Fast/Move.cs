@@ -61,10 +61,14 @@ internal struct Move
     /// <summary>For <c>div</c> and <c>mod</c>, which are too slow to be part of the recipe.</summary>
     public int Divides, Remainder;
 
+    /// <summary>Whether the opcode leaves the stack alone, as one that prints does.</summary>
+    public bool OnlyLooks;
+
     private static Move[] Fill()
     {
         var table = new Move[2 * QueueMode];
         for (int i = 0; i < table.Length; i++) table[i] = new Move { Needs = Never };
+        foreach (Opcode opcode in Opcode.All) table[opcode.Index].OnlyLooks = opcode.Effect == Effect.None;
         for (int mode = StackMode; mode <= QueueMode; mode += QueueMode)
         {
             var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes };

@@ -13,22 +13,21 @@ internal static unsafe class OpcodeTable
     public const int CodeCount = 64;
 
     private const int SlotBits = 8;
-    private const ulong Spaces = 0x2020_2020_2020_2020;
 
     public static readonly ulong[] Keys = new ulong[1 << SlotBits];
     public static readonly byte[] Codes = new byte[1 << SlotBits];
     public static readonly ulong Multiplier = FindMultiplier();
 
     /// <summary>
-    /// The key of the word that is the first of <paramref name="bytes"/>, and ends at the first byte that is marked in
-    /// <paramref name="ends"/>. What follows the word becomes zeros. A word may hold a NUL but never a space, so the
-    /// two are exchanged first.
+    /// The keys of two words, one in each half of <paramref name="bytes"/>. A word ends at the first byte that is
+    /// marked in <paramref name="ends"/>, and what follows it becomes zeros. A word may hold a NUL but never a space,
+    /// so those two are exchanged first.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong KeyOf(ulong bytes, Vector128<byte> ends)
+    public static Vector128<ulong> KeysOf(Vector128<byte> bytes, Vector128<byte> ends)
     {
-        ulong marks = ends.AsUInt64().ToScalar();
-        return (bytes ^ Spaces) & (marks - 1) & ~marks;
+        Vector128<ulong> beforeEnd = Vector128.AndNot(ends.AsUInt64() - Vector128<ulong>.One, ends.AsUInt64());
+        return (bytes ^ Vector128.Create((byte)' ')).AsUInt64() & beforeEnd;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,13 +6,14 @@ namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// Looks at many bytes at once. A mask has one bit for each byte, and the first byte's is the lowest.
-/// The native tools must run on any x64 processor, so this folder keeps to what SSE2 can do: it has no shuffle.
+/// The native tools must run on any x64 processor, so this folder keeps to what SSE2 can do.
 /// </summary>
 internal static unsafe class Scan
 {
     /// <summary>How many bytes a <see cref="ulong"/> mask covers.</summary>
     public const int Stride = 64;
 
+    /// <summary>How many bits of a mask can be read from any position, with one load.</summary>
     public const int Window = 56;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,7 +21,9 @@ internal sealed class StackSnapshot(Stepper stepper)
 
     /// <summary>The last cells, top first. In a shallow stack they are among <see cref="Top"/> too.</summary>
     public Cell[] Bottom { get; } =
-        Copy(stepper.Machine.Values, stepper.Origins, Math.Max(0, stepper.Machine.Values.Count - BottomCells), BottomCells);
+        Copy(
+            stepper.Machine.Values, stepper.Origins, Math.Max(0, stepper.Machine.Values.Count - BottomCells),
+            BottomCells);
 
     /// <summary>
     /// The values, top first. A stack too deep for the width keeps its bottom, where rotl and a queue's push show.

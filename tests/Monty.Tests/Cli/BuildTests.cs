@@ -103,7 +103,8 @@ public class BuildTests : Workspace
 
         // Signalled once it has begun to write. It may finish first, and must leave whole files either way.
         Result ended = Shell(
-            "$montyc a.m -O0 & until compgen -G '.montyc-*' || ! kill -0 $!; do sleep 0.01; done > /dev/null; kill $!; wait $!");
+            "$montyc a.m -O0 & "
+            + "until compgen -G '.montyc-*' || ! kill -0 $!; do sleep 0.01; done > /dev/null; kill $!; wait $!");
 
         Assert.Equal([".tools", "a.dll", "a.m", "a.runtimeconfig.json"], Files());
         Assert.Contains(

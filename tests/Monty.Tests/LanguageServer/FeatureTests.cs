@@ -55,7 +55,8 @@ public class FeatureTests
     [InlineData(int.MaxValue, null)]
     public async Task Hover_tells_the_opcode_and_the_stack(int line, string? expected)
     {
-        JsonNode? hover = await About(Lines("push 1|push 2|pint|# note|pop|pop|pop|nop|oops")).Result("hover", At(line, 1));
+        JsonNode? hover =
+            await About(Lines("push 1|push 2|pint|# note|pop|pop|pop|nop|oops")).Result("hover", At(line, 1));
         Assert.Equal(expected, ((string?)hover?["contents"]!["value"])?.Replace('\n', '|'));
     }
 

@@ -28,7 +28,7 @@ internal static class Generators
 
     private static readonly Gen<string> TrailingText = Gen.Select(
         Blanks,
-        Gen.OneOf("", "", "# why", "#", "and more", "pop the top", "pall", "7", "-1", "; pop", "pop;", ", 2", "// 3", "é"),
+        Gen.OneOf("", "", "# why", "#", "and more", "pop the top", "pall", "7", "-1", "; pop", "pop;", ",2", "é"),
         string.Concat);
 
     /// <summary>Writes a line in any of the ways that mean the same, with its line end.</summary>

@@ -8,7 +8,8 @@ namespace Monty.Tests.Tracing;
 
 public class TraceSnapshots
 {
-    private const string Tour = "push 72|# turn|\tpush 27\t# 日本語 \e[2J and more|queue|push 0|pall|pstr|rotr|div|pint";
+    private const string Tour =
+        "push 72|# turn|\tpush 27\t# 日本語 \e[2J and more|queue|push 0|pall|pstr|rotr|div|pint";
 
     private static readonly SnapshotFolder Folder = new();
     private static readonly string Deep =

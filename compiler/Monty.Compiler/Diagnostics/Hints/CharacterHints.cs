@@ -52,7 +52,8 @@ internal static partial class CharacterHints
         return plain == word.TrimEnd('$')
             ? new("The $ is how cat -e shows the end of a line, and no part of the program. Delete it.", plain)
             : new(
-                "^I, ^M and $ are how cat -A shows a tab, a CR and a line's end. Put a space for ^I, and delete the others.",
+                "^I, ^M and $ are how cat -A shows a tab, a CR and a line's end. "
+                + "Put a space for ^I, and delete the others.",
                 plain);
     }
 

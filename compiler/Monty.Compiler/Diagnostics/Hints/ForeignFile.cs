@@ -17,9 +17,10 @@ internal static partial class ForeignFile
         ReadOnlySpan<byte> head = Head(source);
         if (IsNotText(source))
         {
-            return WideEncoding(head) is { } encoding
-                ? $"The file looks like {encoding} without a byte-order mark. Save it as UTF-8. Its other lines are not reported."
-                : "This is a binary file, not the text of a Monty program. Its other lines are not reported.";
+            string cause = WideEncoding(head) is { } encoding
+                ? $"The file looks like {encoding} without a byte-order mark. Save it as UTF-8."
+                : "This is a binary file, not the text of a Monty program.";
+            return $"{cause} Its other lines are not reported.";
         }
 
         // A line of prose in another language's comment may well start with "add" or "pop".

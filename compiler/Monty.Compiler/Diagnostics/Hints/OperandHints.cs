@@ -111,7 +111,8 @@ internal static partial class OperandHints
     private static partial Regex Integer();
 
     [GeneratedRegex(
-        @"^[-+]?(0b(?<binary>[01]+)|0o(?<octal>[0-7]+)|(0x|\$|\\x)(?<hexadecimal>[0-9a-f]+)|(?<hexadecimal>[0-9][0-9a-f]*)h)$",
+        @"^[-+]?(0b(?<binary>[01]+)|0o(?<octal>[0-7]+)"
+        + @"|(0x|\$|\\x)(?<hexadecimal>[0-9a-f]+)|(?<hexadecimal>[0-9][0-9a-f]*)h)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex BasedNumber();
 

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Numerics;
 
 namespace Monty.Compiler.Emit.Debugging;
 
@@ -70,9 +69,8 @@ internal static class Sha256
     }
 
     private static uint SmallSigma(uint word, int first, int second, int shift) =>
-        BitOperations.RotateRight(word, first) ^ BitOperations.RotateRight(word, second) ^ (word >> shift);
+        uint.RotateRight(word, first) ^ uint.RotateRight(word, second) ^ (word >> shift);
 
     private static uint BigSigma(uint word, int first, int second, int third) =>
-        BitOperations.RotateRight(word, first) ^ BitOperations.RotateRight(
-            word, second) ^ BitOperations.RotateRight(word, third);
+        uint.RotateRight(word, first) ^ uint.RotateRight(word, second) ^ uint.RotateRight(word, third);
 }

@@ -40,7 +40,8 @@ public class ILSnapshots
     [MemberData(nameof(Names))]
     public Task Both_levels(string name) => Folder.Verify(
         name,
-        $"// -O0\n{Body(List(Programs[name], OptimizationLevel.Direct))}\n// -O1\n{Body(List(Programs[name], OptimizationLevel.Folded))}");
+        $"// -O0\n{Body(List(Programs[name], OptimizationLevel.Direct))}\n"
+        + $"// -O1\n{Body(List(Programs[name], OptimizationLevel.Folded))}");
 
     [Fact]
     public Task A_whole_listing() => Folder.Verify("whole", List("", OptimizationLevel.Direct));
