@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
@@ -21,9 +22,9 @@ internal static class CommandLine
         }
 
         // Before these commands existed, "montyc help" and "montyc lsp" built a file of that name. They still do.
-        if (args[0] == "help" && !File.Exists("help")) return Run([.. args[1..].Take(1), "--help"]);
+        if (args[0] == "help" && !SystemPath.IsFile("help")) return Run([.. args[1..].Take(1), "--help"]);
         bool namesFile =
-            args[0] == LspCommand.CommandName && File.Exists(args[0]) && !args.Contains(LspCommand.StdioOption);
+            args[0] == LspCommand.CommandName && SystemPath.IsFile(args[0]) && !args.Contains(LspCommand.StdioOption);
         if (namesFile) return Run([BuildCommand.CommandName, .. args]);
 
         RootCommand root = Commands();

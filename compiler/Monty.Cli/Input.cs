@@ -25,9 +25,9 @@ internal static class Input
     {
         if (args.FirstOrDefault(word => failure.Message == Failure.CannotOpen(word)) is not { } file) return;
         TerminalUser.Tell(
-            Directory.Exists(file) ? "hint: That is a folder. Name one program in it."
-            : File.Exists(file) ? "hint: You may not have permission to read it."
-            : File.Exists(file + ".m") ? $"hint: Did you mean {file}.m?"
+            SystemPath.IsFolder(file) ? "hint: That is a folder. Name one program in it."
+            : SystemPath.IsFile(file) ? "hint: You may not have permission to read it."
+            : SystemPath.IsFile(file + ".m") ? $"hint: Did you mean {file}.m?"
             : file.Contains('\uFFFD', StringComparison.Ordinal)
                 ? "hint: The name is not UTF-8. Rename the file, or write - < FILE."
             : "hint: There is no such file.");

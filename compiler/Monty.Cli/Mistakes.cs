@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
@@ -56,11 +57,11 @@ internal sealed class Mistakes(RootCommand root)
     /// <returns>Null if the word is, or looks like, a file or an option.</returns>
     public string? UnknownCommand(string word)
     {
-        if (word is "" or ['-', ..] || !word.All(char.IsAsciiLetter) || Path.Exists(word)) return null;
+        if (word is "" or ['-', ..] || !word.All(char.IsAsciiLetter) || Path.Exists(SystemPath.TryResolve(word))) return null;
 
         string[] commands = [.. root.Subcommands.Select(command => command.Name)];
         string advice =
-            File.Exists(word + ".m") ? $"Did you mean the file {word}.m?"
+            SystemPath.IsFile(word + ".m") ? $"Did you mean the file {word}.m?"
             : Meant(word, [.. commands, "help", "--version"]) is { } meant ? $"Did you mean {meant}?"
             : $"The commands are {string.Join(", ", commands)}.";
         return $"Unknown command '{word}'. {advice}";

@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using System.IO.Enumeration;
 using Microsoft.Extensions.FileSystemGlobbing;
 
@@ -10,8 +11,8 @@ internal static class SourceFiles
     /// <exception cref="IOException">A folder has no program.</exception>
     public static List<string> Expand(string word)
     {
-        if (word == Input.StandardInput || File.Exists(word)) return [word];
-        if (Directory.Exists(word)) return InFolder(word);
+        if (word == Input.StandardInput || SystemPath.IsFile(word)) return [word];
+        if (SystemPath.IsFolder(word)) return InFolder(word);
 
         int wildcard = word.AsSpan().IndexOfAny('*', '?');
         if (wildcard < 0) return [word];
@@ -24,7 +25,7 @@ internal static class SourceFiles
     /// <exception cref="IOException">The folder is missing, or has no program.</exception>
     public static List<string> InFolder(string folder)
     {
-        if (!Directory.Exists(folder)) throw new IOException($"Can't open folder {folder}");
+        if (!SystemPath.IsFolder(folder)) throw new IOException($"Can't open folder {folder}");
         return Matching(folder, "**/*.m") is { Count: > 0 } files
             ? files
             : throw new IOException($"{folder} has no .m file");
@@ -32,7 +33,7 @@ internal static class SourceFiles
 
     private static List<string> Matching(string folder, string pattern)
     {
-        string root = folder == "" ? Environment.CurrentDirectory : Path.GetFullPath(folder);
+        string? root = SystemPath.TryResolve(folder == "" ? "." : folder);
         if (!Directory.Exists(root)) return [];
 
         // Hidden files are skipped, such as the "._x.m" that macOS leaves, and so are links to folders, which may loop.

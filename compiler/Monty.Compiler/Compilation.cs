@@ -37,7 +37,7 @@ public sealed class Compilation
     public static Compilation Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        using FileStream file = SourceReader.Open(path);
+        using FileStream file = SystemPath.OpenRead(path);
         return Load(file, path);
     }
 
@@ -102,7 +102,7 @@ public sealed class Compilation
     /// <summary>As <see cref="Load(string)"/>, but quicker for a process that handles one program and exits.</summary>
     internal static Compilation LoadOrMap(string path)
     {
-        using FileStream file = SourceReader.Open(path);
+        using FileStream file = SystemPath.OpenRead(path);
         return new Compilation(FastPath.TryMap(file, path) ?? SourceText.Read(file, path));
     }
 

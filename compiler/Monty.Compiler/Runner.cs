@@ -43,7 +43,7 @@ internal static class Runner
     /// <summary>Runs a file's lines as they are read, so that memory is the stack plus a constant.</summary>
     public static void RunWhileReading(string path, Machine machine)
     {
-        using FileStream file = SourceReader.Open(path);
+        using FileStream file = SystemPath.OpenRead(path);
         FastPath.Run(file, path, machine);
     }
 

@@ -53,7 +53,7 @@ internal sealed class ProgramAssembly
 
     public void AddDebugInformation()
     {
-        _debugPath = Path.GetFullPath(Source.Path);
+        _debugPath = SystemPath.TryResolve(Source.Path) ?? Source.Path;
         DebuggerAttributes.Add(_template, Program);
     }
 

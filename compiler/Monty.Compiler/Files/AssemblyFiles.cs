@@ -46,7 +46,7 @@ internal sealed class AssemblyFiles
     // Each of these would build, and then fail with a message that names no cause.
     private string? WhyItWouldNotStart()
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(_assemblyPath))!;
+        string folder = Path.GetDirectoryName(OutputPath.Resolve(_assemblyPath))!;
         if (IsFrameworkName(AssemblyName)) return ".NET keeps that name for an assembly of its own; choose another";
         if (AssemblyName.Contains(':', StringComparison.Ordinal))
             return "dotnet cannot run a file with a colon in its name";

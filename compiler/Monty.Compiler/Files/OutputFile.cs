@@ -9,6 +9,7 @@ namespace Monty.Compiler.Files;
 internal sealed class OutputFile : IDisposable
 {
     private readonly string _path;
+    private readonly string _fullPath;
     private readonly string _temporary;
     private readonly CancellationToken _cancellation;
     private readonly CancellationTokenRegistration _cleanUp;
@@ -21,8 +22,8 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path, CancellationToken cancellation)
     {
         _path = path;
-        _temporary =
-            Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
+        _fullPath = OutputPath.Resolve(path);
+        _temporary = Path.Combine(Path.GetDirectoryName(_fullPath)!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
         _cancellation = cancellation;
         _cleanUp = cancellation.Register(DeleteTemporary);
     }
@@ -45,7 +46,7 @@ internal sealed class OutputFile : IDisposable
         lock (_gate)
         {
             _cancellation.ThrowIfCancellationRequested();
-            File.Move(_temporary, _path, overwrite: true);
+            File.Move(_temporary, _fullPath, overwrite: true);
         }
     });
 

@@ -36,19 +36,6 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
     /// <summary>No read gives more lines than this.</summary>
     public int ReadSize => readSize;
 
-    public static FileStream Open(string path)
-    {
-        try
-        {
-            return new FileStream(
-                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new IOException(Failure.CannotOpen(path), cause);
-        }
-    }
-
     /// <returns>Zero for a pipe, a device or a file under /proc, which do not know their length.</returns>
     public static int KnownLength(Stream stream, string path) =>
         CheckSize(stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0, path);

@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using System.Text.RegularExpressions;
 using Monty.Tester.Running;
 
@@ -11,14 +12,14 @@ internal sealed partial class CSources
     /// <exception cref="CannotStartException">They cannot be one program.</exception>
     public CSources(string[] words)
     {
-        Files = [.. words.DefaultIfEmpty(".").SelectMany(FilesOf).Select(AsArgument).DistinctBy(Path.GetFullPath)];
+        Files = [.. words.DefaultIfEmpty(".").SelectMany(FilesOf).Select(AsArgument).DistinctBy(SystemPath.TryResolve)];
         _texts = Files.ToDictionary(file => file, Read);
     }
 
     public IReadOnlyList<string> Files { get; }
 
     public static bool AreNamedBy(string[] words) =>
-        words.All(word => IsC(word) || IsHeader(word) || Directory.Exists(word));
+        words.All(word => IsC(word) || IsHeader(word) || SystemPath.IsFolder(word));
 
     public static CannotStartException Refusal(string reason, params string[] details) =>
         new("the interpreter", reason, details) { Verb = "build" };
@@ -33,10 +34,14 @@ internal sealed partial class CSources
 
     private static IEnumerable<string> FilesOf(string word)
     {
-        if (!Directory.Exists(word)) return IsHeader(word) ? [] : [word];
+        if (!SystemPath.IsFolder(word)) return IsHeader(word) ? [] : [word];
 
         // Hidden files are skipped, such as an editor's ".#main.c".
-        string[] files = [.. Directory.GetFiles(word, "*.c", new EnumerationOptions()).Order(StringComparer.Ordinal)];
+        string[] files =
+        [
+            .. Directory.GetFiles(SystemPath.Resolve(word), "*.c", new EnumerationOptions())
+                .Select(path => Path.Join(word, Path.GetFileName(path))).Order(StringComparer.Ordinal),
+        ];
         return files.Length > 0 ? files : throw Refusal(
             $"there is no .c file in {(word == "." ? "this folder" : word)}",
             "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
@@ -54,7 +59,8 @@ internal sealed partial class CSources
     {
         try
         {
-            return File.ReadAllText(file);
+            using var reader = new StreamReader(SystemPath.OpenRead(file));
+            return reader.ReadToEnd();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
@@ -45,7 +46,7 @@ internal sealed partial class Symbolizer(string program, CSources sources, Cance
         if (Answer().Match(answer.Output) is not { Success: true } match) return null;
 
         string file = match.Groups["file"].Value;
-        string? own = sources.Files.FirstOrDefault(each => Path.GetFullPath(each) == Path.GetFullPath(file))
+        string? own = sources.Files.FirstOrDefault(each => SystemPath.IsSameFile(each, file))
             ?? sources.Files.FirstOrDefault(each => file.EndsWith("/" + each, StringComparison.Ordinal));
         bool isOwnHeader = file.EndsWith(".h", StringComparison.Ordinal) && File.Exists(file)
             && !file.StartsWith("/usr/", StringComparison.Ordinal);

@@ -1,3 +1,5 @@
+using Monty.Compiler.Text;
+
 namespace Monty.Tester.Memory;
 
 /// <summary>From the most serious to the least. The last two fail only a strict run.</summary>
@@ -39,7 +41,7 @@ internal sealed record CodePlace(string Function, string? File = null, int Line 
         try
         {
             // A report can name any file, and a device or a pipe, which has no length, might never end.
-            var file = new FileInfo(Path.Combine(Folder, File ?? ""));
+            var file = new FileInfo(SystemPath.Resolve(Path.Combine(Folder, File ?? "")));
             if (file is not { Exists: true, Length: > 0 }) return null;
             return System.IO.File.ReadLines(file.FullName).ElementAtOrDefault(Line - 1);
         }

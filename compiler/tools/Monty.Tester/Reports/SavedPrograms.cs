@@ -20,13 +20,16 @@ internal static class SavedPrograms
             byte[] program = LosslessUtf8.Encode(cause.Example.Case.Source).ToArray();
             string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(cause.Symptom.Kind)}");
             string path = name + ".m";
-            for (int copy = 2; Path.Exists(path) && !Holds(path, program); copy++) path = $"{name}-{copy}.m";
-            if (Path.Exists(path)) continue;
+            for (int copy = 2; Exists(path) && !Holds(OutputPath.Resolve(path), program); copy++)
+                path = $"{name}-{copy}.m";
+            if (Exists(path)) continue;
 
             OutputPath.Check(path, sourcePath: "", ".m");
             OutputFile.Save(path, program, cancellation);
         }
     }
+
+    private static bool Exists(string path) => Path.Exists(OutputPath.Resolve(path));
 
     private static bool Holds(string path, byte[] program)
     {

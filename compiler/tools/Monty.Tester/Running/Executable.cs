@@ -1,3 +1,4 @@
+using Monty.Compiler.Text;
 using System.Runtime.InteropServices;
 
 namespace Monty.Tester.Running;
@@ -15,24 +16,23 @@ internal static partial class Executable
     public static string Resolve(string name) => Find(name) ?? throw new CannotStartException(name, WhyNotFound(name));
 
     public static string? Find(string name) =>
-        Candidates(name).FirstOrDefault(CanRun) is { } path ? Path.GetFullPath(path) : null;
+        Candidates(name).FirstOrDefault(CanRun) is { } path ? SystemPath.Resolve(path) : null;
 
     /// <summary>Whether the current folder has a file of that name, and yet another will run.</summary>
     public static bool PassesOverLocalFile(string name) =>
-        IsBare(name) && File.Exists(name) && Find(name) is { } found
-            && RealPath(found) != RealPath(Path.GetFullPath(name));
+        IsBare(name) && SystemPath.IsFile(name) && Find(name) is { } found && !SystemPath.IsSameFile(found, name);
 
     private static string WhyNotFound(string name)
     {
-        if (Directory.Exists(name))
+        if (SystemPath.IsFolder(name))
             return $"it is a folder. To build its C files, leave out the --: montyc test {name}";
         if (name.EndsWith(".c", StringComparison.Ordinal))
             return $"it is C. To build it, leave out the --: montyc test {name}";
         if (name.EndsWith(".m", StringComparison.Ordinal))
             return $"it is a Monty program, and test is for interpreters. Try montyc check {name}";
-        if (Candidates(name).FirstOrDefault(File.Exists) is { } path)
+        if (Candidates(name).FirstOrDefault(SystemPath.IsFile) is { } path)
             return $"it is not executable. Compile it first or, if it is a script, run chmod +x {path}";
-        if (File.Exists(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";
+        if (SystemPath.IsFile(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";
         return name.Contains(' ', StringComparison.Ordinal)
             ? "there is no such file. No shell is used, so give arguments as words of their own"
             : "there is no such file";
@@ -54,10 +54,7 @@ internal static partial class Executable
     private static bool IsBare(string name) => Path.GetFileName(name) == name;
 
     private static bool CanRun(string path) =>
-        File.Exists(path) && (OperatingSystem.IsWindows() || access(path, ExecutePermission) == 0);
-
-    private static string RealPath(string path) =>
-        File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        SystemPath.IsFile(path) && (OperatingSystem.IsWindows() || access(path, ExecutePermission) == 0);
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int access(string path, int mode);
