@@ -56,4 +56,12 @@ public class CheckerTests
     [Fact]
     public void The_example_of_a_rule_shows_that_rule_alone() => Assert.All(
         Rule.All, rule => Assert.Equal(rule.Code, Assert.Single(Compilation.Parse(rule.Example).GetDiagnostics()).Code));
+
+    // Each alone, since the checker reads every line between two faulty ones.
+    [Fact]
+    public void The_fast_path_misses_no_start_of_ignored_code() => Assert.All(
+        ["+3", "-3", "9", ", 3", ";nop", "nop,", "\u00A03", "\v3", new string(' ', 70) + "3"],
+        ignored => Assert.Contains(
+            Ways.Enlarge(Compilation.Parse($"nop {ignored}")).GetDiagnostics(),
+            diagnostic => diagnostic.Code is "MT0202" or "MT0203"));
 }
