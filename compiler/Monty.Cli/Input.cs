@@ -39,7 +39,8 @@ internal static class Input
         if (!Posix.IsInherited(0)) throw new IOException(Failure.CannotOpen(StandardInput));
 
         // Console would edit a terminal's lines itself, and miss a Ctrl-D that was typed ahead.
-        return new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        var file = new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        return file.CanSeek ? file : new WaitingInput(file);
     }
 
     private static Compilation LoadStandardInput()

@@ -21,14 +21,22 @@ internal static class Interruption
     /// </param>
     public static CancellationToken Watch(bool unwinds = false)
     {
-        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle));
-        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle));
+        try
+        {
+            Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle));
+            Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle));
+        }
+        catch (TypeInitializationException)
+        {
+            // The system has no thread to spare for signals, so one will simply end the process.
+        }
+
         return Source.Token;
 
         void Handle(PosixSignalContext context)
         {
             context.Cancel = unwinds;
-            Status = unwinds || context.Signal == PosixSignal.SIGINT ? InterruptStatus : TerminateStatus;
+            Status = context.Signal == PosixSignal.SIGINT ? InterruptStatus : TerminateStatus;
             Source.Cancel();
         }
     }

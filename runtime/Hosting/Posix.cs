@@ -11,12 +11,13 @@ internal static unsafe partial class Posix
 {
     public const int BadDescriptor = 9;
     public const int BrokenPipe = 32;
+    public const short Readable = 1;
 
     private const int Interrupted = 4;
     private const int GetDescriptorFlags = 1;
     private const short Writable = 4;
 
-    private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+    public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     public static bool IsTerminal(int descriptor) => isatty(descriptor) == 1;
 
@@ -43,7 +44,7 @@ internal static unsafe partial class Posix
                 }
 
                 int error = Marshal.GetLastPInvokeError();
-                if (error == WouldBlock) WaitUntilWritable(descriptor);
+                if (error == WouldBlock) WaitFor(descriptor, Writable);
                 else if (error != Interrupted) return error;
             }
         }
@@ -51,9 +52,9 @@ internal static unsafe partial class Posix
         return 0;
     }
 
-    private static void WaitUntilWritable(int descriptor)
+    public static void WaitFor(int descriptor, short state)
     {
-        var request = new PollRequest { Descriptor = descriptor, Events = Writable };
+        var request = new PollRequest { Descriptor = descriptor, Events = state };
         _ = poll(&request, 1, -1);
     }
 

@@ -5,7 +5,7 @@ namespace Monty.Runtime;
 /// to start and hides a closed pipe, and a <see cref="FileStream"/> keeps an offset of its own, which
 /// overwrites output under <c>&gt; log 2&gt;&amp;1</c>.
 /// </summary>
-internal sealed class StandardStream(int descriptor, string name) : WriteOnlyStream
+internal sealed class StandardStream(int descriptor, string name) : SequentialStream
 {
     public static readonly StandardStream Output = new(1, "standard output");
     public static readonly StandardStream Error = new(2, "standard error");

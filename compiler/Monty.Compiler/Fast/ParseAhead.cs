@@ -41,8 +41,7 @@ internal sealed class ParseAhead
     /// <summary>The blocks in order. Each is valid until the next is asked for.</summary>
     public IEnumerable<CodeBlock> Blocks()
     {
-        Thread? helper = _slots.Length > 1 ? new Thread(Help) { IsBackground = true } : null;
-        helper?.UnsafeStart();
+        Thread? helper = _slots.Length > 1 ? TryStartHelper() : null;
         try
         {
             bool followsCr = false;
@@ -61,6 +60,21 @@ internal sealed class ParseAhead
         {
             _hasEnded = true;
             helper?.Join();
+        }
+    }
+
+    /// <returns>Null if the system has no thread to spare. The caller then does all the work.</returns>
+    private Thread? TryStartHelper()
+    {
+        var helper = new Thread(Help) { IsBackground = true };
+        try
+        {
+            helper.UnsafeStart();
+            return helper;
+        }
+        catch (Exception exception) when (exception is OutOfMemoryException or ThreadStartException)
+        {
+            return null;
         }
     }
 

@@ -4,7 +4,7 @@ using Monty.Runtime;
 namespace Monty.Reporting;
 
 /// <summary>Keeps the first <paramref name="limit"/> bytes written to it, and notes whether more came.</summary>
-internal sealed class CappedCapture(int limit) : WriteOnlyStream
+internal sealed class CappedCapture(int limit) : SequentialStream
 {
     private readonly ArrayBufferWriter<byte> _kept = new();
 

@@ -3,7 +3,7 @@ using Monty.Runtime;
 namespace Monty.Compiler.Evaluation.Recording;
 
 /// <summary>Gathers static data in pieces, each small enough for a data field, and none empty.</summary>
-internal sealed class DataPieces : WriteOnlyStream
+internal sealed class DataPieces : SequentialStream
 {
     /// <summary>ECMA-335 II.22.8 wants the size of a struct to be less than 0x100000.</summary>
     public const int MaxPiece = 0x100000 - 8;

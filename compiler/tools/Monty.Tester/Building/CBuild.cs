@@ -22,7 +22,7 @@ internal sealed record CBuild(string Plain, string? Sanitized, Toolchain Toolcha
     public static async Task<CBuild> Make(
         CSources sources, ScratchFolder folder, bool wantsSanitizers, CancellationToken cancellation)
     {
-        var compiler = new CCompiler(cancellation);
+        var compiler = new CCompiler(folder, cancellation);
         Toolchain toolchain = await Toolchain.Probe(compiler, folder, wantsSanitizers, cancellation);
         string[] common =
             [.. DebugFlags, .. sources.Files, .. toolchain.CanWrap ? Harness(sources, folder) : [], "-lm"];
@@ -64,7 +64,11 @@ internal sealed record CBuild(string Plain, string? Sanitized, Toolchain Toolcha
             Task<Outcome>? second = toolchain.SanitizerFlags is { } flags
                 ? compiler.Run([.. flags, .. common, "-o", sanitized])
                 : null;
-            return (await compiler.Run([.. common, "-o", plain]), second is null ? null : await second);
+            Task<Outcome> first = compiler.Run([.. common, "-o", plain]);
+
+            // After an interruption, both must have ended before the folder is removed.
+            await Task.WhenAll(first, second ?? first);
+            return (await first, second is null ? null : await second);
         }
     }
 

@@ -6,10 +6,11 @@ namespace Monty.Tester.Building;
 internal sealed class CCompiler
 {
     private readonly string[] _command;
+    private readonly Dictionary<string, string> _variables;
     private readonly CancellationToken _cancellation;
 
     /// <exception cref="CannotStartException">There is none.</exception>
-    public CCompiler(CancellationToken cancellation)
+    public CCompiler(ScratchFolder folder, CancellationToken cancellation)
     {
         string[] chosen =
             (Environment.GetEnvironmentVariable("CC") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -23,8 +24,11 @@ internal sealed class CCompiler
             "For an interpreter that is built already: montyc test -- ./monty");
         _command = [path, .. chosen.Skip(1)];
         _cancellation = cancellation;
+
+        // The plain locale lets us recognise its messages. If we end it, its temporary files go with our folder.
+        _variables = new() { ["LC_ALL"] = "C", ["TMPDIR"] = folder.FullName };
     }
 
     public Task<Outcome> Run(params string[] arguments) =>
-        ChildProcess.RunTool([.. _command, .. arguments], _cancellation);
+        ChildProcess.RunTool([.. _command, .. arguments], _cancellation, _variables);
 }
