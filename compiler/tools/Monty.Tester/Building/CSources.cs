@@ -1,5 +1,5 @@
-using Monty.Compiler.Text;
 using System.Text.RegularExpressions;
+using Monty.Compiler.Text;
 using Monty.Tester.Running;
 
 namespace Monty.Tester.Building;
@@ -68,6 +68,6 @@ internal sealed partial class CSources
         }
     }
 
-    [GeneratedRegex(@"^(\w[\w \t*]*[ \t*])?(?<name>\w+)[ \t]*\([^;{]*\)\s*\{", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?>\w+[ \t*]+(?=\w))*(?<name>\w+)[ \t]*\([^;{]{0,500}\)\s{0,99}\{", RegexOptions.Multiline)]
     private static partial Regex Definition();
 }

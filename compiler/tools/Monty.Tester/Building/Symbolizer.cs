@@ -1,7 +1,7 @@
-using Monty.Compiler.Text;
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Monty.Compiler.Text;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
 
@@ -26,16 +26,16 @@ internal sealed partial class Symbolizer(string program, CSources sources, Cance
     /// <summary>Rewrites the frames of a report that are in the user's own code, as a sanitizer would have.</summary>
     public async Task<string> Rewrite(string report)
     {
-        foreach (Match frame in Frame().Matches(report).DistinctBy(frame => frame.Value))
+        var places = new Dictionary<string, CodePlace?>();
+        foreach (Match frame in Frame().Matches(report))
         {
-            if (frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal)
-                && await Find(frame.Groups["address"].Value) is { } place)
-            {
-                report = report.Replace(frame.Value, $" in {place.Function} {place.File}:{place.Line}");
-            }
+            bool isOwn = frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal);
+            places[frame.Value] = isOwn ? await Find(frame.Groups["address"].Value) : null;
         }
 
-        return report;
+        return Frame().Replace(report, frame => places[frame.Value] is { } place
+            ? $"{frame.Groups["start"]} in {place.Function} {place.File}:{place.Line}"
+            : frame.Value);
     }
 
     private async Task<CodePlace?> Look(string address)
@@ -56,7 +56,8 @@ internal sealed partial class Symbolizer(string program, CSources sources, Cance
         return new CodePlace(match.Groups["function"].Value, own ?? Path.GetRelativePath(".", file), line);
     }
 
-    [GeneratedRegex(@"(?<=#\d+ 0x\w+) +\((?<module>.*?)\+0x(?<address>[0-9a-f]+)\).*")]
+    [GeneratedRegex(
+        @"^(?<start> *#\d+ 0x\w+) +\((?<module>.*?)\+0x(?<address>[0-9a-f]+)\).*", RegexOptions.Multiline)]
     private static partial Regex Frame();
 
     [GeneratedRegex(@"^(?<function>.+)\n(?<file>.+):(?<line>[1-9]\d{0,8})")]

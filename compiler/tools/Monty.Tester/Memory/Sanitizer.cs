@@ -94,24 +94,24 @@ internal static partial class Sanitizer
     private static int Number(Group digits) => int.TryParse(digits.Value, out int number) ? number : 0;
 
     [GeneratedRegex("""
-        (\w+Sanitizer:DEADLYSIGNAL\n | ASAN:\w+\n)* (\n?={65}\n)?
-        ==\d+==\ ?ERROR:\ (?<tool>Address|Leak|UndefinedBehavior)Sanitizer:\ (attempting\ )?(?<kind>[\w-]+) .*
+        (\w{0,20}Sanitizer:DEADLYSIGNAL\n | ASAN:\w{1,20}\n){0,2} (\n?={65}\n)?
+        ==\d{1,9}==\ ?ERROR:\ (?<tool>Address|Leak|UndefinedBehavior)Sanitizer:\ (attempting\ )?(?<kind>[\w-]+) .*
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
     private static partial Regex FinalReport();
 
     [GeneratedRegex("""
-        ^(?<file>[^\n]*?):(?<line>\d+):\d+:\ runtime\ error:\ (?<what>.*)\n
+        ^(?>(?<file>[^\n]*?):(?<line>\d{1,9}):\d{1,9}:\ runtime\ error:\ ) (?<what>.*)\n
         (0x\w+:\ note:\ .*\n (<memory.*\n | .*\n.*\n))?                    # the bytes around a pointer
         ((\ +\#\d+\ .*\n)+ \n)?                                             # the stack
         (SUMMARY:\ UndefinedBehaviorSanitizer:.*\n)?
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
     private static partial Regex UndefinedBehaviour();
 
-    [GeneratedRegex(@"(?<how>Direct|Indirect) leak of (?<bytes>\d+) byte.*\n( +#.*\n)*")]
+    [GeneratedRegex(@"(?<how>Direct|Indirect) leak of (?<bytes>\d+) byte.*\n?( +#.*\n)*")]
     private static partial Regex Leak();
 
     [GeneratedRegex(
-        @"#\d+ 0x\w+ in (?<function>\S+) +((?<file>.+?):(?<line>\d+)(:\d+)?$|\((?<module>.*)\+0x)",
+        @"^ *#\d+ 0x\w+ in (?<function>\S+)(?> +)((?<file>.+?):(?<line>\d{1,9})(:\d{1,9})?$|\((?<module>.*)\+0x)",
         RegexOptions.Multiline)]
     private static partial Regex Frame();
 
@@ -128,6 +128,6 @@ internal static partial class Sanitizer
     private static partial Regex LibraryFunction();
 
     [GeneratedRegex(
-        @"libsanitizer/|compiler-rt/|sysdeps/|\.so(\.\d+)*$|^(\./)?(libio|stdlib|string|stdio-common|csu)/")]
+        @"libsanitizer/|compiler-rt/|sysdeps/|\.so(\.\d{1,9}){0,4}$|^(\./)?(libio|stdlib|string|stdio-common|csu)/")]
     private static partial Regex LibraryFile();
 }

@@ -88,7 +88,7 @@ internal sealed partial class Valgrind
     [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
     private static partial Regex Remark();
 
-    [GeneratedRegex("<error>.*?</error>", RegexOptions.Singleline)]
+    [GeneratedRegex("<error>(?>.*?(?=</?error>|$))</error>", RegexOptions.Singleline)]
     private static partial Regex ErrorElement();
 
     [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
