@@ -130,7 +130,7 @@ public sealed class Compilation
 
     /// <summary>The -O0 IL of each of <paramref name="instructions"/>, as lines without offsets.</summary>
     internal IEnumerable<string[]> ILOf(IEnumerable<Instruction> instructions) => ILListing.OfEachInstruction(
-        new ProgramAssembly(instructions.Select(instruction => DirectLowering.Lower(instruction, Source)), Source));
+        new ProgramAssembly(instructions.Select(node => DirectLowering.Lower(node, Source)), Source, new SaveOptions()));
 
     /// <summary>The phases of a build, in order: evaluate, check, lower and emit.</summary>
     /// <returns>The diagnostics and, if none is an error, the assembly.</returns>
@@ -143,8 +143,6 @@ public sealed class Compilation
         if (summary.Errors > 0) return (summary, null);
 
         IEnumerable<Call> calls = folds ? FoldedLowering.Lower(run) : DirectLowering.Lower(Tree);
-        var assembly = new ProgramAssembly(calls, Source, name, options.Namespace);
-        if (options.DebugInformation) assembly.AddDebugInformation();
-        return (summary, assembly);
+        return (summary, new ProgramAssembly(calls, Source, options, name));
     }
 }

@@ -28,4 +28,10 @@ public sealed class SaveOptions
             field = NamespaceName.FindProblem(value) is { } problem ? throw new ArgumentException(problem) : value;
         }
     } = NamespaceName.Default;
+
+    /// <summary>The source's path in the debug information, if that is not its real one.</summary>
+    internal string? DebugPath { get; init; }
+
+    /// <summary>The versions that a project gives its assembly.</summary>
+    internal AssemblyVersions? Versions { get; init; }
 }

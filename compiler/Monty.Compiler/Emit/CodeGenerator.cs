@@ -7,9 +7,10 @@ namespace Monty.Compiler.Emit;
 /// Turns calls into IL. Long code is split into a tree of small methods, because the JIT's time and
 /// memory grow faster than the size of a method. The root is written last.
 /// </summary>
-internal sealed class CodeGenerator<TMethod>(IBackEnd<TMethod> backEnd)
+internal sealed class CodeGenerator<TMethod>(IBackEnd<TMethod> backEnd, bool isForDebugging = false)
 {
-    private const int MaxCallsInMethod = 100;
+    // A debugger's "next" would step over a whole part. Code for debugging is not optimised, so it can be far longer.
+    private readonly int _maxCallsInMethod = isForDebugging ? 100_000 : 100;
 
     private int _partCount;
 
@@ -63,7 +64,7 @@ internal sealed class CodeGenerator<TMethod>(IBackEnd<TMethod> backEnd)
         var pending = new List<TItem>();
         foreach (TItem item in items)
         {
-            if (pending.Count == MaxCallsInMethod) parts.Add(WritePending($"Part{++_partCount}"));
+            if (pending.Count == _maxCallsInMethod) parts.Add(WritePending($"Part{++_partCount}"));
             pending.Add(item);
         }
 

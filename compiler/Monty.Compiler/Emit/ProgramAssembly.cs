@@ -13,16 +13,19 @@ internal sealed class ProgramAssembly
 
     private readonly RuntimeTemplate _template;
     private readonly CecilBackEnd _code;
-    private string? _debugPath;
+    private readonly string? _debugPath;
 
-    public ProgramAssembly(
-        IEnumerable<Call> calls, SourceText source, string name = "prog", string @namespace = NamespaceName.Default)
+    public ProgramAssembly(IEnumerable<Call> calls, SourceText source, SaveOptions options, string name = "prog")
     {
         Source = source;
-        _template = new RuntimeTemplate(name);
-        _code = new CecilBackEnd(_template, @namespace);
-        MethodDefinition root = new CodeGenerator<MethodDefinition>(_code).Generate(calls);
+        _template = new RuntimeTemplate(name, options.Versions);
+        _code = new CecilBackEnd(_template, options.Namespace);
+        MethodDefinition root = new CodeGenerator<MethodDefinition>(_code, options.DebugInformation).Generate(calls);
         EntryPoints.Add(_template, _code.Program, root);
+        if (!options.DebugInformation) return;
+
+        _debugPath = options.DebugPath ?? SystemPath.TryResolve(source.Path) ?? source.Path;
+        DebuggerAttributes.Add(_template, Program, SourceMarks);
     }
 
     public SourceText Source { get; }
@@ -50,12 +53,6 @@ internal sealed class ProgramAssembly
         }
 
         """;
-
-    public void AddDebugInformation()
-    {
-        _debugPath = SystemPath.TryResolve(Source.Path) ?? Source.Path;
-        DebuggerAttributes.Add(_template, Program);
-    }
 
     /// <summary>Writes the same bytes every time.</summary>
     public void Write(Stream stream)

@@ -3,6 +3,9 @@ using Monty.Runtime;
 
 namespace Monty.Compiler.Emit;
 
+/// <summary>What MSBuild calls AssemblyVersion, FileVersion and InformationalVersion.</summary>
+internal sealed record AssemblyVersions(Version Assembly, string File, string Product);
+
 /// <summary>
 /// A copy of the runtime's assembly, opened with Cecil. A program is added to it, so a saved
 /// assembly needs no library beside it.
@@ -11,7 +14,7 @@ internal sealed class RuntimeTemplate
 {
     private readonly AssemblyNameReference _systemRuntime;
 
-    public RuntimeTemplate(string assemblyName)
+    public RuntimeTemplate(string assemblyName, AssemblyVersions? versions)
     {
         Module = ModuleDefinition.ReadModule(
             typeof(RuntimeTemplate).Assembly.GetManifestResourceStream("Monty.Runtime.dll"));
@@ -29,6 +32,11 @@ internal sealed class RuntimeTemplate
                 Module.Assembly.CustomAttributes.Remove(attribute);
             }
         }
+
+        if (versions is null) return;
+        Module.Assembly.Name.Version = versions.Assembly;
+        AddAttribute(Module.Assembly, typeof(System.Reflection.AssemblyFileVersionAttribute), versions.File);
+        AddAttribute(Module.Assembly, typeof(System.Reflection.AssemblyInformationalVersionAttribute), versions.Product);
     }
 
     public ModuleDefinition Module { get; }
@@ -43,4 +51,19 @@ internal sealed class RuntimeTemplate
     /// and C# cannot reference an assembly that does.
     /// </summary>
     public TypeReference SystemType(Type type) => new(type.Namespace, type.Name, Module, _systemRuntime);
+
+    /// <summary>Adds an attribute of the base library, whose arguments are each a string or a Boolean.</summary>
+    public void AddAttribute(ICustomAttributeProvider target, Type type, params object[] arguments)
+    {
+        var constructor = new MethodReference(".ctor", Module.TypeSystem.Void, SystemType(type)) { HasThis = true };
+        var attribute = new CustomAttribute(constructor);
+        foreach (object argument in arguments)
+        {
+            TypeReference argumentType = argument is bool ? Module.TypeSystem.Boolean : Module.TypeSystem.String;
+            constructor.Parameters.Add(new ParameterDefinition(argumentType));
+            attribute.ConstructorArguments.Add(new CustomAttributeArgument(argumentType, argument));
+        }
+
+        target.CustomAttributes.Add(attribute);
+    }
 }

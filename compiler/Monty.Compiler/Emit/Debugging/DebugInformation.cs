@@ -27,6 +27,7 @@ internal sealed class DebugInformation(ModuleDefinition target, Func<(byte[] Byt
         return new ImageDebugHeader(
         [
             Entry(ImageDebugType.CodeView, PortableMark, identity, id.Stamp),
+            Entry(ImageDebugType.PdbChecksum, 0, [.. "SHA256\0"u8, .. checksum]),
             Entry(ImageDebugType.EmbeddedPortablePdb, PdbVersion, embedded.ToArray()),
         ]);
     }
@@ -36,7 +37,7 @@ internal sealed class DebugInformation(ModuleDefinition target, Func<(byte[] Byt
         var directory = new ImageDebugDirectory
         {
             Type = type,
-            MajorVersion = PdbVersion,
+            MajorVersion = type == ImageDebugType.PdbChecksum ? (short)1 : PdbVersion,
             MinorVersion = minorVersion,
             TimeDateStamp = (int)stamp,
             SizeOfData = data.Length,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Mono.Cecil;
 
 namespace Monty.Compiler.Emit.Debugging;
@@ -6,36 +7,25 @@ namespace Monty.Compiler.Emit.Debugging;
 /// <summary>Makes one step of a debugger one line of the program.</summary>
 internal static class DebuggerAttributes
 {
-    public static void Add(RuntimeTemplate template, TypeDefinition program)
+    public static void Add(RuntimeTemplate template, TypeDefinition program, List<SourceMark> marks)
     {
         // [assembly: Debuggable(true, true)], as optimised code would merge the steps.
-        TypeReference boolean = template.Module.TypeSystem.Boolean;
-        template.Module.Assembly.CustomAttributes.Add(
-            Attribute(template, typeof(DebuggableAttribute), new(boolean, true), new(boolean, true)));
+        template.AddAttribute(template.Module.Assembly, typeof(DebuggableAttribute), true, true);
+
+        // These methods only call others, so a step goes on through them.
+        HashSet<MethodDefinition> withSource = [.. marks.Select(mark => mark.Method)];
+        foreach (MethodDefinition method in program.Methods.Except(withSource))
+        {
+            template.AddAttribute(method, typeof(CompilerGeneratedAttribute));
+            template.AddAttribute(method, typeof(DebuggerNonUserCodeAttribute));
+        }
 
         // Added here and not in the runtime's source, where it would also hide it from those who debug the compiler.
         foreach (TypeDefinition type in template.Module.Types)
         {
             bool isRuntimeClass = type != program && type.Namespace == template.Machine.Namespace && !type.IsEnum
                 && type.BaseType.Name != nameof(MulticastDelegate);
-            if (isRuntimeClass) type.CustomAttributes.Add(Attribute(template, typeof(DebuggerNonUserCodeAttribute)));
+            if (isRuntimeClass) template.AddAttribute(type, typeof(DebuggerNonUserCodeAttribute));
         }
-    }
-
-    private static CustomAttribute Attribute(
-        RuntimeTemplate template, Type type, params CustomAttributeArgument[] arguments)
-    {
-        var constructor = new MethodReference(".ctor", template.Module.TypeSystem.Void, template.SystemType(type))
-        {
-            HasThis = true,
-        };
-        var attribute = new CustomAttribute(constructor);
-        foreach (CustomAttributeArgument argument in arguments)
-        {
-            constructor.Parameters.Add(new ParameterDefinition(argument.Type));
-            attribute.ConstructorArguments.Add(argument);
-        }
-
-        return attribute;
     }
 }

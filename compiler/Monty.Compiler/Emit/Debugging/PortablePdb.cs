@@ -17,6 +17,9 @@ internal static class PortablePdb
     private static readonly Guid Sha256Algorithm = new("8829d00f-11b8-4213-878b-770e8597ac16");
     private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe");
 
+    // No registry of languages exists, so this one was drawn at random. It must not change.
+    private static readonly Guid MontyLanguage = new("b7c1d4a2-5e93-4f68-9a0c-3d2e8f71c645");
+
     /// <summary>For a module that Cecil has laid out, so that tokens and offsets are final.</summary>
     /// <returns>The PDB, and its checksum, which its id is made from.</returns>
     public static (byte[] Bytes, byte[] Checksum) Build(
@@ -28,13 +31,14 @@ internal static class PortablePdb
             pdb.GetOrAddDocumentName(fullPath),
             pdb.GetOrAddGuid(Sha256Algorithm),
             pdb.GetOrAddBlob(Sha256.Of(saved)),
-            default);
+            pdb.GetOrAddGuid(MontyLanguage));
 
         // The text goes in too, for a file that has moved or that came from a pipe. Zero means uncompressed.
         byte[] text = [0, 0, 0, 0, .. saved];
         pdb.AddCustomDebugInformation(document, pdb.GetOrAddGuid(EmbeddedSource), pdb.GetOrAddBlob(text));
 
-        ILookup<uint, SourceMark> marksOfRow = marks.ToLookup(mark => mark.Method.MetadataToken.RID);
+        ILookup<uint, SourceMark> marksOfRow =
+            marks.Concat(CallsOfParts(module, marks)).ToLookup(mark => mark.Method.MetadataToken.RID);
         int[] rowCounts = new int[MetadataTokens.TableCount];
         int methodCount = rowCounts[(int)TableIndex.MethodDef] = module.GetTypes().Sum(type => type.Methods.Count);
         for (uint row = 1; row <= methodCount; row++)
@@ -46,12 +50,21 @@ internal static class PortablePdb
 
         var bytes = new BlobBuilder();
         byte[] checksum = [];
-        new PortablePdbBuilder(pdb, [.. rowCounts], default, Identify).Serialize(bytes);
+        MethodDefinitionHandle main = MetadataTokens.MethodDefinitionHandle((int)module.EntryPoint.MetadataToken.RID);
+        new PortablePdbBuilder(pdb, [.. rowCounts], main, Identify).Serialize(bytes);
         return (bytes.ToArray(), checksum);
 
         BlobContentId Identify(IEnumerable<Blob> content) =>
             BlobContentId.FromHash(checksum = Sha256.Of([.. content.SelectMany(blob => blob.GetBytes())]));
     }
+
+    // A program too long for one method has a root that calls its parts. Each call stands at its part's first line.
+    private static IEnumerable<SourceMark> CallsOfParts(Mono.Cecil.ModuleDefinition module, List<SourceMark> marks) =>
+        from method in module.EntryPoint.DeclaringType.Methods
+        from call in method.Body.Instructions.Index()
+        where call.Item.OpCode == Mono.Cecil.Cil.OpCodes.Call
+        join first in marks.DistinctBy(mark => mark.Method) on call.Item.Operand equals first.Method
+        select new SourceMark(method, call.Index - 1, first.Source);
 
     // Each number is written as its difference from that of the point before.
     private static BlobBuilder Points(IEnumerable<SourceMark> marks, SourceText source)

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
@@ -155,6 +156,47 @@ public class SavedAssemblyTests
         byte[] embedded =
             pdb.GetBlobBytes(pdb.GetCustomDebugInformation(Assert.Single(pdb.CustomDebugInformation)).Value);
         Assert.Equal(source, Encoding.UTF8.GetString(embedded[4..]));
+    }
+
+    [Fact]
+    public void The_PDB_has_an_entry_point_a_language_and_a_checksum()
+    {
+        byte[] image = Ways.Save(Compilation.Parse("nop"), new() { DebugInformation = true });
+        MetadataReader pdb = ReadPdb(image);
+        using var file = new PEReader(new MemoryStream(image));
+        var entries = file.ReadDebugDirectory().ToDictionary(entry => entry.Type);
+
+        // The format takes the checksum with the id still zero.
+        DebugDirectoryEntry embedded = entries[DebugDirectoryEntryType.EmbeddedPortablePdb];
+        var packed = new MemoryStream(image, embedded.DataPointer + 8, embedded.DataSize - 8);
+        byte[] bytes = new byte[pdb.MetadataLength];
+        new DeflateStream(packed, CompressionMode.Decompress).ReadExactly(bytes);
+        var id = new BlobContentId(pdb.DebugMetadataHeader!.Id);
+        bytes.AsSpan(pdb.DebugMetadataHeader.IdStartOffset, 20).Clear();
+
+        Assert.Equal(
+            SHA256.HashData(bytes),
+            file.ReadPdbChecksumDebugDirectoryData(entries[DebugDirectoryEntryType.PdbChecksum]).Checksum);
+        DebugDirectoryEntry codeView = entries[DebugDirectoryEntryType.CodeView];
+        Assert.Equal((id.Guid, id.Stamp), (file.ReadCodeViewDebugDirectoryData(codeView).Guid, codeView.Stamp));
+        Assert.Equal(
+            Ways.Load(image).EntryPoint!.MetadataToken,
+            System.Reflection.Metadata.Ecma335.MetadataTokens.GetToken(pdb.DebugMetadataHeader.EntryPoint));
+        Assert.NotEqual(Guid.Empty, pdb.GetGuid(pdb.GetDocument(pdb.Documents.Single()).Language));
+    }
+
+    [Theory]
+    [InlineData(100_000, "", 0)]
+    [InlineData(100_001, "Execute ", 2)]
+    public void A_debugger_sees_one_method_or_a_generated_root_with_points(int lines, string root, int rootPoints)
+    {
+        byte[] image = Ways.Save(Compilation.Parse(Repeat("nop\n", lines)), new() { DebugInformation = true });
+        IEnumerable<MethodInfo> generated = Ways.Load(image).EntryPoint!.DeclaringType!.GetRuntimeMethods()
+            .Where(method => method.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute)));
+
+        Assert.Equal(root + "Main Run", string.Join(' ', generated.Select(method => method.Name)));
+        Assert.Equal(lines + rootPoints, SequencePoints(ReadPdb(image)).Count);
+        Assert.Equal(new Result(""), Ways.RunSaved(Ways.Load(image)));
     }
 
     [Fact]
