@@ -24,8 +24,23 @@ public sealed class MontyCompile : Microsoft.Build.Utilities.Task
     /// <summary>The namespace of the class <c>Program</c>.</summary>
     public string RootNamespace { get; set; } = NamespaceName.Default;
 
-    /// <summary>True for <c>-O1</c>, false for <c>-g</c>.</summary>
+    /// <summary>True for <c>-O1</c>, false for <c>-O0</c>.</summary>
     public bool Optimize { get; set; }
+
+    /// <summary>True for <c>-g</c>. If it is not set, a build has that unless it is optimised.</summary>
+    public string DebugInformation { get; set; } = "";
+
+    /// <summary>Rewrites the source's path in the debug information.</summary>
+    public string PathMap { get; set; } = "";
+
+    /// <summary>The assembly's version, as up to four numbers.</summary>
+    public string AssemblyVersion { get; set; } = "1.0.0.0";
+
+    /// <summary>The file's version.</summary>
+    public string FileVersion { get; set; } = "";
+
+    /// <summary>The product's version, which may have a suffix.</summary>
+    public string InformationalVersion { get; set; } = "";
 
     /// <summary>The codes of the warnings to leave out.</summary>
     public string NoWarn { get; set; } = "";
@@ -63,12 +78,23 @@ public sealed class MontyCompile : Microsoft.Build.Utilities.Task
     private SaveOptions Options() => new()
     {
         Optimization = Optimize ? OptimizationLevel.Folded : OptimizationLevel.Direct,
-        DebugInformation = !Optimize,
+        DebugInformation = bool.TryParse(DebugInformation, out bool isWanted) ? isWanted : !Optimize,
+        DebugPath = PathMapping.Apply(PathMap, Sources[0].GetMetadata("FullPath")),
+        Versions = new(ParseVersion()!, FileVersion, InformationalVersion),
         Namespace = RootNamespace,
     };
 
+    // An assembly's version always has four numbers, each of 16 bits.
+    private Version? ParseVersion()
+    {
+        string[] parts = [.. AssemblyVersion.Split('.'), "0", "0", "0"];
+        bool isValid = parts.Length <= 7 && parts.All(part => ushort.TryParse(part, out _));
+        return isValid ? Version.Parse(string.Join('.', parts[..4])) : null;
+    }
+
     private string? FindProjectProblem() => Sources switch
     {
+        _ when ParseVersion() is null => $"AssemblyVersion: '{AssemblyVersion}' is not up to four numbers, as in 1.2.0.",
         [] => "The project has no .m file. Put one Monty program beside the project file.",
         [_] => NamespaceName.FindProblem(RootNamespace) is { } problem ? $"RootNamespace: {problem}" : null,
         _ => $"A Monty project is one .m file, and this one has {Sources.Length}: "
