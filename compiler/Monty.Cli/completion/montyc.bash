@@ -7,7 +7,7 @@ _montyc() {
     check) flags='--format --warnings-as-errors' formats='text short json sarif' ;;
     trace) flags='--from --to --format --html' formats='text json' ;;
     test) flags='--only --strict --random --seed --cases --save --valgrind --timeout --format' formats='text json junit' ;;
-    lsp) flags='--stdio' ;;
+    lsp) flags='--stdio --clientProcessId' ;;
     build | *) flags='-o -O0 -O1 -g --namespace --defer-errors --warnings-as-errors --format' formats='text short' ;;
   esac
 

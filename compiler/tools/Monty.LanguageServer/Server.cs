@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Monty.LanguageServer.Features;
 using Monty.LanguageServer.Protocol;
@@ -30,13 +31,14 @@ internal sealed class Server(Connection editor)
     private bool _isShutDown;
 
     /// <returns>The exit status: as the protocol asks, 1 if told to exit before being shut down.</returns>
-    public static async Task<int> Run(Stream input, Stream output)
+    public static async Task<int> Run(Stream input, Stream output, int? editorId = null)
     {
         await using var editor = new Connection(input, output);
         var server = new Server(editor);
+        EditorProcess.ExitWith(editorId, server.ExitStatus);
         while (await editor.Read() is { } message)
         {
-            if (message.Method == "exit") return server._isShutDown ? 0 : 1;
+            if (message.Method == "exit") return server.ExitStatus();
             await server.Handle(message);
         }
 
@@ -45,6 +47,16 @@ internal sealed class Server(Connection editor)
 
     private static string UriOf(JsonRpcRequest message) =>
         Connection.Parameter<TextDocument>(message, "textDocument").Uri;
+
+    private int ExitStatus() => _isShutDown ? 0 : 1;
+
+    private JsonNode? Initialize(JsonRpcRequest request)
+    {
+        request.TryGetArgumentByNameOrIndex("processId", position: -1, typeof(JsonElement), out object? value);
+        if (value is JsonElement { ValueKind: JsonValueKind.Number } number && number.TryGetInt32(out int id))
+            EditorProcess.ExitWith(id, ExitStatus);
+        return JsonNode.Parse(Capabilities);
+    }
 
     private async Task Handle(JsonRpcRequest message)
     {
@@ -72,7 +84,7 @@ internal sealed class Server(Connection editor)
         _isShutDown = request.Method == "shutdown";
         return request.Method switch
         {
-            "initialize" => JsonNode.Parse(Capabilities),
+            "initialize" => Initialize(request),
             "shutdown" => null,
             "textDocument/inlayHint" => Ask(document => StackHints.Within(document, Range())),
             "textDocument/hover" => Ask(document => StackHints.HoverAt(document, Position())),

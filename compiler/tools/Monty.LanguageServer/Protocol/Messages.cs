@@ -55,6 +55,7 @@ internal sealed record ShowMessage(string Message, int Type = ShowMessage.Error)
     RespectRequiredConstructorParameters = true,
     Converters = [typeof(LenientStringConverter)])]
 [JsonSerializable(typeof(JsonNode))]
+[JsonSerializable(typeof(System.Text.Json.JsonElement))]
 [JsonSerializable(typeof(TextDocument))]
 [JsonSerializable(typeof(ContentChange[]))]
 [JsonSerializable(typeof(PublishedDiagnostics))]

@@ -1,3 +1,4 @@
+import { homedir } from "node:os";
 import { languages, window, workspace, type ExtensionContext, type TextDocument } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
@@ -29,7 +30,9 @@ export async function deactivate(): Promise<void> {
 }
 
 function start(): LanguageClient {
-  const command = workspace.getConfiguration("monty").get("path", "montyc");
+  // No shell starts the server, so the ways to name the home folder are expanded here.
+  const command = workspace.getConfiguration("monty").get("path", "montyc")
+    .replace(/^(~|\$HOME|\$\{userHome\})(?=[/\\])/, () => homedir());
   const server = { command, args: ["lsp"], transport: TransportKind.stdio };
   const started = new LanguageClient("monty", "Monty", server, { documentSelector: [{ language: "monty" }] });
   started.start().catch(() =>

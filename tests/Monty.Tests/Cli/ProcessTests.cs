@@ -1,0 +1,50 @@
+namespace Monty.Tests.Cli;
+
+/// <summary>What a parent process may do to the tools.</summary>
+public class ProcessTests : Workspace
+{
+    // Holds the last byte back until the rest has been read. A right tool passes however long the pause really is.
+    private const string LateInput = """
+        import os, select, subprocess, sys, time
+        reader, writer = os.pipe()
+        os.set_blocking(reader, False)
+        os.write(writer, sys.argv[1][:-1].encode())
+        child = subprocess.Popen(sys.argv[2:], stdin=reader)
+        while child.poll() is None and select.select([reader], [], [], 0)[0]:
+            time.sleep(0.01)
+        time.sleep(0.2)
+        os.write(writer, sys.argv[1][-1:].encode())
+        os.close(writer)
+        sys.exit(child.wait())
+        """;
+
+    [LinuxTheory]
+    [InlineData("$'push 4\\npint' $montyc run -", "4\n")]
+    [InlineData("pall $montyc check - --format json", "[]\n")]
+    [InlineData("Content-Length $montyc lsp", "")]
+    public void Input_that_does_not_block_is_waited_for(string command, string output) =>
+        Assert.Equal(new Result(output), Shell($"python3 {Write("late.py", LateInput)} {command}"));
+
+    [LinuxTheory]
+    [InlineData("--clientProcessId=$editor", "null")]
+    [InlineData("", "$editor")]
+    public void The_server_ends_with_its_editor(string option, string processId) => Assert.Equal(
+        new Result("", "", 1),
+        Shell($$$"""
+            sleep 1000 & editor=$!
+            mkfifo in out; $montyc lsp --stdio {{{option}}} < in > out & server=$!; exec 3> in 4< out
+            body='{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"processId":'{{{processId}}}'}}'
+            printf 'Content-Length: %d\r\n\r\n%s' ${#body} "$body" >&3; read -r <&4
+            kill $editor; wait $server 2> /dev/null
+            """));
+
+    [LinuxFact]
+    public void Test_ends_with_143_and_leaves_no_file_of_the_compiler() => Assert.Equal(
+        new Result("143\n"),
+        Shell("""
+            printf '#!/bin/sh\ntouch "$TMPDIR/cc1234.s"; echo > started; exec sleep 1000\n' > cc; chmod +x cc
+            echo 'int main(void) { return 0; }' > main.c; mkfifo started; mkdir temp
+            DOTNET_EnableDiagnostics=0 CC=./cc TMPDIR=$PWD/temp $montyc test & read -r < started
+            kill $!; wait $!; echo $?; ls -A temp
+            """));
+}
