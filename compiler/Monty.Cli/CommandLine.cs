@@ -1,8 +1,8 @@
-using Monty.Compiler.Text;
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Monty.Cli.Commands;
+using Monty.Compiler.Text;
 using Monty.Reporting;
 using Monty.Runtime;
 
@@ -23,8 +23,8 @@ internal static class CommandLine
 
         // Before these commands existed, "montyc help" and "montyc lsp" built a file of that name. They still do.
         if (args[0] == "help" && !SystemPath.IsFile("help")) return Run([.. args[1..].Take(1), "--help"]);
-        bool namesFile =
-            args[0] == LspCommand.CommandName && SystemPath.IsFile(args[0]) && !args.Contains(LspCommand.StdioOption);
+        bool isForEditor = args.Any(word => word.Split('=')[0] is LspCommand.StdioOption or LspCommand.EditorOption);
+        bool namesFile = args[0] == LspCommand.CommandName && SystemPath.IsFile(args[0]) && !isForEditor;
         if (namesFile) return Run([BuildCommand.CommandName, .. args]);
 
         RootCommand root = Commands();
@@ -48,11 +48,11 @@ internal static class CommandLine
             return ReportWrongUsage(Mistakes.Describe(parsed), helpFor);
         }
 
-        // A lone word may be a file, so it fails as one.
+        // A lone word may be a file, so it has the status of one that is missing.
         if (isImplicitBuild && args is [string word] && mistakes.UnknownCommand(word) is { } notCommand)
         {
             ReportWrongUsage(notCommand, helpFor);
-            return Failure.Report($"Error: {Failure.CannotOpen(word)}", StandardStream.Error);
+            return Failure.Status;
         }
 
         using TextWriter output = Terminal.Output.OpenWriter();

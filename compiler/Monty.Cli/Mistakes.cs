@@ -1,8 +1,8 @@
-using Monty.Compiler.Text;
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Monty.Compiler.Diagnostics.Hints;
+using Monty.Compiler.Text;
 
 namespace Monty.Cli;
 
@@ -62,8 +62,8 @@ internal sealed class Mistakes(RootCommand root)
         string[] commands = [.. root.Subcommands.Select(command => command.Name)];
         string advice =
             SystemPath.IsFile(word + ".m") ? $"Did you mean the file {word}.m?"
-            : Meant(word, [.. commands, "help", "--version"]) is { } meant ? $"Did you mean {meant}?"
-            : $"The commands are {string.Join(", ", commands)}.";
+            : Meant(word, [.. commands, "help", "--version"]) is { } meant ? $"Did you mean montyc {meant}?"
+            : $"No file has that name either. The commands are {string.Join(", ", commands)}.";
         return $"Unknown command '{word}'. {advice}";
     }
 

@@ -13,6 +13,7 @@ public sealed class Diagnostic
         Severity = finding.Severity;
         Cause = explanation.Cause;
         CauseLine = explanation.CauseLine;
+        IsAboutWholeFile = explanation.IsAboutWholeFile;
         Edit = explanation.Fix is { } fix
             ? (source.ColumnAt(fix.Span.Start), source.ColumnAt(fix.Span.End), fix.NewText)
             : null;
@@ -56,6 +57,9 @@ public sealed class Diagnostic
 
     /// <inheritdoc cref="Explanation.CauseLine"/>
     internal int CauseLine { get; }
+
+    /// <inheritdoc cref="Explanation.IsAboutWholeFile"/>
+    internal bool IsAboutWholeFile { get; }
 
     /// <summary>The <see cref="Fix"/>, in columns of <see cref="Line"/>. Its text is not escaped.</summary>
     internal (int Column, int EndColumn, string NewText)? Edit { get; }

@@ -64,6 +64,14 @@ internal sealed class TestCommand : MontyCommand
         if (Timeout(parsed) is not (> 0 and <= MaxTimeoutSeconds))
             return $"--timeout takes a number of seconds above 0 and up to {MaxTimeoutSeconds}, not '{typed}'.";
         if (Only(parsed) is not { } only) return null;
+
+        string[] strays = [.. (parsed.GetValue(_command) ?? []).TakeWhile(word => IsStrayOpcode(word, parsed))];
+        if (strays.Length > 0)
+        {
+            string all = string.Join(',', only.Concat(strays.Select(word => word.Trim(','))));
+            return $"Join the opcodes with commas and no spaces: montyc test --only {all}";
+        }
+
         if (!only.Any(name => name != Fairness.Comments)) return "--only needs at least one opcode.";
         if (only.Except(Fairness.Features).FirstOrDefault() is not { } unknown) return null;
 
@@ -98,6 +106,10 @@ internal sealed class TestCommand : MontyCommand
 
     private static bool HasDoubleDash(ParseResult parsed) =>
         parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
+
+    private static bool IsStrayOpcode(string word, ParseResult parsed) =>
+        Fairness.Features.Contains(word.Split(',')[0]) && !Path.Exists(word)
+        && parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Any(token => token.Value == word);
 
     private static Option<string> Text(string name, string helpName, string description) =>
         new(name) { Description = description, HelpName = helpName };

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Monty.Compiler.Diagnostics.Hints;
 using Monty.Reporting;
+using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 using Monty.Tracing;
 using Monty.Tracing.Page;
@@ -53,6 +55,12 @@ internal sealed class TraceCommand : MontyCommand
         else if (parsed.GetValue(_format) == "json")
         {
             JsonTrace.Write(tracer, StandardStream.Output);
+        }
+        else if (ForeignFile.Explain(tracer.Program.Source) is not null
+            && tracer.Program.FirstFault() is { IsAboutWholeFile: true })
+        {
+            TextReport.Print(tracer.Program.Summarize());
+            return Failure.Status;
         }
         else
         {

@@ -33,8 +33,8 @@ internal sealed class Checker(RunResult run, SaveOptions options)
     /// <summary>Every finding, in source order.</summary>
     public IEnumerable<Finding> Findings()
     {
-        // A file that is not text gets one error, since its lines mean nothing.
-        if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.IsNotText(_source))
+        // A file that is not Monty gets one error, since its lines mean nothing.
+        if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.Explain(_source) is not null)
             return [Malformed(first)];
         return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
     }

@@ -11,7 +11,7 @@ namespace Monty.Compiler.Diagnostics;
 internal sealed class Explainer(RunResult run)
 {
     private readonly SourceText _source = run.Tree.Source;
-    private readonly Lazy<string?> _foreignFileHint = new(() => ForeignFile.Hint(run.Tree.Source));
+    private readonly Lazy<Explanation?> _foreignFile = new(() => ForeignFile.Explain(run.Tree.Source));
 
     public Diagnostic Explain(Finding finding)
     {
@@ -55,10 +55,11 @@ internal sealed class Explainer(RunResult run)
 
     private Explanation ExplainMalformed(Finding finding)
     {
+        if (_foreignFile.Value is { } foreign) return foreign with { IsAboutWholeFile = true };
+
         Instruction instruction = InstructionAt(finding);
         bool isOpcode = finding.Rule == Rule.UnknownInstruction;
         string message = MalformedLine.Message(instruction, _source[instruction.Span]);
-        if (isOpcode && _foreignFileHint.Value is { } foreign) return new(message, foreign);
 
         bool lacksOperand = !isOpcode && finding.Span == instruction.Span;
         TextSpan line = _source.LineAt(finding.Span.Start) with { Start = finding.Span.Start };
@@ -66,7 +67,7 @@ internal sealed class Explainer(RunResult run)
             ? new("", "")
             : new(MalformedLine.Quote(_source[finding.Span]), MalformedLine.Quote(_source[line]));
         Advice advice = isOpcode ? OpcodeHints.For(fault) : OperandHints.For(fault);
-        return new(message, advice.Text, Fixes.ForMalformed(instruction, finding.Span, advice, _source));
+        return new(message, advice.Text, Fixes.ForMalformed(finding.Span, advice, _source));
     }
 
     private Explanation ExplainWarning(Finding finding)

@@ -8,8 +8,8 @@ namespace Monty.Compiler.Diagnostics;
 /// <summary>Makes the <see cref="Fix"/> for a finding, where one is sure.</summary>
 internal static class Fixes
 {
-    /// <summary>A hint sees one cause, so its edit is kept only if the line no longer has that fault.</summary>
-    public static Fix? ForMalformed(Instruction instruction, TextSpan word, Advice advice, SourceText source)
+    /// <summary>A hint sees one cause, so its edit is kept only if the line is then well formed.</summary>
+    public static Fix? ForMalformed(TextSpan word, Advice advice, SourceText source)
     {
         if (advice.NewText is null) return null;
 
@@ -27,9 +27,8 @@ internal static class Fixes
             .. LosslessUtf8.Encode(advice.NewText),
             .. source[line with { Start = old.End }],
         ];
-        bool isUnchanged =
-            LineParser.TryParseLine(edited, 0, 0, out Instruction after) && after.Opcode == instruction.Opcode;
-        return isUnchanged ? null : new Fix(old, advice.NewText);
+        bool isStillMalformed = LineParser.TryParseLine(edited, 0, 0, out Instruction after) && after.IsMalformed;
+        return isStillMalformed ? null : new Fix(old, advice.NewText);
     }
 
     /// <summary>Moves ignored text to a line of its own, if it is exactly one instruction.</summary>

@@ -26,7 +26,7 @@ internal sealed class Document
         }
 
         DiagnosticSummary summary = Program.Summarize();
-        bool isForeign = summary.Errors > 0 && ForeignFile.Hint(Source) is not null;
+        bool isForeign = summary.Errors > 0 && ForeignFile.Explain(Source) is not null;
         IsMonty = Refusal is null && !isForeign;
         Diagnostics = summary.MostSerious(isForeign ? 1 : MaxDiagnostics);
         Unlisted = isForeign ? 0 : summary.Total - Diagnostics.Count;

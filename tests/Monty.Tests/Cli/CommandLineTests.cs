@@ -40,7 +40,7 @@ public class CommandLineTests : Workspace
     [Fact]
     public void A_lone_unknown_word_is_blamed_as_a_command_and_as_a_file() => Assert.Equal(
         Result.Failure(
-            "montyc: Unknown command 'chek'. Did you mean check?\nTry 'montyc --help'.\nError: Can't open file chek"),
+            "montyc: Unknown command 'chek'. Did you mean montyc check?\nTry 'montyc --help'."),
         Montyc("chek"));
 
     [LinuxTheory]
@@ -73,7 +73,7 @@ public class CommandLineTests : Workspace
     public void The_version_is_plain() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Montyc("--version").Output);
 
     [Theory]
-    [InlineData("compile a.m", "Unknown command 'compile'. Did you mean build?")]
+    [InlineData("compile a.m", "Unknown command 'compile'. Did you mean montyc build?")]
     [InlineData("frobnicate a.m", "The commands are build, run")]
     [InlineData("help frobnicate", "Unknown command 'frobnicate'")]
     [InlineData("-O1 run a.m", "The command comes first: montyc run -O1 a.m")]
@@ -81,12 +81,13 @@ public class CommandLineTests : Workspace
     [InlineData("a.m b.m", "build takes one FILE, so 'b.m' is one too many.")]
     [InlineData("run a.m -o a.dll", "It is an option of build.")]
     [InlineData("check a.m --json", "Did you mean --format?")]
+    [InlineData("test --only push pall, pint", "no spaces: montyc test --only push,pall,pint")]
     [InlineData("-v", "Did you mean --version?")]
     [InlineData("a.m --namespace my-app", "'my-app' is not a namespace.")]
     [InlineData("a.m --namespace", "Required argument missing")]
     [InlineData("--lsp", "It is a command: montyc lsp\n")]
     [InlineData("lsp a.m", "lsp takes no FILE")]
-    [InlineData("chek a.m", "Did you mean check?")]
+    [InlineData("chek a.m", "Did you mean montyc check?")]
     [InlineData("run --fast", "Unknown option '--fast'")]
     [InlineData("a.m -O2", "Unknown option '-O2'. The levels are -O0 and -O1.")]
     [InlineData("il a.m -O0 -O1", "not both")]

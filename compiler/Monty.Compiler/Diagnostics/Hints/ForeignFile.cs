@@ -9,38 +9,49 @@ namespace Monty.Compiler.Diagnostics.Hints;
 internal static partial class ForeignFile
 {
     private const int HeadBytes = 4096;
+    private const string NameTheProgram = "Name the text file that holds the program, which usually ends in .m.";
+    private const string SharesEnding = "Its files also end in .m, but montyc reads only Monty.";
 
-    public static bool IsNotText(SourceText source) => Head(source).Contains((byte)0) && Tally(Head(source)).Sound == 0;
-
-    public static string? Hint(SourceText source)
+    /// <returns>What the file is instead, or null if it may be Monty.</returns>
+    public static Explanation? Explain(SourceText source)
     {
-        ReadOnlySpan<byte> head = Head(source);
-        if (IsNotText(source))
-        {
-            string cause = WideEncoding(head) is { } encoding
-                ? $"The file looks like {encoding} without a byte-order mark. Save it as UTF-8."
-                : "This is a binary file, not the text of a Monty program.";
-            return $"{cause} Its other lines are not reported.";
-        }
-
         // A line of prose in another language's comment may well start with "add" or "pop".
+        ReadOnlySpan<byte> head = source.Bytes[..Math.Min(source.Bytes.Length, HeadBytes)];
         (int sound, int unsound) = Tally(head);
         if (sound * 5 > unsound) return null;
 
-        string text = LosslessUtf8.Decode(head);
-        if (head.StartsWith("%PDF-"u8) || text.Count(LosslessUtf8.IsRawByte) > (head.Length / 4) + 4)
-            return "This looks like a binary file, not the text of a Monty program.";
-        if (ObjectiveC().IsMatch(text))
-            return "This looks like Objective-C, whose files also end in .m. It is not a Monty program.";
-        if (C().IsMatch(text))
-            return "This looks like C. Give the Monty program here, not the source of an interpreter.";
-        return Matlab().IsMatch(text)
-            ? "This looks like MATLAB or Octave, whose files also end in .m. It is not a Monty program."
+        if (WideEncoding(head) is { } encoding)
+            return new($"the file looks like {encoding} without a byte-order mark", "Save it as UTF-8.");
+        return Identify(LosslessUtf8.Decode(head), Path.GetExtension(source.Path)) is var (kind, hint)
+            ? new($"this is {kind}, not a Monty program", hint)
             : null;
     }
 
-    private static ReadOnlySpan<byte> Head(SourceText source) =>
-        source.Bytes[..Math.Min(source.Bytes.Length, HeadBytes)];
+    private static (string Kind, string Hint)? Identify(string text, string extension) => text switch
+    {
+        ['\x7F', 'E', 'L', 'F', ..] =>
+            ("a compiled executable", "If it is your interpreter, test it with montyc test -- ./monty"),
+        ['M', 'Z', ..] when text.Contains('\0') =>
+            ("an assembly or a Windows executable", "If montyc built it, run it with dotnet."),
+        [_, 'P', 'N', 'G', ..] or ['G', 'I', 'F', '8', ..] or ['\uDCFF', '\uDCD8', ..] => ("an image", NameTheProgram),
+        ['P', 'K', '\x03', ..] or ['\x1F', '\uDC8B', ..] => ("an archive or a Word document", NameTheProgram),
+        ['%', 'P', 'D', 'F', '-', ..] => ("a PDF document", NameTheProgram),
+        ['{', '\\', 'r', 't', 'f', ..] => ("a rich-text document", "Save it as plain text."),
+        _ when IsBinary(text) => ("a binary file", NameTheProgram),
+        _ when ObjectiveC().IsMatch(text) => ("Objective-C", SharesEnding),
+        _ when extension is ".c" or ".h" || C().IsMatch(text) =>
+            ("C", "To find the bugs in an interpreter written in C, run montyc test in its folder."),
+        _ when extension is ".py" or ".sh" or ".js" =>
+            ("a script", "If it is an interpreter, test it with montyc test -- COMMAND"),
+        _ when extension is ".montyproj" => ("a project file", "Build it with dotnet build."),
+        _ when Markup().IsMatch(text) => ("HTML or XML", NameTheProgram),
+        _ when Matlab().IsMatch(text) => ("MATLAB or Octave", SharesEnding),
+        _ => null,
+    };
+
+    // One NUL may be a slip.
+    private static bool IsBinary(string text) =>
+        text.Count('\0') > 1 || text.Count(LosslessUtf8.IsRawByte) > (text.Length / 4) + 4;
 
     // "add = 1" is a well-formed line by accident, so it does not count.
     private static (int Sound, int Unsound) Tally(ReadOnlySpan<byte> head)
@@ -83,7 +94,10 @@ internal static partial class ForeignFile
         RegexOptions.Multiline)]
     private static partial Regex ObjectiveC();
 
-    [GeneratedRegex(@"^[ \t]*#include[ \t]*[<""]", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^<(\?xml|!doctype|html)", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
+
+    [GeneratedRegex(@"^[ \t]*(#include[ \t]*[<""]|int main ?\()", RegexOptions.Multiline)]
     private static partial Regex C();
 
     [GeneratedRegex(

@@ -23,15 +23,16 @@ internal static partial class OpcodeHints
     private static Advice? Misspelt(FaultyWord fault) =>
         Spelling.Nearest(fault.Word) is { } nearest ? new($"Did you mean {nearest}?", IfSure(nearest, fault)) : null;
 
-    // A guess is sure if it is the only one, drops little of the word, and fits the rest of the line.
+    // A guess is sure if it is the only one, and fits the rest of the line. Only push fits before a number.
     private static string? IfSure(string guess, FaultyWord fault)
     {
-        if (Opcode.Find(guess) is not { } opcode) return null;
+        if (Opcode.Find(guess) is not { } opcode || fault.Word.Any(char.IsAsciiDigit)) return null;
 
-        bool dropsMuch =
-            fault.Word.Length > guess.Length + 1 && fault.Word.StartsWith(guess, StringComparison.OrdinalIgnoreCase);
-        bool fits = opcode == Opcode.Push ? int.TryParse(fault.NextWord, out _) : fault.Rest is "" or ['#', ..];
-        return fits && !dropsMuch && !fault.Word.Any(char.IsAsciiDigit) ? guess : null;
+        bool dropsMuch = fault.Word.Length > guess.Length + 1 && fault.Word.StartsWith(guess, StringComparison.Ordinal);
+        bool isSure = opcode == Opcode.Push
+            ? int.TryParse(fault.NextWord, out _) && !dropsMuch
+            : fault.Rest is "" or ['#', ..] && Spelling.CanOnlyMean(fault.Word.ToLowerInvariant(), opcode);
+        return isSure ? guess : null;
     }
 
     private static Advice? Capitals(FaultyWord fault)
@@ -54,7 +55,7 @@ internal static partial class OpcodeHints
     {
         string word = fault.Word;
         if (!NumberOrLabel().IsMatch(word)) return null;
-        if (fault.Rest == "push")
+        if (fault.Rest == "push" && char.IsAsciiDigit(word[^1]))
             return new($"The opcode comes first: write push {word}.", $"push {word}", fault.ThroughNextWord);
         if (Opcode.Find(fault.NextWord) is not null)
         {

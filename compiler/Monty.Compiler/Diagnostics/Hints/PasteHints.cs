@@ -11,9 +11,9 @@ internal static partial class PasteHints
     public static Advice? For(FaultyWord fault)
     {
         string line = fault.Line;
-        if (Fence().Match(line) is { Success: true } fence)
+        if (line.StartsWith("```", StringComparison.Ordinal))
         {
-            string inside = fence.Groups["inside"].Value;
+            string inside = line.Trim().Trim('`').Trim();
             return StartsWithOpcode(inside)
                 ? new(
                     $"The backticks are Markdown, pasted with the program. Delete them: write {inside}.", inside, line)
@@ -38,9 +38,6 @@ internal static partial class PasteHints
         new($"{cause} Put # before it to make it a comment.", $"# {fault.Word}");
 
     private static bool StartsWithOpcode(string text) => Opcode.Find(text.Split(' ', '\t')[0]) is not null;
-
-    [GeneratedRegex(@"^```+\s*(?<inside>.*?)\s*`*\s*$")]
-    private static partial Regex Fence();
 
     [GeneratedRegex("""
         ^( (\(\S+\)\ )? ( [\w.-]+@[\w.-]+ (:\S*?[$%\#] | :\S* | \ \S+\ [$%\#])   # user@host:~$

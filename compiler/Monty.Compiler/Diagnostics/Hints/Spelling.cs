@@ -18,6 +18,7 @@ internal static class Spelling
         ["top"] = Opcode.Pint,
         ["printall"] = Opcode.Pall,
         ["plus"] = Opcode.Add,
+        ["sum"] = Opcode.Add,
         ["minus"] = Opcode.Sub,
         ["times"] = Opcode.Mul,
         ["putchar"] = Opcode.Pchar,
@@ -30,13 +31,31 @@ internal static class Spelling
     public static string? Nearest(string word)
     {
         if (word.Length > LongestGuess) return null;
-        if (Synonyms.TryGetValue(word, out Opcode? synonym)) return synonym.Name;
-        return Nearest(word, Opcode.All.Select(opcode => opcode.Name))
+
+        string? near = Nearest(word, Opcode.All.Select(opcode => opcode.Name));
+        if (Synonyms.TryGetValue(word, out Opcode? synonym))
+        {
+            // A short word may as well be a slip: "sum" is one letter from sub.
+            return word.Length <= 3 && near is not null ? $"{synonym.Name} or {near}" : synonym.Name;
+        }
+
+        return near
             // "multiply", "divide" and the like.
             ?? Opcode.All.FirstOrDefault(opcode => word.StartsWith(opcode.Name, StringComparison.Ordinal))?.Name;
     }
 
-    /// <summary>The same, among any <paramref name="names"/>. Two swapped letters count as one slip.</summary>
+    /// <summary>
+    /// Whether a word has no other reading. A wrong letter may make it a word of its own, as in "mov", "not" or
+    /// "print". Letters that are swapped, doubled, missing or from another script do not.
+    /// </summary>
+    public static bool CanOnlyMean(string word, Opcode opcode)
+    {
+        bool hasWrongLetter = word.Any(letter => char.IsAscii(letter) && !opcode.Name.Contains(letter));
+        bool isOneSlip = new OptimalStringAlignment().Distance(word, opcode.Name) == 1;
+        return Synonyms.GetValueOrDefault(word) == opcode || (isOneSlip && !hasWrongLetter);
+    }
+
+    /// <summary>As above, but among any <paramref name="names"/>. Two swapped letters count as one slip.</summary>
     public static string? Nearest(string word, IEnumerable<string> names)
     {
         var metric = new OptimalStringAlignment();

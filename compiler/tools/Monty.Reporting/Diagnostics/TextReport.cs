@@ -83,7 +83,11 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
     }
 
     /// <summary>Explains the error that a run has just printed.</summary>
-    public void WriteAfterErrorLine(Diagnostic diagnostic) => WriteExcerptAndHint(diagnostic, diagnostic.Cause);
+    public void WriteAfterErrorLine(Diagnostic diagnostic)
+    {
+        if (diagnostic.IsAboutWholeFile) writer.WriteLine($"{Printable.Escape(diagnostic.Path)}: {diagnostic.Message}");
+        WriteExcerptAndHint(diagnostic, diagnostic.Cause);
+    }
 
     private static string ColourOf(Diagnostic diagnostic) => diagnostic.Severity switch
     {
@@ -98,8 +102,12 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
         string number = $"{diagnostic.Line,4}";
         string margin = new(' ', number.Length);
         string underline = label is null ? excerpt.Underline : $"{excerpt.Underline} {label}";
-        writer.WriteLine($"{Paint($"{number} |", Dim)} {excerpt.Text}");
-        writer.WriteLine($"{Paint($"{margin} |", Dim)} {Paint(underline, ColourOf(diagnostic))}");
+        if (!diagnostic.IsAboutWholeFile)
+        {
+            writer.WriteLine($"{Paint($"{number} |", Dim)} {excerpt.Text}");
+            writer.WriteLine($"{Paint($"{margin} |", Dim)} {Paint(underline, ColourOf(diagnostic))}");
+        }
+
         writer.WriteLine($"{margin} {Paint("hint:", Green)} {diagnostic.Hint}");
     }
 

@@ -14,6 +14,8 @@ public class FixTests
     [InlineData("```monty", "# ```monty")]
     [InlineData("```push 1```", "push 1")]
     [InlineData("  psuh 1", "  push 1")]
+    [InlineData("qeuue", "queue")]
+    [InlineData("palll", "pall")]
     [InlineData("enqueue 1", "push 1")]
     [InlineData("PALL 日本", "pall 日本")]
     [InlineData("Push5", "push 5")]
@@ -48,6 +50,13 @@ public class FixTests
     }
 
     [Theory]
+    [InlineData("sum")]
+    [InlineData("mov")]
+    [InlineData("not")]
+    [InlineData("print")]
+    [InlineData("top")]
+    [InlineData("12. push")]
+    [InlineData("PUSH x")]
     [InlineData("rot")]
     [InlineData("pushpall 1")]
     [InlineData("top of the file")]
@@ -74,10 +83,10 @@ public class FixTests
     }
 
     [Fact]
-    public void Any_fix_clears_its_diagnostic()
+    public void Any_fix_clears_its_diagnostic_and_brings_no_error()
     {
         int fixes = 0;
-        Generators.Bytes.SampleSeeded(1000, bytes =>
+        Generators.Bytes.SampleSeeded(2000, bytes =>
         {
             foreach (Diagnostic diagnostic in Compilation.Load(new MemoryStream(bytes), "a.m").GetDiagnostics())
             {
@@ -85,7 +94,8 @@ public class FixTests
                 string mended = "\n" + Apply(diagnostic.SourceLine, diagnostic);
                 Assert.DoesNotContain(
                     Compilation.Parse(mended).GetDiagnostics(),
-                    after => after.Line == 2 && after.Code == diagnostic.Code);
+                    after => after.Line == 2
+                        && (after.Code == diagnostic.Code || after.Severity == DiagnosticSeverity.Error));
                 fixes++;
             }
         });

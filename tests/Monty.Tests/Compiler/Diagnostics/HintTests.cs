@@ -74,11 +74,7 @@ public class HintTests
     [InlineData("push 1+2", "expression")]
     [InlineData("push 1, 2", "no comma")]
     [InlineData("push five", "whole number")]
-    [InlineData("function y = twice(x)\n  y = 2 * x;\nend", "MATLAB")]
-    [InlineData("%PDF2EPS converts a file\nfunction pdf2eps(source)", "MATLAB")]
-    [InlineData("% a script\nadd = zeros(3);", "MATLAB")]
-    [InlineData("#import <Foundation/Foundation.h>\nint main() {}", "Objective-C")]
-    [InlineData("#include <stdio.h>\nint main() {}", "looks like C.")]
+    [InlineData("sum", "Did you mean add or sub?")]
     [InlineData("push 1\nx = 5;", "The opcodes are")]
     public void A_mistake_gets_its_hint(string program, string hint) =>
         Assert.Contains(
@@ -91,11 +87,21 @@ public class HintTests
     [InlineData("utf-16BE", "push 1\npall\n", "UTF-16 without a byte-order mark")]
     [InlineData("utf-16", "# note\npush 1\npall\n", "UTF-16 without a byte-order mark")]
     [InlineData("utf-32", "push 1\npall\n", "UTF-32 without a byte-order mark")]
-    [InlineData("latin1", "\u007FELF\u0002\u0001\u0001\0\0\0\0\n\u0003\0>\0\n", "binary file")]
+    [InlineData("latin1", "\u007FELF\u0002\u0001\u0001\0\0\0\0\n\u0003\0>\0\n", "a compiled executable")]
+    [InlineData("latin1", "\u0089PNG\r\n\u001A\n\0\0", "an image")]
+    [InlineData("latin1", "%PDF-1.7\n1 0 obj", "a PDF document")]
+    [InlineData("latin1", "{\\rtf1 push 1\\par\npall\\par}", "rich-text")]
     [InlineData("latin1", "push \u00965", "0x96 is not UTF-8")]
-    public void A_file_in_the_wrong_form_gets_one_error(string encoding, string text, string hint) => Assert.Contains(
-        hint,
-        Assert.Single(
-            Compilation.Load(new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text)), "test.m")
-                .GetDiagnostics()).Hint);
+    [InlineData("utf-8", "function y = twice(x)\n  y = 2 * x;\nend", "MATLAB")]
+    [InlineData("utf-8", "%PDF2EPS converts a file\nfunction pdf2eps(source)", "MATLAB")]
+    [InlineData("utf-8", "% a script\nadd = zeros(3);", "MATLAB")]
+    [InlineData("utf-8", "#import <Foundation/Foundation.h>\nint main() {}", "Objective-C")]
+    [InlineData("utf-8", "#include <stdio.h>\nint x;\nint y;", "montyc test")]
+    [InlineData("utf-8", "int main(void)\n{\n}", "montyc test")]
+    public void A_file_in_the_wrong_form_gets_one_error(string encoding, string text, string words)
+    {
+        var file = new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text));
+        Diagnostic only = Assert.Single(Compilation.Load(file, "test.m").GetDiagnostics());
+        Assert.Contains(words, $"{only.Message} {only.Hint}");
+    }
 }
