@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Monty.Cli;
@@ -23,8 +24,7 @@ internal static class Interruption
     {
         try
         {
-            Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle));
-            Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle));
+            Register(Handle);
         }
         catch (TypeInitializationException)
         {
@@ -39,5 +39,13 @@ internal static class Interruption
             Status = context.Signal == PosixSignal.SIGINT ? InterruptStatus : TerminateStatus;
             Source.Cancel();
         }
+    }
+
+    // Not inlined, as .NET may start the thread for signals on entering the method, outside any try.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Register(Action<PosixSignalContext> handle)
+    {
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, handle));
+        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, handle));
     }
 }

@@ -23,6 +23,7 @@ internal sealed class LspCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
+        RequireThreads();
         if (Input.IsTyped) TerminalUser.Tell("This is for an editor to start, and waits for one. Ctrl-C ends it.");
         return Server.Run(Input.OpenStandardInput(), StandardStream.Output, parsed.GetValue(_editor))
             .GetAwaiter().GetResult();

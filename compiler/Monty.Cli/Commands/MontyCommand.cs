@@ -55,6 +55,20 @@ internal abstract class MontyCommand : Command
             },
         };
 
+    /// <summary>For a command that waits for several things at once, and would hang or abort on one thread.</summary>
+    /// <exception cref="IOException">The system allows no more threads.</exception>
+    protected void RequireThreads()
+    {
+        try
+        {
+            new Thread(() => { }).Start();
+        }
+        catch (Exception cause) when (cause is OutOfMemoryException or ThreadStartException)
+        {
+            throw new IOException($"montyc {Name} needs threads, and the system allows no more. See ulimit -u", cause);
+        }
+    }
+
     protected OptimizationLevel Level(ParseResult parsed) =>
         parsed.GetValue(Direct) ? OptimizationLevel.Direct
         : parsed.GetValue(Folded) ? OptimizationLevel.Folded

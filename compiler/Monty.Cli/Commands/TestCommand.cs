@@ -81,6 +81,7 @@ internal sealed class TestCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
+        RequireThreads();
         var plan = new TestPlan
         {
             Fairness = new Fairness(parsed.GetValue(_strict), Only(parsed)),
