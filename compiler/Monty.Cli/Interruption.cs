@@ -24,6 +24,8 @@ internal static class Interruption
     {
         try
         {
+            // First alone, as a registration whose making fails would end the process when it is collected.
+            RuntimeHelpers.RunClassConstructor(typeof(PosixSignalRegistration).TypeHandle);
             Register(Handle);
         }
         catch (TypeInitializationException)
@@ -41,7 +43,7 @@ internal static class Interruption
         }
     }
 
-    // Not inlined, as .NET may start the thread for signals on entering the method, outside any try.
+    // Not inlined, as .NET may then start the thread for signals outside the try.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register(Action<PosixSignalContext> handle)
     {
