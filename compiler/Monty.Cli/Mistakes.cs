@@ -57,7 +57,8 @@ internal sealed class Mistakes(RootCommand root)
     /// <returns>Null if the word is, or looks like, a file or an option.</returns>
     public string? UnknownCommand(string word)
     {
-        if (word is "" or ['-', ..] || !word.All(char.IsAsciiLetter) || Path.Exists(SystemPath.TryResolve(word))) return null;
+        bool isPlainWord = word != "" && word.All(char.IsAsciiLetter);
+        if (!isPlainWord || Path.Exists(SystemPath.TryResolve(word))) return null;
 
         string[] commands = [.. root.Subcommands.Select(command => command.Name)];
         string advice =

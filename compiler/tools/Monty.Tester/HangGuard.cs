@@ -17,19 +17,21 @@ internal sealed class HangGuard(TimeSpan timeout)
 
     private HashSet<Opcode>? _suspects;
     private int _hangs;
+    private TimeSpan _waited;
 
     public bool HasSeenHang => _hangs > 0;
 
-    public void Record(Case hung)
+    public void Record(Case hung, TimeSpan? timeAllowed)
     {
         _suspects ??= Opcodes(hung);
         _suspects.IntersectWith(Opcodes(hung));
+        _waited += timeAllowed ?? timeout;
         _hangs++;
     }
 
     /// <summary>Once true of a case, it stays true.</summary>
     public bool ShouldSkip(Case test) =>
-        _hangs * timeout > MaxWait || (_hangs >= HangsToGeneralise && _suspects!.IsSubsetOf(Opcodes(test)));
+        _waited > MaxWait || (_hangs >= HangsToGeneralise && _suspects!.IsSubsetOf(Opcodes(test)));
 
     private static HashSet<Opcode> Opcodes(Case test) =>
         [.. Compilation.Parse(test.Source).Tree.Instructions().Select(instruction => instruction.Opcode)];

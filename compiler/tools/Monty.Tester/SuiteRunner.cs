@@ -3,6 +3,7 @@ using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Memory;
+using Monty.Tester.Reports;
 using Monty.Tester.Running;
 
 namespace Monty.Tester;
@@ -21,12 +22,14 @@ internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, Cance
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
-        List<CaseResult> results = await RunCases(plan.Cases(interpreter.HasSanitizers), progress);
+        List<Case> cases = plan.Cases(interpreter.HasSanitizers, interpreter.UsesValgrind);
+        List<CaseResult> results = await RunCases(cases, progress);
         if (interpreter.CanFailAllocations) results.AddRange(await RunCases(await AllocationFailures(), progress));
 
         List<Cause> causes = await new CauseFinder(_judge)
-            .Find(_trials, (done, all) => progress?.Invoke("Shrinking failures", done, all));
+            .Find(_trials, (done, all) => progress?.Invoke("Tracing failures", done, all));
         List<string> notes = [.. interpreter.Notes, .. MinorFindings()];
+        if (interpreter.List is { KeepsUpLinks: true }) notes.AddRange(LinkText.Notes(_trials, causes));
         if (causes.Find(StopsManyCases) is not null)
             notes.Add("One bad use of memory stops many cases, and may hide other bugs. Mend it, and run this again.");
 
@@ -41,7 +44,7 @@ internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, Cance
     }
 
     private bool StopsManyCases(Cause cause) =>
-        cause.Symptom.Kind == SymptomKind.Memory && 3 * cause.Cases.Count() > _trials.Count;
+        cause.Kind == SymptomKind.Memory && 3 * cause.Cases.Count() > _trials.Count(trial => trial.Case.ChecksMemory);
 
     // Only a program that comes out right can show what a failing malloc changes.
     private async Task<List<Case>> AllocationFailures()
@@ -51,8 +54,8 @@ internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, Cance
         {
             Case program = each with { ChecksMemory = interpreter.HasSanitizers };
             if (ReasonToSkip(program) is not null || await _judge.Try(program) is not { } trial) continue;
-            if (trial.Symptom?.Kind is null or SymptomKind.Leak or SymptomKind.UndefinedBehaviour)
-                cases.AddRange(AllocationCases.For(program, trial.Actual.AllocationCount));
+            if (!trial.Symptoms.Any(symptom => symptom.IsVisible || symptom.IsSevere))
+                cases.AddRange(AllocationCases.For(program, trial.Actual.Seen?.AllocationCount ?? 0));
         }
 
         return cases;
@@ -60,21 +63,23 @@ internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, Cance
 
     private IEnumerable<string> MinorFindings() =>
         from trial in _trials
-        where trial.Symptom is null && trial.Case.FailingAllocation == 0
+        where !trial.HasFailed && trial.Case.FailingAllocation == 0
         from error in trial.Actual.MemoryErrors.DistinctBy(error => error.Kind)
         group error by error.Kind into errors
         let places = string.Join(", ", errors.Select(error => error.Where).Distinct().Take(MaxPlacesInNote))
         let cases = Wording.Count(errors.Count(), "case")
         select errors.Key == MemoryErrorKind.Undefined
-            ? $"{cases} did what C leaves undefined, though the result was right. --strict fails that.\nIn {places}: {errors.First().What}."
-            : $"{cases} ended with memory not freed but still reachable. --strict counts that as a leak.\nAllocated in {places}.";
+            ? $"{cases} did what C leaves undefined, though the result was right. --strict fails that.\n"
+                + $"In {places}: {errors.First().What}."
+            : $"{cases} ended with memory not freed but still reachable. --strict counts that as a leak.\n"
+                + $"Allocated in {places}.";
 
     // A few cases run ahead, but each verdict is reached in order, from the earlier verdicts alone.
     // So the report is the same on any number of cores, whichever run ends first.
     private async Task<List<CaseResult>> RunCases(List<Case> cases, ProgressHandler? progress)
     {
         var results = new List<CaseResult>();
-        var runs = new List<Task<Trial?>>();
+        var runs = new List<Task<Trial[]>>();
         try
         {
             foreach ((int index, Case test) in cases.Index())
@@ -95,17 +100,18 @@ internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, Cance
         return results;
     }
 
-    private Task<Trial?> Start(Case test) =>
-        ReasonToSkip(test) is null ? Task.Run(() => Try(test), cancellation) : Task.FromResult<Trial?>(null);
+    private Task<Trial[]> Start(Case test) =>
+        ReasonToSkip(test) is null ? Task.Run(() => Try(test), cancellation) : Task.FromResult<Trial[]>([]);
 
-    // A case that fails with no sanitizer is tried again with one, which may know why.
-    private async Task<Trial?> Try(Case test)
+    // Every case runs plainly, as a sanitizer can hide a bug. A failure is also tried with one, which may know why.
+    private async Task<Trial[]> Try(Case test)
     {
-        Trial? trial = await _judge.Try(test);
-        if (trial?.Symptom is null || test.ChecksMemory || !interpreter.HasSanitizers) return trial;
-        return await _judge.Try(test with { ChecksMemory = true }) is { Symptom.Place: not null } placed
-            ? placed
-            : trial;
+        if (test.FailingAllocation > 0) return [(await _judge.Try(test))!];
+        if (await _judge.Try(test with { ChecksMemory = false }) is not { } plain) return [];
+
+        bool checksMemory = test.ChecksMemory || (plain.HasFailed && interpreter.HasSanitizers);
+        if (!checksMemory || plain.Has(SymptomKind.Hung)) return [plain];
+        return [plain, (await _judge.Try(test with { ChecksMemory = true }))!];
     }
 
     private string? ReasonToSkip(Case test)
@@ -115,20 +121,22 @@ internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, Cance
         return _hangs.ShouldSkip(test) ? "it would probably hang too" : null;
     }
 
-    private CaseResult Conclude(Case test, Trial? trial)
+    private CaseResult Conclude(Case test, Trial[] trials)
     {
         if (ReasonToSkip(test) is { } reason) return Skipped(reason);
-        if (trial is null) return Skipped($"its output is larger than {Oracle.MaxOutputBytes >> 20} MiB");
-        if (trial.Symptom?.Kind == SymptomKind.Hung) _hangs.Record(test);
+        if (trials is []) return Skipped($"its output is larger than {Oracle.MaxOutputBytes >> 20} MiB");
+        if (trials.FirstOrDefault(trial => trial.Has(SymptomKind.Hung)) is { } hung)
+            _hangs.Record(test, hung.Actual.TimeAllowed);
 
         // Only the user's own files can be grey and get this far.
-        if (trial.Symptom is not null && plan.Fairness.Excuses(test))
+        bool hasFailed = trials.Any(trial => trial.HasFailed);
+        if (hasFailed && plan.Fairness.Excuses(test))
             return Skipped("it differs, but has a grey case, which only --strict judges");
 
-        _trials.Add(trial);
-        return new CaseResult(trial.Case, trial.Symptom is null ? Verdict.Passed : Verdict.Failed)
+        _trials.AddRange(trials);
+        return new CaseResult(test with { ChecksMemory = false }, hasFailed ? Verdict.Failed : Verdict.Passed)
         {
-            Duration = trial.Actual.Duration,
+            Duration = trials[0].Actual.Duration,
         };
 
         CaseResult Skipped(string why) => new(test, Verdict.Skipped, why);

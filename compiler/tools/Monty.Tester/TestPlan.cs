@@ -29,11 +29,11 @@ internal sealed record TestPlan
     /// <summary>Whether CRLF may stand for LF in what is printed, as C's text mode writes it on Windows.</summary>
     public bool AllowsTextMode { get; init; } = OperatingSystem.IsWindows();
 
-    /// <param name="hasSanitizers">Those are quick enough for more than the fixed cases, and valgrind is not.</param>
-    public List<Case> Cases(bool hasSanitizers = false) =>
+    /// <summary>Sanitizers are quick enough for more than the fixed cases, and valgrind is not.</summary>
+    public List<Case> Cases(bool hasSanitizers = false, bool usesValgrind = false) =>
     [
         .. BuiltInSuite.All.Where(Fairness.Allows)
-        .Select(test => test with { ChecksMemory = hasSanitizers || UsesValgrind }),
+        .Select(test => test with { ChecksMemory = hasSanitizers || usesValgrind }),
         .. new RandomPrograms(Seed, Fairness).Generate(RandomCount)
             .Select((test, index) => test with { ChecksMemory = hasSanitizers && index < MaxSanitizedRandomCount }),
         .. UserCases.Select(test => test with { ChecksMemory = hasSanitizers }),

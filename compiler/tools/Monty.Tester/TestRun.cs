@@ -1,8 +1,8 @@
+using Monty.Reporting;
+using Monty.Runtime;
 using Monty.Tester.Building;
 using Monty.Tester.Reports;
 using Monty.Tester.Running;
-using Monty.Reporting;
-using Monty.Runtime;
 
 namespace Monty.Tester;
 
@@ -56,8 +56,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
     {
         if (!IsCommand)
         {
-            using BuiltInterpreter built =
-                await BuiltInterpreter.Make(new CSources(Words), Plan.UsesValgrind, cancellation);
+            using BuiltInterpreter built = await BuiltInterpreter.Make(new CSources(Words), Plan, cancellation);
             return await new SuiteRunner(built, Plan, cancellation).Run(progress);
         }
 

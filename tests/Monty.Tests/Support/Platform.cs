@@ -18,6 +18,12 @@ public sealed class CFactAttribute : FactAttribute
     }
 }
 
+/// <inheritdoc cref="CFactAttribute"/>
+public sealed class CTheoryAttribute : TheoryAttribute
+{
+    public CTheoryAttribute() => Skip = new CFactAttribute().Skip;
+}
+
 /// <inheritdoc cref="LinuxFactAttribute"/>
 public sealed class LinuxTheoryAttribute : TheoryAttribute
 {

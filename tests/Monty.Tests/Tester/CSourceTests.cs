@@ -3,16 +3,12 @@ using System.Text.Json.Nodes;
 namespace Monty.Tests.Tester;
 
 /// <summary><c>montyc test</c> on C of our own, with planted faults.</summary>
-public class CSourceTests : Workspace
+public class CSourceTests() : CWorkspace("planted.c")
 {
-    private static readonly string Planted =
-        File.ReadAllText(Repository.PathOf("tests/Monty.Tests/Tester/planted.c"));
-    private static readonly string[] Quick = ["test", "--random", "0", "--seed", "1", "--timeout", "3600"];
-
     [CFact]
     public void A_sound_interpreter_passes_even_if_it_copes_with_malloc_and_its_folder_is_left_alone()
     {
-        Write("my monty/planted.c", Planted);
+        Write("my monty/planted.c", Source);
         Write("my monty/Makefile", "all:\n\ttouch made\n");
         Variables["CC"] = "cc -DRETRIES_MALLOC";
         JsonNode report = Report("--only", "push,pall", "my monty");
@@ -57,7 +53,7 @@ public class CSourceTests : Workspace
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Collection(
-            report["notes"]!.AsArray().Select(note => (string)note!),
+            Notes(report),
             note => Assert.Matches(@"(?s)still reachable.*Allocated in push \(planted.c", note),
             note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note));
         Assert.Superset(
@@ -71,7 +67,7 @@ public class CSourceTests : Workspace
     [CFact]
     public void A_sanitizers_report_is_recognised_from_a_command_too()
     {
-        Write("planted.c", Planted);
+        Write("planted.c", Source);
         Assert.Equal(0, Shell("cc -g -no-pie -fsanitize=address -DLEAKS_ON_ERROR -DTRUSTS_OPERAND planted.c").Status);
         Assert.Equal(
             [("crashed", "push", "the null pointer"), ("memory", "push", "the allocation")],
@@ -81,18 +77,22 @@ public class CSourceTests : Workspace
     [CFact]
     public void Without_sanitizers_the_rest_is_done_and_what_the_course_would_refuse_is_noted()
     {
-        Write("planted.c", Planted + "int shared;\nint f(int unused) { return 0; }\n");
+        Write("planted.c", Source + "int shared;\nint f(int unused) { return 0; }\n");
         Write("other.c", "int shared;\n");
-        Shell(
-            """printf '#!/bin/sh\ncase "$*" in *-fsanitize*) exit 1;; esac\nexec cc -fno-common -DTRUSTS_MALLOC "$@"\n' > old; chmod +x old""");
+        Write("old", """
+            #!/bin/sh
+            case "$*" in *-fsanitize*) exit 1;; esac
+            exec cc -fno-common -DTRUSTS_MALLOC "$@"
+            """);
+        Shell("chmod +x old");
         Variables["CC"] = "./old";
         JsonNode report = Report("--only", "push,pall");
 
         Assert.Equal([("malloc-failure", "push", "the allocation")], Findings(report));
         Assert.Collection(
-            report["notes"]!.AsArray().Select(note => (string)note!),
+            Notes(report),
             note => Assert.StartsWith("It links only with -fcommon", note),
-            note => Assert.Matches(@"will refuse this:\nplanted.c:\d+:\d+: error: unused parameter", note),
+            note => Assert.Matches(@"will refuse this, with or without -std=c89:\nplanted.c:\d+:\d+: error: unused parameter", note),
             note => Assert.StartsWith("Memory was not checked", note));
     }
 
@@ -106,8 +106,8 @@ public class CSourceTests : Workspace
         Refuses("a.c:1:25: error: ");
 
         Write("a.c", Main);
-        Write("b.c", Main);
-        Refuses("main is in a.c and b.c\n  Name the files of one program, as in: montyc test a.c\n");
+        Write("b.c", "int main(int argc, char **argv)\n{\n\treturn !argv[argc - 1];\n}\n");
+        Refuses("main is in a.c and b.c\n  b.c looks most like the interpreter. To test it: montyc test b.c\n");
 
         Variables["CC"] = "no-such-cc";
         Refuses("CC is no-such-cc, and there is no such command");
@@ -119,20 +119,4 @@ public class CSourceTests : Workspace
             Assert.Contains(message, result.Error);
         }
     }
-
-    // A place is given by the comment on its line.
-    private static IEnumerable<(string Kind, string? Function, string? Comment)> Findings(JsonNode report) =>
-        from failure in report["failures"]!.AsArray()
-        let place = failure!["location"]
-        let line = place is null ? null : Planted.Split('\n')[(int)place["line"]! - 1]
-        select ((string)failure["kind"]!, (string?)place?["function"], line?.Split("/* ")[^1].Replace(" */", ""));
-
-    private void Plant(string macros)
-    {
-        Write("planted.c", Planted);
-        Variables["CC"] = $"cc {macros}";
-    }
-
-    private JsonNode Report(params string[] arguments) =>
-        JsonNode.Parse(Montyc([.. Quick, "--format", "json", .. arguments]).Output)!;
 }

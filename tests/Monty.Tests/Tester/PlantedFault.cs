@@ -32,9 +32,13 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
         }
 
+        if (faults.Contains("slow") && test.Source.Count('\n') > 1000 && timeout.TotalSeconds < 5)
+            return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
+
         if (model.Death == "crash") result = new Result("", "", 139);
         if (faults.Contains("errors on stdout"))
             result = result with { Output = result.Output + result.Error, Error = "" };
+        if (faults.Contains("output on stderr")) result = new Result("", result.Output + result.Error, result.Status);
         if (faults.Contains("status 0")) result = result with { Status = 0 };
         if (faults.Contains("no newline")) result = result with { Error = result.Error.TrimEnd('\n') };
         if (faults.Contains("text mode"))
@@ -56,6 +60,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("blank lines not counted")) source = Regex.Replace(source, "(?m)^\n", "");
             if (faults.Contains("last line dropped")) source = source[..(source.LastIndexOf('\n') + 1)];
             if (faults.Contains("short buffer")) source = Regex.Replace(source, ".{255}(?=.)", "$0\n");
+            if (faults.Contains("joins words")) source = Regex.Replace(source, "(?m)^p all$", "pall");
             if (faults.Contains("partway")) source = Regex.Replace(source, "(?m)^( *)#", "$1?");
 
             // What a sound interpreter in C may do with the grey cases.
@@ -79,10 +84,11 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
                 return $"unknown instruction {opcode}";
             if (Has("no rotr", "rotr")) return "unknown instruction rotr";
             if (Has("sub reversed", "sub") && Values.Count > 1) Values.Reverse(0, 2);
+            if (Has("mul adds", "mul") && Values.Count > 1) opcode = "add";
             if (Has("queue ignored", "queue")) return null;
             if (Has("atoi", "push"))
                 operand = Regex.Match(operand, @"^-?\d+") is { Success: true } digits ? digits.Value : operand;
-            if (Has("pstr runs past zero", "pstr")) Values.RemoveAll(value => value == 0);
+            if (Has("pstr runs past zero", "pstr")) return PstrWithoutZeros();
             if (Has("rotl breaks when deep", "rotl") && Values.Count is > 40 and < 1000) opcode = "swap";
             if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";
             if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
@@ -93,10 +99,21 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 
             string? error = base.Step(opcode, operand);
             bool isArithmetic = opcode is "add" or "sub" or "mul" or "div" or "mod";
+            if (Has("pchar pops", "pchar") && error is null) Values.RemoveAt(0);
             if (faults.Contains("results queued") && isArithmetic && IsQueue && error is null) base.Step("rotl", "");
             if (Has("div in floats", "div") && error is null && Math.Abs((long)Values[0]) < 1 << 30)
                 Values[0] = (int)(float)Values[0];
             return faults.Contains("too sort") ? error?.Replace("short", "sort") : error;
+        }
+
+        private string? PstrWithoutZeros()
+        {
+            int[] before = [.. Values];
+            Values.RemoveAll(value => value == 0);
+            base.Step("pstr", "");
+            Values.Clear();
+            Values.AddRange(before);
+            return null;
         }
 
         private bool Overflows(string opcode) => Values is [int top, int second, ..] && opcode switch

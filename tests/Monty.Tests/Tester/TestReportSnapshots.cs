@@ -16,8 +16,8 @@ public class TestReportSnapshots
         TestReport report = await new SuiteRunner(interpreter, new TestPlan { RandomCount = 0 }).Run();
 
         // Root runs one case fewer, so the command line's are left out.
-        foreach (Example example in report.Causes.SelectMany(cause => cause.Examples))
-            example.Failures.RemoveAll(failure => failure.Case.Feature == "command line");
+        foreach (Cause cause in report.Causes)
+            cause.Sightings.RemoveAll(each => each.Failure.Case.Feature == "command line");
         report = report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] };
 
         var text = new StringWriter { NewLine = "\n" };

@@ -13,39 +13,49 @@ public class TesterTests
 
     [Theory]
     [InlineData("no rotr", "rotr is not implemented.", "rotr|")]
-    [InlineData("errors on stdout", "The error went to standard output.", "p|")]
-    [InlineData("status 0", "The exit status is 0, and should be 1.", "p|")]
-    [InlineData("no newline", "The error line lacks its newline.", "p|")]
-    [InlineData("does nothing", "It should stop with an error", "p|")]
-    [InlineData("empty pop crashes", "It was killed by SIGSEGV.", "pop|")]
-    [InlineData("rotl hangs", "It hung", "rotl|")]
-    [InlineData("always hangs", "It hung", "")]
-    [InlineData("sub reversed", "sub takes its two values the wrong way round.", "push 1|push 2|sub|pall|")]
+    [InlineData("errors on stdout", "the error goes to standard output, and belongs on standard error.", "p|")]
+    [InlineData("output on stderr", "the output goes to standard error", "pstr|")]
+    [InlineData("status 0", "the exit status is 0, and should be 1.", "p|")]
+    [InlineData("no newline", "At the unknown instruction 'p' on line 1, the error line lacks its newline.", "p|")]
+    [InlineData("does nothing", "Whatever the program is, it does the same: it goes on, and should stop", "p|")]
+    [InlineData("empty pop crashes", "At pop on line 1, on an empty stack, it is killed by SIGSEGV.", "pop|")]
+    [InlineData("rotl hangs", "At rotl on line 1, on an empty stack, it hangs", "rotl|")]
+    [InlineData("always hangs", "Whatever the program is, it does the same: it hangs", "push 1|")]
+    [InlineData("sub reversed", "it takes its two values the wrong way round.", "push 1|push 2|sub|pall|")]
     [InlineData("queue ignored", "queue is silently ignored.", "push 65|push 66|push 67|queue|push 68|pall|")]
-    [InlineData("atoi", "It should stop with an error", "push 1x|")]
-    [InlineData("blank lines not counted", "The error has the wrong line number.", "|pint|")]
+    [InlineData("atoi", "At push 1x on line 1, it goes on, and should stop with 'L1: usage: push", "push 1x|")]
+    [InlineData("blank lines not counted", "With a blank line, the error has the wrong line number", "|pint|")]
+    [InlineData("joins words", "should stop with 'L1: unknown instruction p'", "p all|")]
+    [InlineData("pchar pops", "After pchar on line 2, on a stack of 1, the stack has lost", "push 1|pchar|pall|")]
     public async Task One_fault_is_one_cause_with_a_minimal_program(string fault, string sentence, string program)
     {
         TestReport report = await Test(Plan, fault);
 
         Cause cause = Assert.Single(report.Causes);
-        Assert.StartsWith(sentence, cause.Summary);
-        Assert.Equal(Lines(program), cause.Example.Case.Source);
+        Assert.Contains(sentence, Summaries.Of(cause));
+        Assert.Equal(Lines(program), cause.Example.Trial.Case.Source);
         Assert.Equal(report.Total.Failed, cause.Cases.Count());
     }
 
     [Theory]
-    [InlineData("results queued", "in queue mode. It is the same for add, sub, mul, div and mod.")]
-    [InlineData("too sort", "It is the same for add, sub, mul, div and mod.")]
-    [InlineData("div in floats", "The output is wrong after div.")]
-    [InlineData("swap spoils rotr", "rotr fails only after swap")]
-    [InlineData("short buffer", "A line of 256 bytes is misread, and one of 255 is not")]
-    [InlineData("last line dropped", "A last line with no newline is misread")]
-    [InlineData("reads garbage", "Its results vary")]
+    [InlineData("results queued", "on a queue of 3, the values on the stack are in the wrong order. It is the same for")]
+    [InlineData("too sort", "should be 'L1: can't add, stack too short'. It is the same for sub, mul, div, mod and swap.")]
+    [InlineData("div in floats", "After div on line 3, on a stack of 2, the stack holds a wrong value.")]
+    [InlineData("swap spoils rotr", "After swap on line 3, on a stack of 2, something that pall does not show")]
+    [InlineData("short buffer", "With a line of 256 bytes, ")]
+    [InlineData("last line dropped", "With a last line with no newline, ")]
+    [InlineData("reads garbage", "its results vary")]
+    [InlineData("slow", "it is too slow: it ends, but not in time. --timeout allows more.")]
     [InlineData(
         "partway", "queue and comments are not implemented. Meanwhile, test the rest with --only push,pall,pint")]
     public async Task One_bug_is_one_entry_that_says_what_an_experiment_shows(string fault, string summary) =>
-        Assert.Contains(summary, Assert.Single((await Test(Plan, fault)).Causes).Summary);
+        Assert.Contains(summary, Summaries.Of(Assert.Single((await Test(Plan, fault)).Causes)));
+
+    [Fact]
+    public async Task Two_different_slips_in_arithmetic_are_not_called_the_same() => Assert.Collection(
+        (await Test(Plan, "sub reversed", "mul adds")).Causes.Select(Summaries.Of).Order(),
+        summary => Assert.Matches("^After mul(?!.*same)", summary),
+        summary => Assert.Matches("^After sub(?!.*same)", summary));
 
     [Fact]
     public async Task A_clean_pass_of_a_command_says_that_memory_was_not_checked() =>
@@ -59,7 +69,7 @@ public class TesterTests
     [InlineData("rotl breaks when deep", 43)]
     public async Task A_fault_at_a_boundary_is_shrunk_to_it(string fault, int lines)
     {
-        string program = Assert.Single((await Test(Plan, fault)).Causes.Select(cause => cause.Example.Case.Source));
+        string program = Assert.Single((await Test(Plan, fault)).Causes.Select(cause => cause.Example.Trial.Case.Source));
         Assert.Equal(lines, Simplifications.Size(program).Lines);
         Assert.True(Plan.Fairness.Allows(new Case("", "", program)));
     }
@@ -72,7 +82,7 @@ public class TesterTests
             [
                 SymptomKind.Crashed, SymptomKind.NotImplemented, SymptomKind.MissedError, SymptomKind.WrongOutput,
             ],
-            report.Causes.Select(cause => cause.Symptom.Kind).Order());
+            report.Causes.Select(cause => cause.Kind).Order());
     }
 
     [Theory]

@@ -1,109 +1,147 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Building;
 
-/// <summary>An interpreter that we built from C, and so can check the memory of, and make run out of it.</summary>
+/// <summary>An interpreter that we built from C, and so can watch, and check the memory of.</summary>
 internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 {
+    // A short program that takes this share of the timeout in processor time alone is in an endless loop.
+    private const int MaxQuickProgram = 8000;
+    private const int ShareOfTimeout = 10;
+
+    // SIGVTALRM, as a shell reports it.
+    private const int OutOfProcessorTime = 128 + 26;
+
     private readonly CBuild _build;
     private readonly ScratchFolder _folder;
     private readonly Variant _plain;
     private readonly Variant? _sanitized;
     private int _runCount;
 
-    private BuiltInterpreter(
-        CSources sources, CBuild build, ScratchFolder folder, bool usesValgrind, CancellationToken cancellation)
+    private BuiltInterpreter(CBuild build, ScratchFolder folder, bool usesValgrind, CancellationToken cancellation)
     {
-        (_build, _folder, Command) = (build, folder, sources.Files);
-        _plain = new(new([build.Plain], usesValgrind), new(build.Plain, sources, cancellation));
-        if (build.Sanitized is { } sanitized) _sanitized = new(new([sanitized]), new(sanitized, sources, cancellation));
+        (_build, _folder) = (build, folder);
+        _plain = Start(build.Plain);
+        _sanitized = build.Sanitized is null ? null : Start(build.Sanitized);
+
+        Variant Start(string program) => new(
+            new CommandInterpreter([program], usesValgrind),
+            new Symbolizer(program, build.Files, cancellation),
+            new ForkServer(program, Options(unwindsSlowly: false)));
     }
 
-    public IReadOnlyList<string> Command { get; }
+    public IReadOnlyList<string> Command => _build.Files;
 
-    public IReadOnlyList<string> Notes => _build.Notes;
+    public IReadOnlyList<string> Notes => [.. _build.Notes, .. _plain.Program.Notes];
 
     public bool HasSanitizers => _sanitized is not null;
 
-    public bool CanFailAllocations => _build.Toolchain.CanWrap;
+    public bool UsesValgrind => _plain.Program.UsesValgrind;
+
+    public bool CanFailAllocations => _build.HasHarness;
+
+    public bool RunsLineByLine { get; private set; }
+
+    public ListStyle? List { get; private set; }
 
     /// <exception cref="CannotStartException">It does not compile.</exception>
-    public static async Task<BuiltInterpreter> Make(CSources sources, bool usesValgrind, CancellationToken cancellation)
+    public static async Task<BuiltInterpreter> Make(CSources sources, TestPlan plan, CancellationToken cancellation)
     {
         var folder = new ScratchFolder();
+        BuiltInterpreter? built = null;
         try
         {
-            CBuild build = await CBuild.Make(sources, folder, wantsSanitizers: !usesValgrind, cancellation);
-            return new BuiltInterpreter(sources, build, folder, usesValgrind, cancellation);
+            CBuild build = await new CBuilder(sources, folder, cancellation).Build(wantsSanitizers: !plan.UsesValgrind);
+            built = new BuiltInterpreter(build, folder, plan.UsesValgrind, cancellation);
+            await built.LearnItsDesign(plan.Timeout, cancellation);
+            return built;
         }
         catch
         {
-            folder.Dispose();
+            ((IDisposable?)built ?? folder).Dispose();
             throw;
         }
     }
 
     public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
-        Outcome outcome = await Run(unwindsSlowly: false);
+        // valgrind would blame the interpreter for the links that the harness reads.
+        ListStyle? list = test.ChecksMemory && UsesValgrind ? null : List;
+        Outcome outcome = await Run(test, list, unwindsSlowly: false, timeout, maxBytes, cancellation);
 
         // The quick way of recording a stack loses its way inside the C library, as in getline.
-        return outcome.MemoryErrors is [{ Kind: MemoryErrorKind.Leak, Place: null }, ..] && _sanitized is not null
-            ? await Run(unwindsSlowly: true)
+        return outcome.MemoryErrors is [{ Kind: <= MemoryErrorKind.Leak, Place: null }, ..] && HasSanitizers
+            ? await Run(test, list, unwindsSlowly: true, timeout, maxBytes, cancellation)
             : outcome;
-
-        async Task<Outcome> Run(bool unwindsSlowly)
-        {
-            Variant variant = test.ChecksMemory ? _sanitized ?? _plain : _plain;
-            string log = _folder.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
-
-            // What an interpreter leaks on its way out after malloc failed is not held against it.
-            bool findsLeaks = _build.Toolchain.FindsLeaks && test.FailingAllocation == 0;
-            Dictionary<string, string> variables =
-                Toolchain.Options(findsLeaks, !Symbolizer.IsAvailable, unwindsSlowly);
-            variables["MONTYC_LOG"] = log;
-            variables["MONTYC_FAIL"] = $"{test.FailingAllocation}";
-
-            Outcome raw = await variant.Program.RunUnread(test, variables, timeout, maxBytes, cancellation);
-            Outcome read = Sanitizer.AddReports(raw with { Error = await variant.Symbolizer.Rewrite(raw.Error) });
-            bool wasStopped = read.MemoryErrors is [{ Kind: MemoryErrorKind.BadAccess }, ..] && read.IsCutShort;
-            return await AddLog(read with { IsCutShort = wasStopped }, log, variant.Symbolizer);
-        }
     }
+
+    public Task<CodePlace?> Find(ulong address, Case test) => VariantFor(test).Symbolizer.Find($"{address:x}");
 
     public void Dispose()
     {
-        _plain.Program.Dispose();
-        _sanitized?.Program.Dispose();
+        _plain.Dispose();
+        _sanitized?.Dispose();
         _folder.Dispose();
     }
 
-    // harness.c says what is in it.
-    private static async Task<Outcome> AddLog(Outcome outcome, string log, Symbolizer symbolizer)
-    {
-        foreach (string line in File.Exists(log) ? File.ReadAllLines(log) : [])
-        {
-            outcome = line.Split(' ') switch
-            {
-                ["count", var number] => outcome with { AllocationCount = Convert.ToInt32(number, 16) },
-                ["failed", var address] =>
-                    outcome with { FailedCall = await symbolizer.Find(address) ?? new($"the call at 0x{address}") },
-                ["live", var address] =>
-                    outcome with
-                    {
-                        MemoryErrors = [.. outcome.MemoryErrors, Reachable(await symbolizer.Find(address))],
-                    },
-                _ => outcome,
-            };
-        }
+    private Dictionary<string, string> Options(bool unwindsSlowly) =>
+        Sanitizer.Options(_build.FindsLeaks, symbolizes: !Symbolizer.IsAvailable, unwindsSlowly);
 
+    private Variant VariantFor(Case test) => test.ChecksMemory ? _sanitized ?? _plain : _plain;
+
+    private async Task LearnItsDesign(TimeSpan timeout, CancellationToken cancellation)
+    {
+        Observation? seen = null;
+        var sample = new Case("", "", ListStyle.Sample);
+        List = await ListStyle.Learn(async style =>
+            seen = (await Run(sample, style, unwindsSlowly: false, timeout, maxBytes: 4096, cancellation)).Seen);
+        RunsLineByLine = List is not null || seen?.First(EventKind.WroteOutput)?.Line == ListStyle.SamplePallLine;
+    }
+
+    private async Task<Outcome> Run(
+        Case test, ListStyle? list, bool unwindsSlowly, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    {
+        Variant variant = VariantFor(test);
+        string log = _folder.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
+        bool isUnderValgrind = test.ChecksMemory && UsesValgrind;
+        TimeSpan? processorLimit = test.Source.Length <= MaxQuickProgram && !isUnderValgrind
+            ? timeout / ShareOfTimeout
+            : null;
+        ScratchFolder.Change(() => HarnessLog.Write(log, test, list, processorLimit));
+
+        Dictionary<string, string> variables = new(Options(unwindsSlowly)) { ["MONTYC_LOG"] = log };
+        bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly;
+        Outcome raw = await variant.Program.RunRaw(test, process => canFork
+            ? variant.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation)
+            : (process with { Variables = variables }).Run(timeout, maxBytes, cancellation));
+        if (raw.Status == OutOfProcessorTime) raw = new("", "", -1, Ending.TimedOut) { TimeAllowed = processorLimit };
+
+        Outcome outcome = Sanitizer.AddReports(raw with { Error = await variant.Symbolizer.Rewrite(raw.Error) });
+        outcome = outcome with
+        {
+            IsCutShort = outcome is { IsCutShort: true, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess }, ..] },
+            Seen = _build.HasHarness ? HarnessLog.Read(log) : null,
+        };
+
+        if (outcome.Seen?.First(EventKind.FailedCall) is { Address: var call })
+            outcome = outcome with { FailedCall = await Find(call, test) ?? new($"the call at 0x{call:x}") };
+        if (outcome.Seen?.First(EventKind.NotFreed) is { Address: var allocation })
+            outcome = outcome with { MemoryErrors = [.. outcome.MemoryErrors, Reachable(await Find(allocation, test))] };
         return outcome;
     }
 
     private static MemoryError Reachable(CodePlace? place) =>
         new(MemoryErrorKind.StillReachable, "montyc", "it is still reachable at exit, but not freed", place);
 
-    private sealed record Variant(CommandInterpreter Program, Symbolizer Symbolizer);
+    private sealed record Variant(CommandInterpreter Program, Symbolizer Symbolizer, ForkServer Server) : IDisposable
+    {
+        public void Dispose()
+        {
+            Server.Dispose();
+            Program.Dispose();
+        }
+    }
 }

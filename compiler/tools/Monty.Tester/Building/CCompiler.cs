@@ -31,4 +31,10 @@ internal sealed class CCompiler
 
     public Task<Outcome> Run(params string[] arguments) =>
         ChildProcess.RunTool([.. _command, .. arguments], _cancellation, _variables);
+
+    public static string[] Lines(Outcome said) =>
+        (said.Error + said.Output).TrimEnd().ReplaceLineEndings("\n").Split('\n');
+
+    public static bool FoundDuplicates(Outcome said) =>
+        said.Error.Contains("multiple definition") || said.Error.Contains("duplicate symbol");
 }

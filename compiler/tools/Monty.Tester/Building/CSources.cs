@@ -4,48 +4,78 @@ using Monty.Tester.Running;
 
 namespace Monty.Tester.Building;
 
-/// <summary>The C files of an interpreter, named one by one or by their folder.</summary>
+/// <summary>The C files of an interpreter: named one by one, or found in a folder or below it.</summary>
 internal sealed partial class CSources
 {
-    private readonly Dictionary<string, string> _texts;
+    private const int MaxFolderDepth = 3;
 
-    /// <exception cref="CannotStartException">They cannot be one program.</exception>
+    private readonly Dictionary<string, string> _texts = [];
+
+    /// <exception cref="CannotStartException">There are none, or one cannot be read.</exception>
     public CSources(string[] words)
     {
-        Files = [.. words.DefaultIfEmpty(".").SelectMany(FilesOf).Select(AsArgument).DistinctBy(SystemPath.TryResolve)];
-        _texts = Files.ToDictionary(file => file, Read);
+        string[] folders = words is [] ? ["."] : [.. words.Where(SystemPath.IsFolder)];
+        string[] named = [.. words.Except(folders).Where(IsC).Select(AsArgument)];
+        Files = WithoutIncluded([.. named, .. folders.SelectMany(ProgramIn)]);
+        OtherFiles = [.. WithoutIncluded([.. Files, .. folders.SelectMany(CFilesUnder)]).Where(file => !HasMain(file))];
+
+        // Headers may be beside the sources' folder, as include is beside src.
+        IEnumerable<string> roots = [.. folders, .. Files.Select(FolderOf).Distinct().SelectMany(WithIncludeFolder)];
+        string[] withHeaders = [.. roots.SelectMany(root => Under(root, "*.h")).Select(FolderOf).Distinct()];
+        Flags =
+        [
+            .. (Environment.GetEnvironmentVariable("CFLAGS") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. withHeaders.SelectMany(folder => new[] { "-iquote", folder, "-idirafter", folder }),
+        ];
     }
 
     public IReadOnlyList<string> Files { get; }
 
+    /// <summary>The C files of other subfolders, for a program that does not link without them.</summary>
+    public IReadOnlyList<string> OtherFiles { get; }
+
+    /// <summary><c>CFLAGS</c>, and where the headers are.</summary>
+    public string[] Flags { get; }
+
+    // A header is allowed so that "*.[ch]" works. The C files include it.
     public static bool AreNamedBy(string[] words) =>
-        words.All(word => IsC(word) || IsHeader(word) || SystemPath.IsFolder(word));
+        words.All(word => IsC(word) || word.EndsWith(".h", StringComparison.Ordinal) || SystemPath.IsFolder(word));
 
     public static CannotStartException Refusal(string reason, params string[] details) =>
         new("the interpreter", reason, details) { Verb = "build" };
 
     public IEnumerable<string> Defining(string function) =>
-        Files.Where(file => Definition().Matches(_texts[file]).Any(match => match.Groups["name"].Value == function));
+        Files.Union(OtherFiles).Where(file => Defines(file, function));
+
+    /// <exception cref="CannotStartException">More than one of the files has a main.</exception>
+    public void RefuseTwoPrograms(IReadOnlyList<string> files)
+    {
+        if (files.Where(HasMain).ToList() is not { Count: > 1 } mains) return;
+
+        string likeliest = mains.MaxBy(Likelihood)!;
+        IEnumerable<string> program = files.Except(mains.Except([likeliest]));
+        throw Refusal(
+            $"main is in {string.Join(" and ", mains)}",
+            $"{likeliest} looks most like the interpreter. To test it: montyc test {string.Join(' ', program)}");
+    }
 
     private static bool IsC(string path) => path.EndsWith(".c", StringComparison.Ordinal);
 
-    // Allowed so that "*.[ch]" works. The C files include them.
-    private static bool IsHeader(string path) => path.EndsWith(".h", StringComparison.Ordinal);
+    private static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
-    private static IEnumerable<string> FilesOf(string word)
+    private static string[] WithIncludeFolder(string folder) => [folder, AsArgument(Path.Join(folder, "..", "include"))];
+
+    private static IEnumerable<string> CFilesUnder(string folder) => Under(folder, "*.c");
+
+    // Hidden files are skipped, such as an editor's ".#main.c".
+    private static IEnumerable<string> Under(string folder, string pattern)
     {
-        if (!SystemPath.IsFolder(word)) return IsHeader(word) ? [] : [word];
+        if (SystemPath.TryResolve(folder) is not { } root || !Directory.Exists(root)) return [];
 
-        // Hidden files are skipped, such as an editor's ".#main.c".
-        string[] files =
-        [
-            .. Directory.GetFiles(SystemPath.Resolve(word), "*.c", new EnumerationOptions())
-                .Select(path => Path.Join(word, Path.GetFileName(path))).Order(StringComparer.Ordinal),
-        ];
-        return files.Length > 0 ? files : throw Refusal(
-            $"there is no .c file in {(word == "." ? "this folder" : word)}",
-            "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
-            "For an interpreter that is built already, or is not in C: montyc test -- ./monty");
+        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxFolderDepth };
+        return Directory.EnumerateFiles(root, pattern, search)
+            .Select(path => AsArgument(Path.Join(folder, Path.GetRelativePath(root, path))))
+            .Order(StringComparer.Ordinal);
     }
 
     // A compiler would take a name that starts with - or @ for its options.
@@ -55,19 +85,61 @@ internal sealed partial class CSources
         return path is ['-' or '@', ..] ? "./" + path : path;
     }
 
-    private static string Read(string file)
+    // The files beside the main that looks most like an interpreter's. Of two alike, the one nearer the top.
+    private IEnumerable<string> ProgramIn(string folder)
     {
+        string[] all = WithoutIncluded([.. CFilesUnder(folder).OrderBy(file => file.Count(Path.DirectorySeparatorChar))]);
+        string main = all.MaxBy(file => HasMain(file) ? Likelihood(file) : int.MinValue) ?? throw Refusal(
+            $"there is no .c file in {(folder == "." ? "this folder" : folder)}",
+            "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
+            "For an interpreter that is built already, or is not in C: montyc test -- ./monty");
+        return all.Where(file => FolderOf(file) == FolderOf(main));
+    }
+
+    // A scratch main, such as the course's 0-main.c, takes no file from the command line.
+    private int Likelihood(string file) =>
+        (TextOf(file).Contains("USAGE", StringComparison.OrdinalIgnoreCase) ? 2 : 0)
+        + (UsesArguments().IsMatch(TextOf(file)) ? 4 : 0)
+        + (Path.GetFileName(file) is "main.c" or "monty.c" ? 1 : 0);
+
+    private bool HasMain(string file) => Defines(file, "main");
+
+    private bool Defines(string file, string function) =>
+        Definition().Matches(TextOf(file)).Any(match => match.Groups["name"].Value == function);
+
+    // A file that another includes is compiled with that one.
+    private string[] WithoutIncluded(string[] files)
+    {
+        HashSet<string?> included =
+        [
+            .. from file in files
+               from match in IncludedC().Matches(TextOf(file))
+               select SystemPath.TryResolve(Path.Join(FolderOf(file), match.Groups["path"].Value)),
+        ];
+        return [.. files.ExceptBy(included, SystemPath.TryResolve)];
+    }
+
+    // The compiler will say what is wrong with a file that cannot be read.
+    private string TextOf(string file)
+    {
+        if (_texts.TryGetValue(file, out string? text)) return text;
         try
         {
             using var reader = new StreamReader(SystemPath.OpenRead(file));
-            return reader.ReadToEnd();
+            return _texts[file] = reader.ReadToEnd();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw Refusal($"{file} cannot be read");
+            return _texts[file] = "";
         }
     }
 
-    [GeneratedRegex(@"^(?>\w+[ \t*]+(?=\w))*(?<name>\w+)[ \t]*\([^;{]{0,500}\)\s{0,99}\{", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?>\w+[ \t*]+(?=\w))*(?<name>\w+)[ \t]*\([^;{]{0,500}\)[^;{]{0,99}\{", RegexOptions.Multiline)]
     private static partial Regex Definition();
+
+    [GeneratedRegex(@"^[ \t]*#[ \t]*include[ \t]*""(?<path>[^""\n]*\.c)""", RegexOptions.Multiline)]
+    private static partial Regex IncludedC();
+
+    [GeneratedRegex(@"\b(argv|av)\b")]
+    private static partial Regex UsesArguments();
 }

@@ -11,7 +11,7 @@ namespace Monty.Tester.Building;
 /// Turns addresses in a built interpreter into places, with addr2line. A sanitizer can do it itself, but
 /// takes ten times as long as the run, and would do it again for each of hundreds of cases.
 /// </summary>
-internal sealed partial class Symbolizer(string program, CSources sources, CancellationToken cancellation)
+internal sealed partial class Symbolizer(string program, IReadOnlyList<string> files, CancellationToken cancellation)
 {
     private static readonly string? Tool = Executable.Find("addr2line");
 
@@ -45,15 +45,14 @@ internal sealed partial class Symbolizer(string program, CSources sources, Cance
         Outcome answer = await ChildProcess.RunTool([Tool, "--functions", "--exe", program, address], cancellation);
         if (Answer().Match(answer.Output) is not { Success: true } match) return null;
 
+        // The harness has no debug information, so any file outside the system's is the user's, or is included by one.
         string file = match.Groups["file"].Value;
-        string? own = sources.Files.FirstOrDefault(each => SystemPath.IsSameFile(each, file))
-            ?? sources.Files.FirstOrDefault(each => file.EndsWith("/" + each, StringComparison.Ordinal));
-        bool isOwnHeader = file.EndsWith(".h", StringComparison.Ordinal) && File.Exists(file)
-            && !file.StartsWith("/usr/", StringComparison.Ordinal);
-        if (own is null && !isOwnHeader) return null;
+        string? named = files.FirstOrDefault(each => SystemPath.IsSameFile(each, file));
+        bool isIncluded = SystemPath.IsFile(file) && !file.StartsWith("/usr/include/", StringComparison.Ordinal);
+        if (named is null && !isIncluded) return null;
 
         int line = int.Parse(match.Groups["line"].Value, CultureInfo.InvariantCulture);
-        return new CodePlace(match.Groups["function"].Value, own ?? Path.GetRelativePath(".", file), line);
+        return new CodePlace(match.Groups["function"].Value, named ?? Path.GetRelativePath(".", file), line);
     }
 
     [GeneratedRegex(

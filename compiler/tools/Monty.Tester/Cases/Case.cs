@@ -1,3 +1,5 @@
+using Monty.Compiler.Syntax;
+
 namespace Monty.Tester.Cases;
 
 /// <summary>How an interpreter is called.</summary>
@@ -10,6 +12,10 @@ internal enum Invocation
     UnreadableFile,
     Folder,
 }
+
+/// <summary>Has the harness put wrong links right after each line, to show whether they cause a failure.</summary>
+/// <param name="ExceptAfter">An opcode whose wrong links are left as they are.</param>
+internal sealed record LinkRepair(Opcode? ExceptAfter = null);
 
 /// <summary>
 /// One run of the interpreter under test. It has no expected result: our own evaluator supplies that.
@@ -24,6 +30,8 @@ internal sealed record Case(string Feature, string Name, string Source, Invocati
 
     /// <summary>Which allocation of the interpreter's own is made to fail, counting from 1; zero for none.</summary>
     public int FailingAllocation { get; init; }
+
+    public LinkRepair? LinkRepair { get; init; }
 
     /// <summary>Why the case is not run, if it cannot be.</summary>
     public string? Obstacle { get; init; }

@@ -68,6 +68,7 @@ internal static class OpcodeCases
         .. Rotation("rotr", "rotl"),
         .. Modes(),
         .. Opcode.All.SelectMany(ShortStack),
+        .. Opcode.All.Where(opcode => opcode.Effect == Effect.None).SelectMany(ChangesNothing),
         .. Feature(
             "deep stacks",
             ("300 values", Pushes(300) + "pall"),
@@ -84,6 +85,13 @@ internal static class OpcodeCases
         ("twice running", $"push 100|push 17|push 5|{name}|{name}|pall"),
         ("then pop and push", $"push 17|push 5|{name}|pop|pall|push 8|pall"),
         ("until too short", $"push 17|push 5|{name}|{name}")]);
+
+    // With values that the opcode may treat apart: a zero, and one that is no character.
+    private static IEnumerable<Case> ChangesNothing(Opcode opcode) => Feature(
+        opcode.Name,
+        ("leaves odd values alone", $"push 66|push 0|push 300|push 67|push 65|{opcode.Name}|pall"),
+        ("leaves a lone value alone", $"push 65|{opcode.Name}|pall"),
+        ("counts as one line", $"push 66|push 65|{opcode.Name}|foo"));
 
     private static IEnumerable<Case> ShortStack(Opcode opcode)
     {

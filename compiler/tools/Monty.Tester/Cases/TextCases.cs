@@ -68,10 +68,16 @@ internal static class TextCases
             .. UnknownWords.Select(line => (line, line)),
             .. Opcode.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" })
                 .Distinct().Select(word => ($"{word}, nearly an opcode", $"push 2|push 1|{word} 1")),
+            ("an opcode split by a blank", "push 1|p all"),
+            ("push split by a blank", "pu sh 1"),
+            ("a word and a number", "foo 1"),
             ("only the first word is quoted", "  foo bar 1")]),
         .. Feature(
             "line numbers",
             ("after instructions", Pushes(3) + "foo"),
+            ("after output", Pushes(3) + "pall|pint|foo"),
+            ("after characters", "push 72|pchar|pstr|foo"),
+            ("after the other opcodes", Pushes(3) + "swap|add|nop|rotl|rotr|queue|stack|pop|foo"),
             ("after blank lines", "|push 1|||foo"),
             ("after lines of spaces", "  |push 1| |foo"),
             ("after comments", "# one|push 1|  # three|foo"),

@@ -1,40 +1,33 @@
-using Monty.Compiler.Diagnostics;
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>One bug of the interpreter: the plainest example found of it, and those that showed the same.</summary>
-internal sealed class Cause(Example first)
+/// <summary>One bug of the interpreter, which is one entry of the report.</summary>
+internal sealed class Cause(Sighting example)
 {
-    public List<Example> Examples { get; } = [first];
+    /// <summary>The plainest sighting of it.</summary>
+    public Sighting Example { get; set; } = example;
 
-    public Trial Example => first.Trial;
+    /// <summary>Each failure that was put down to it, and where that led.</summary>
+    public List<(Trial Failure, Sighting Sighting)> Sightings { get; } = [];
 
-    public Symptom Symptom => first.Symptom;
+    /// <summary>Set for the one entry that lists what is not written yet.</summary>
+    public MissingFeatures? Missing { get; init; }
 
-    public IEnumerable<Case> Cases => Examples.SelectMany(example => example.Failures).Select(failure => failure.Case);
+    /// <summary>Whether it does the same whatever the program is.</summary>
+    public bool IgnoresItsProgram { get; init; }
 
-    /// <summary>The symptom's sentence, and the opcodes of one family that share it.</summary>
-    public string Summary => Opcodes() is { Count: > 1 } opcodes
-        ? $"{Symptom.Sentence} It is the same for {Wording.List(opcodes)}."
-        : Symptom.Sentence;
+    /// <summary>For a run that timed out, whether it ends when it is given longer.</summary>
+    public bool IsOnlySlow { get; set; }
 
-    /// <summary>The other places in the C at which it showed.</summary>
-    public IEnumerable<CodePlace> OtherPlaces =>
-        Examples.SelectMany(example => example.Failures).Select(failure => failure.Symptom!.Place)
-            .OfType<CodePlace>().Distinct().Where(place => place != Symptom.Place);
+    /// <summary>Where to look in the C, the likeliest first.</summary>
+    public IReadOnlyList<CodePlace> Places { get; set; } = [];
 
-    // A slip in a message is known without shrinking, so there the right messages name them.
-    private List<string> Opcodes()
-    {
-        IEnumerable<string> texts = Symptom.Kind == SymptomKind.WrongMessage
-            ? first.Failures.Select(failure => failure.Expected.Error)
-            : Examples.Where(example => example.Symptom.Kind == Symptom.Kind).SelectMany(example => example.Needs);
-        HashSet<string> words = [.. texts.SelectMany(text => text.Split(' ', ',', ':'))];
-        string[]? family =
-            Ingredients.Families.FirstOrDefault(names => first.Needs.Any(need => names.Contains(need.Split(':')[0])));
-        bool mayBeAnyOpcode = Symptom.IsGeneral && Symptom.Kind != SymptomKind.WrongMessage;
-        return family is null || mayBeAnyOpcode ? [] : [.. family.Where(words.Contains)];
-    }
+    public PlaceKind PlaceKind { get; set; }
+
+    public SymptomKind Kind => Example.Symptom.Kind;
+
+    public IEnumerable<Case> Cases =>
+        Sightings.Select(each => each.Failure.Case with { ChecksMemory = false }).Distinct();
 }

@@ -1,124 +1,157 @@
 using Monty.Tester.Cases;
-using Monty.Tester.Running;
+using Monty.Tester.Memory;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
 
 /// <summary>
-/// Turns many failures into a few causes: it shrinks each failure that no earlier example explains,
-/// and then groups the examples by the same rule. The smallest go first, as they tend to show one bug alone.
+/// Turns many failures into a few causes. Each is traced to its first wrong line, those that went wrong alike are put
+/// together, and one of each group is shrunk.
 /// </summary>
 internal sealed class CauseFinder(Judge judge)
 {
-    private const int SmallProgram = 8;
-    private const int Reruns = 4;
+    private const int RunsToSeeVariation = 4;
+    private const int PatienceWithSlowRun = 5;
+    private const int LeastLinesToBeSlow = 200;
 
-    private readonly Shrinker _shrinker = new(judge);
-    private readonly List<Example> _examples = [];
-    private Example? _varying;
-
-    // A long program that an example explains may hide another bug, so a few are shrunk all the same.
-    private int _secondLooksLeft = 10;
+    private readonly Reruns _runs = new(judge);
 
     public async Task<List<Cause>> Find(IReadOnlyList<Trial> trials, Action<int, int> onProgress)
     {
+        // The smallest go first, as they tend to show one bug alone.
         List<Trial> failures =
         [
-            .. trials.Where(trial => trial.Symptom is not null)
-                .OrderBy(failure => (failure.Case.FailingAllocation > 0, failure.Case.Invocation))
-                .ThenBy(failure => Simplifications.Size(failure.Case.FailingAllocation > 0 ? "" : failure.Case.Source)),
+            .. WorthTracing(trials).OrderBy(trial => (trial.Case.FailingAllocation > 0, trial.Case.Invocation))
+                .ThenBy(trial => Simplifications.Size(trial.Case.Source)),
         ];
-        if (failures.Count == 0) return [];
+        if (failures is []) return [];
+        if (IgnoresItsProgram(trials) is { } only)
+        {
+            only.IsOnlySlow = only.Kind == SymptomKind.Hung && await EndsWithPatience(only.Example.Trial);
+            return [only];
+        }
 
-        bool isOneBug = IgnoresItsProgram(trials);
-        MissingFeatures? missing = isOneBug ? null : await MissingFeatures.Find(judge, _shrinker);
+        // If no run has ended yet, another would only be another wait.
+        if (trials.All(trial => trial.Has(SymptomKind.Hung))) _runs.Left = 0;
+
+        Cause? unwritten = await MissingFeatures.Find(judge.Plan.Fairness, _runs);
+        Locator locator = await Locator.Make(_runs);
+        var groups = new List<Cause>();
         foreach ((int index, Trial failure) in failures.Index())
         {
-            Example example =
-                isOneBug && _examples is [var only, ..] ? only
-                : missing?.AreUsedBy(failure.Case) == true ? missing.Example
-                : await ExampleFor(failure);
-            example.Failures.Add(failure);
+            bool usesWhatIsMissing =
+                failure.Case.FailingAllocation == 0 && unwritten?.Missing!.AreUsedBy(failure.Case) == true;
+            if (usesWhatIsMissing) unwritten!.Sightings.Add((failure, unwritten.Example));
+            foreach (Symptom symptom in usesWhatIsMissing ? [] : failure.Symptoms)
+                await Add(failure, symptom, groups, locator);
             onProgress(index + 1, failures.Count);
         }
 
-        IEnumerable<Example?> special = [missing?.Example, _varying];
-        return
+        List<Cause> causes = unwritten is { Sightings: [_, ..] } ? [unwritten] : [];
+        var shrinker = new Shrinker(_runs, locator);
+        foreach (Cause group in groups)
+        {
+            Cause? same = causes.Find(cause => cause.Missing is null && cause.Example.IsSameSlipAs(group.Example));
+            Cause cause = same ?? await Varying(group, causes) ?? group;
+            if (cause != group) cause.Sightings.AddRange(group.Sightings);
+            else if (!cause.IsOnlySlow) cause.Example = await shrinker.Shrink(cause.Example);
+            if (!causes.Contains(cause)) causes.Add(cause);
+        }
+
+        var places = new PlaceFinder(judge.Interpreter, trials);
+        foreach (Cause cause in causes.Where(cause => cause.Missing is null)) await places.Place(cause);
+        return causes;
+    }
+
+    // Where a sanitizer found a bad access, that explains the plain run too, unless a great many runs have it.
+    private static IEnumerable<Trial> WorthTracing(IReadOnlyList<Trial> trials)
+    {
+        Trial[] sanitized = [.. trials.Where(trial => trial.Case.ChecksMemory)];
+        HashSet<Case> explained =
         [
-            .. special.OfType<Example>().Where(example => example.Failures.Count > 0)
-            .Select(example => new Cause(example)),
-            .. Group(),
+            .. sanitized.Where(trial => trial.Symptoms is [{ Memory.Kind: MemoryErrorKind.BadAccess }])
+                .GroupBy(trial => trial.Symptoms[0].Memory!.Place)
+                .SelectMany(same => IsRare(same) ? same : same.Where(each => each.Has(SymptomKind.Crashed)))
+                .Select(trial => trial.Case with { ChecksMemory = false }),
         ];
+        HashSet<Case> failedPlainly = [.. trials.Where(trial => trial.HasFailed).Select(trial => trial.Case)];
+        return trials.Where(trial => trial.HasFailed && !explained.Contains(trial.Case) && !RepeatsPlainRun(trial));
+
+        bool IsRare(IEnumerable<Trial> same) => 4 * same.Count() < sanitized.Length;
+
+        bool RepeatsPlainRun(Trial trial) => trial.Case.ChecksMemory && trial.Symptoms[0].Memory is null
+            && failedPlainly.Contains(trial.Case with { ChecksMemory = false });
     }
 
     // One that does the same whatever it is given has one bug, not one for each opcode.
-    private static bool IgnoresItsProgram(IReadOnlyList<Trial> trials)
+    private static Cause? IgnoresItsProgram(IReadOnlyList<Trial> trials)
     {
-        List<Trial> programs = [.. trials.Where(trial => trial.Case.Invocation == Invocation.Program)];
-        bool alwaysDoesTheSame =
-            programs.DistinctBy(trial => (trial.Actual.Visible, trial.Symptom?.Place)).Count() == 1;
-        bool alwaysDiesAlike = programs.Select(trial => trial.Symptom?.Kind).Distinct().ToList()
-            is [SymptomKind.Hung or SymptomKind.Crashed or SymptomKind.TooMuchOutput];
-        return alwaysDoesTheSame || alwaysDiesAlike;
+        Trial[] programs =
+            [.. trials.Where(trial => trial.Case is { Invocation: Invocation.Program, ChecksMemory: false })];
+        bool doesTheSame = programs.Length > 1 && programs.DistinctBy(trial => trial.Actual.Visible).Count() == 1;
+        if (!doesTheSame || programs.Where(trial => trial.HasFailed).ToList() is not [_, ..] failed) return null;
+
+        // A sanitizer may know where it dies.
+        Trial shown = trials.FirstOrDefault(trial => trial.Symptoms is [{ Memory.Place: not null, IsSevere: true }])
+            ?? failed.MinBy(trial => Simplifications.Size(trial.Case.Source))!;
+        var cause = new Cause(new Sighting(shown, shown.Symptoms[0], Line: 0)) { IgnoresItsProgram = true };
+        cause.Places = cause.Example.Place is { } place ? [place] : [];
+        cause.Sightings.AddRange(trials.Where(trial => trial.HasFailed).Select(trial => (trial, cause.Example)));
+        return cause;
     }
 
-    // Those that need least go first, so that they take in the examples that need more.
-    private IEnumerable<Cause> Group()
+    private async Task Add(Trial failure, Symptom symptom, List<Cause> groups, Locator locator)
     {
-        var causes = new List<Cause>();
-        foreach (Example example in _examples.OrderBy(example => example.Needs.Count))
-        {
-            HashSet<string> ingredients = Ingredients.Of(example.Trial.Case);
-            Cause? same =
-                causes.Find(cause => cause.Examples.Any(known => known.Explains(example.Symptom, ingredients)));
-            if (same is null) causes.Add(new Cause(example));
-            else same.Examples.Add(example);
-        }
+        Cause? group = groups.Find(each => IsKnownAlready(each.Example, failure, symptom));
+        if (group is null && symptom.Kind == SymptomKind.Hung) group = await AsTooSlow(failure, groups);
 
-        return causes.OrderBy(cause => _examples.IndexOf(cause.Examples[0]));
+        Sighting sighting = group?.Example ?? await locator.Locate(failure, symptom);
+        group ??= groups.Find(each => each.Example.Key.Equals(sighting.Key));
+        if (group is null) groups.Add(group = new Cause(sighting));
+
+        // A crash is never hidden behind a milder example.
+        if (sighting.Symptom.IsSevere && !group.Example.Symptom.IsSevere) group.Example = sighting;
+        group.Sightings.Add((failure, sighting));
     }
 
-    private async Task<Example> ExampleFor(Trial failure)
+    // A run with sanitizers or a hang is slow to repeat, and after the budget nothing can be.
+    private bool IsKnownAlready(Sighting known, Trial failure, Symptom symptom)
     {
-        if (_examples.Find(example => example.HasKeyOf(failure.Symptom!)) is { } same) return same;
+        if (!known.Symptom.IsLike(symptom)) return false;
+        if (_runs.Left <= 0 || (symptom.Kind == SymptomKind.Hung && !_runs.MayHang)) return true;
+        if (symptom.Memory?.Place is not { } place || known.Place != place || known.Stack is not null) return false;
+        if (symptom.Kind == SymptomKind.Leak && known.EndsInError) return failure.Expected.Error != "";
 
-        Example? suspect = Suspect(failure);
-        if (suspect is not null && !DeservesSecondLook(failure)) return suspect;
-        if (await Varying(failure) is { } varying) return varying;
-
-        Trial minimal = await _shrinker.Shrink(failure, trial => suspect is not null || Suspect(trial) is null);
-        if (_examples.Find(example => example.IsSameRun(minimal)) is { } known) return known;
-        if (await Varying(minimal) is { } variesWhenSmall) return variesWhenSmall;
-        _examples.Add(new Example(await Experiments.Explain(minimal, _shrinker)));
-        return _examples[^1];
+        bool isListSound = failure.Actual.Seen?.First(EventKind.ListLost) is null && known.Link is null;
+        return isListSound && failure.Case.Source.Contains(known.Opcode?.Name ?? "", StringComparison.Ordinal);
     }
 
-    private Example? Suspect(Trial failure)
+    /// <returns>The one cause for all long programs that time out, if the first ends when it is given longer.</returns>
+    private async Task<Cause?> AsTooSlow(Trial failure, List<Cause> groups)
     {
-        HashSet<string> ingredients = Ingredients.Of(failure.Case);
-        return _examples.Find(example => example.Explains(failure.Symptom!, ingredients));
+        if (Simplifications.Size(failure.Case.Source).Lines < LeastLinesToBeSlow) return null;
+        if (groups.Find(group => group.Kind == SymptomKind.Hung) is { } known) return known.IsOnlySlow ? known : null;
+        if (!await EndsWithPatience(failure)) return null;
+
+        groups.Add(new Cause(new Sighting(failure, failure.Symptoms[0], Line: 0)) { IsOnlySlow = true });
+        return groups[^1];
     }
 
-    private bool DeservesSecondLook(Trial failure)
-    {
-        if (failure.Symptom!.Kind == SymptomKind.Hung || !_shrinker.HasBudgetLeft || _varying is not null) return false;
-        return Simplifications.Size(failure.Case.Source).Lines <= SmallProgram || _secondLooksLeft-- > 0;
-    }
+    private async Task<bool> EndsWithPatience(Trial hung) =>
+        _runs.MayHang && !(await judge.Try(hung.Case, PatienceWithSlowRun))!.Has(SymptomKind.Hung);
 
-    /// <returns>
-    /// The one example for all results that vary, if this one does. A place in the C needs no second run.
-    /// </returns>
-    private async Task<Example?> Varying(Trial failure)
+    /// <returns>The one cause for all results that vary, if this one does and has no better explanation.</returns>
+    private async Task<Cause?> Varying(Cause group, List<Cause> causes)
     {
-        if (failure.Symptom!.Place is not null || failure.Actual.Ending != Ending.Exited || !failure.Symptom.IsVisible)
+        Trial trial = group.Example.Trial;
+        if (group.Example is not { Place: null, Link: null, Symptom: { IsVisible: true, IsSevere: false } })
             return null;
 
-        for (int run = 0; run < Reruns; run++)
+        for (int run = 0; run < RunsToSeeVariation; run++)
         {
-            if ((await judge.Try(failure.Case))!.Actual.Visible == failure.Actual.Visible) continue;
-
-            const string Sentence = "Its results vary from run to run on the same program, as when memory is read "
-                + "before it is set, or past its end.";
-            return _varying ??= new Example(failure with { Symptom = new(SymptomKind.Varies, Sentence, "") });
+            if ((await judge.Try(trial.Case))!.Actual.Visible == trial.Actual.Visible) continue;
+            return causes.Find(cause => cause.Kind == SymptomKind.Varies)
+                ?? new Cause(group.Example with { Symptom = new(SymptomKind.Varies) });
         }
 
         return null;

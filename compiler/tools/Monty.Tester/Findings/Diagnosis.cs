@@ -1,201 +1,156 @@
 using System.Text.RegularExpressions;
-using Monty.Compiler.Syntax;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
 using static Monty.Tester.Findings.SymptomKind;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>
-/// Names the difference between the right outcome and the actual one. The plainest explanation is tried first.
-/// </summary>
+/// <summary>Names each difference between the right outcome and the actual one, but none that follows from another.</summary>
 internal static partial class Diagnosis
 {
-    public const string OutputIsWrong = "The output is wrong.";
     public const string MallocFailed = "Error: malloc failed\n";
 
-    /// <returns>Null if the run was right.</returns>
-    public static Symptom? Of(string source, Outcome expected, Outcome actual, bool isStrict = false)
-    {
-        if (actual.FailedCall is { } call) return BadRecovery(call, expected, actual);
+    /// <summary>The edits of a message whose text varies with the program, and so cannot be compared.</summary>
+    public static readonly Edit QuotesMore = new("one word", "more"), Reworded = new("the message", "another");
 
-        // After a bad access anything may happen, so it comes before what did.
-        bool blamesMemory = actual.IsCutShort || actual.MemoryErrors is [{ Kind: MemoryErrorKind.BadAccess }, ..];
-        return BadEnding(actual)
-            ?? (blamesMemory ? BadMemory(actual, isStrict) : null)
-            ?? BadText(source, expected, actual)
-            ?? BadStatus(expected, actual)
-            ?? BadMemory(actual, isStrict);
+    public static List<Symptom> Of(Outcome expected, Outcome actual, bool isStrict = false)
+    {
+        MemoryError? memory = actual.MemoryErrors.FirstOrDefault(error => isStrict || !error.IsMinor);
+        if (actual.FailedCall is not null) return OfFailedMalloc(expected, actual);
+        if (actual.Ending != Ending.Exited) return [new(actual.Ending == Ending.TimedOut ? Hung : TooMuchOutput)];
+
+        // After a bad access anything may happen, so nothing else is judged.
+        if (memory?.Kind == MemoryErrorKind.BadAccess)
+            return [new(actual.Signal is null ? SymptomKind.Memory : Crashed) { Memory = memory }];
+        if (actual.Signal is not null) return [new(Crashed) { FollowsError = IsOnSameLine(expected, actual) }];
+
+        List<Symptom> symptoms = [.. OfText(expected, actual)];
+        if (symptoms is [] && memory is not null)
+            symptoms.Add(new(memory.Kind == MemoryErrorKind.Undefined ? UndefinedBehaviour : Leak) { Memory = memory });
+        return symptoms;
     }
 
-    private static Symptom? BadRecovery(CodePlace call, Outcome expected, Outcome actual)
+    /// <returns>The line that an error message names, or null.</returns>
+    public static int? LineOf(string error) =>
+        int.TryParse(LineNumber().Match(error).Value, out int line) ? line : null;
+
+    public static bool SaysMallocFailed(Outcome actual) => actual.Error.EndsWith(MallocFailed, StringComparison.Ordinal);
+
+    private static List<Symptom> OfFailedMalloc(Outcome expected, Outcome actual)
     {
-        bool copes = actual.Visible == expected.Visible;
+        if (Recovers(expected, actual)) return [];
+
+        // These two slips are often in code that all errors share, so they go with the other errors.
+        if (actual.Signal is null && Recovers(expected, actual with { Status = 1 })) return [new(WrongStatus)];
+        Outcome ifMoved = actual with { Output = actual.Output.Replace(MallocFailed, ""), Error = MallocFailed };
+        bool isOnlyMisplaced = actual.Error == "" && ifMoved.Output != actual.Output && Recovers(expected, ifMoved);
+        return [new(isOnlyMisplaced ? ErrorOnOutput : MallocFailure)];
+    }
+
+    private static bool Recovers(Outcome expected, Outcome actual)
+    {
         bool saysSo = actual.Error == MallocFailed || actual.Error == expected.Error + MallocFailed;
         bool stopsRight =
             saysSo && actual.Status == 1 && expected.Output.StartsWith(actual.Output, StringComparison.Ordinal);
-        MemoryError? access = actual.MemoryErrors.FirstOrDefault(error => error.Kind == MemoryErrorKind.BadAccess);
-        if (access is null && (copes || stopsRight)) return null;
-
-        string result = actual switch
-        {
-            { Ending: not Ending.Exited } => "it does not end",
-            _ when access is not null => $"it goes on to {access.What.Split(';')[0]} in {access.Where}",
-            { Signal: { } signal } => $"it is killed by {signal}",
-            { Error: "" } => $"it says nothing on standard error, and exits with {actual.Status}",
-            _ when actual.Error + "\n" == MallocFailed => "its error lacks a newline",
-            _ when !saysSo => $"its error is not just '{MallocFailed.TrimEnd()}'",
-            { Status: not 1 } => $"the exit status is {actual.Status}, and should be 1",
-            _ => "it goes on after its error",
-        };
-        return new(MallocFailure, $"When malloc fails in {call}, {result}.", $"{call}") { Place = call };
+        bool isSafe = !actual.MemoryErrors.Any(error => error.Kind == MemoryErrorKind.BadAccess);
+        return isSafe && (actual.Visible == expected.Visible || stopsRight);
     }
 
-    private static Symptom? BadText(string source, Outcome expected, Outcome actual)
+    private static bool IsOnSameLine(Outcome expected, Outcome actual) =>
+        expected.Error != "" && actual.Error != "" && LineOf(expected.Error) == LineOf(actual.Error);
+
+    private static IEnumerable<Symptom> OfText(Outcome expected, Outcome actual)
     {
-        if (expected.Output == actual.Output && expected.Error == actual.Error) return null;
-        return Unimplemented(source, expected, actual) ?? WrongStream(expected, actual) ?? BadError(expected, actual)
-            ?? BadOutput(expected, actual);
-    }
-
-    private static Symptom? BadEnding(Outcome actual) => actual switch
-    {
-        { Ending: Ending.TimedOut } => new(Hung, "It hung, and was ended."),
-        { Ending: Ending.TooMuchOutput } =>
-            new(TooMuchOutput, "It printed far too much, as in an endless loop, and was ended."),
-        { Signal: { } signal, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess } error, ..] } =>
-            At(error, Crashed, $"It was killed by {signal} in {error.Where}: {error.What}."),
-
-        // Every error leaves by the same few lines of clean-up, so which error it was does not matter.
-        { Signal: { } signal } when ErrorLine().IsMatch(actual.Error) =>
-            new(Crashed, $"It printed an error, and then was killed by {signal}.", signal),
-        { Signal: { } signal } => new(Crashed, $"It was killed by {signal}."),
-        _ => null,
-    };
-
-    private static Symptom At(MemoryError error, SymptomKind kind, string sentence) =>
-        new(kind, sentence, error.Place?.Function) { Place = error.Place, IsGeneral = false };
-
-    private static Symptom? Unimplemented(string source, Outcome expected, Outcome actual)
-    {
-        if (UnknownInstruction().Match(actual.Error + actual.Output) is not { Success: true } match) return null;
-
-        // On a line that is malformed anyway, a real opcode in the message is only a wrong message.
-        bool failsOnThatLine = expected.Error.StartsWith($"L{match.Groups["line"]}: ", StringComparison.Ordinal);
-        if (failsOnThatLine && MalformedLine().IsMatch(expected.Error)) return null;
-
-        // Some print a placeholder for the word, and then the line number must tell it, unless a long line upset that.
-        string word = match.Groups["word"].Value;
-        string[] lines = source.TrimEnd('\n').Split('\n');
-        bool isPlaceholder = !source.Contains(word, StringComparison.Ordinal);
-        bool areLinesShort = lines.All(line => line.Length <= Ingredients.LongLine);
-        if (isPlaceholder && areLinesShort && int.TryParse(match.Groups["line"].Value, out int number))
+        // A text on the wrong stream is moved back, so that its other slips show too.
+        if (FindMessageInOutput(expected, actual) is { } start)
         {
-            word = lines.ElementAtOrDefault(number - 1)?.TrimStart().Split(' ')[0] ?? "";
+            yield return new(ErrorOnOutput);
+
+            // Written unbuffered, it may stand before output that was printed earlier.
+            int end = actual.Output.IndexOf('\n', start) is >= 0 and var newline ? newline + 1 : actual.Output.Length;
+            actual = actual with { Output = actual.Output.Remove(start, end - start), Error = actual.Output[start..end] };
+        }
+        else if (expected.Output != "" && actual.Output == "" && actual.Error == expected.Output + expected.Error)
+        {
+            yield return new(OutputOnError);
+            actual = actual with { Output = expected.Output, Error = expected.Error };
         }
 
-        if (word.StartsWith('#'))
-            return new(NotImplemented, "A comment line is taken for an unknown instruction.", "#");
-        if (Opcode.Find(word) is null) return null;
-        return new(NotImplemented, $"{word} is taken for an unknown instruction here.", word) { IsGeneral = false };
+        if (FirstDeparture(expected, actual) is { } departure)
+        {
+            yield return new(departure);
+            yield break;
+        }
+
+        foreach (Symptom symptom in OfError(expected, actual)) yield return symptom;
     }
 
-    private static Symptom? WrongStream(Outcome expected, Outcome actual)
+    private static int? FindMessageInOutput(Outcome expected, Outcome actual)
     {
-        bool lacksError = expected.Error != "" && actual.Error == "";
-        bool outputGainedError = ErrorLine().IsMatch(actual.Output) && !ErrorLine().IsMatch(expected.Output);
-        if (lacksError && outputGainedError)
-            return new(ErrorOnOutput, "The error went to standard output. It belongs on standard error.", "");
+        if (actual.Error != "" || ErrorLine().IsMatch(expected.Output)) return null;
+        if (ErrorLine().Match(actual.Output) is { Success: true } message) return message.Index;
 
-        bool lacksOutput = expected.Output != "" && actual.Output == "";
-        return lacksOutput && actual.Error == expected.Output + expected.Error
-            ? new(OutputOnError, "The output went to standard error. It belongs on standard output.", "")
+        // A message in other words is known by its place: after the right output, and before the right status.
+        bool endsAsError = expected.Error != "" && actual.Status == expected.Status
+            && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal);
+        return endsAsError && actual.Output[expected.Output.Length..].Count(char.IsLetter) > 3
+            ? expected.Output.Length
             : null;
     }
 
-    private static Symptom? BadError(Outcome expected, Outcome actual)
+    /// <returns>Null if the run printed the right output, and then met the right error or none.</returns>
+    private static SymptomKind? FirstDeparture(Outcome expected, Outcome actual)
     {
-        if (expected.Error == actual.Error) return null;
-        if (actual.Error == "")
-        {
-            return actual.Status == 0
-                ? new(MissedError, "It should stop with an error here, and did not.")
-                : new(SilentError, "It stopped, but printed no error message.");
-        }
+        bool lacksOutput = !actual.Output.StartsWith(expected.Output, StringComparison.Ordinal);
+        bool addsOutput = !expected.Output.StartsWith(actual.Output, StringComparison.Ordinal);
+        if (lacksOutput && addsOutput) return WrongOutput;
 
-        if (expected.Error == "") return new(FalseError, "It reported an error where there is none.");
+        // Another message on another line is another error, where the same message is only numbered wrongly.
+        string first = actual.Error.Split('\n')[0];
+        bool isOtherMessage = WithoutNumber(first) != WithoutNumber(expected.Error).TrimEnd('\n');
+        (int? line, int? rightLine) = (LineOf(actual.Error), LineOf(expected.Error));
+        bool isEarly = expected.Error == "" || (line < rightLine && (lacksOutput || isOtherMessage));
+        if (actual.Error != "" && isEarly) return FalseError;
 
-        bool startsRight = actual.Error.StartsWith(expected.Error, StringComparison.Ordinal);
-        if (startsRight && ErrorLine().IsMatch(actual.Error[expected.Error.Length..])) return WentOn();
-
-        (int? rightLine, string right) = Split(expected.Error);
-        (int? line, string message) = Split(actual.Error);
-        if (right == message) return new(WrongLineNumber, "The error has the wrong line number.");
-        if (line < rightLine) return new(FalseError, "It reported an error where there is none.");
-        if (line > rightLine) return new(MissedError, "It should stop with an error here, and did not.");
-
-        string sentence = right == message + "\n"
-            ? "The error line lacks its newline."
-            : "The error message is worded differently.";
-        return new(WrongMessage, sentence, Edit(right, message));
+        bool printsOnlyError = expected.Error != "" && actual.Error != "" && actual.Output == "";
+        if (lacksOutput) return printsOnlyError ? LostOutput : WrongOutput;
+        if (expected.Error == "") return addsOutput ? WrongOutput : null;
+        if (actual.Error == "") return actual.Status == 0 ? MissedError : SilentError;
+        return line > rightLine && (isOtherMessage || addsOutput) ? MissedError : null;
     }
 
-    private static Symptom BadOutput(Outcome expected, Outcome actual)
+    private static IEnumerable<Symptom> OfError(Outcome expected, Outcome actual)
     {
-        if (expected.Error != "" && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal))
-            return WentOn();
-        if (expected.Error != "" && actual.Output == "")
-            return new(LostOutput, "What the program printed before its error is missing.");
-        return string.Concat(expected.Output.Split()) == string.Concat(actual.Output.Split())
-            ? new(WrongOutput, "The output differs in its spaces or newlines.")
-            : new(WrongOutput, OutputIsWrong);
+        string error = actual.Error;
+        int firstEnd = error.Contains('\n') ? error.IndexOf('\n') : expected.Error.Length - 2;
+        int secondMessage = ErrorLine().Matches(error).FirstOrDefault(each => each.Index > firstEnd)?.Index ?? 0;
+        bool wentOn = secondMessage > 0 || actual.Output != expected.Output;
+        if (secondMessage > 0) error = error[..secondMessage];
+
+        if (LineOf(error) is { } line && LineOf(expected.Error) is { } right && line != right)
+            yield return new(WrongLineNumber);
+        if (WithoutNumber(error) != WithoutNumber(expected.Error))
+            yield return new(WrongMessage) { Edit = Compare(WithoutNumber(expected.Error), WithoutNumber(error)) };
+        if (wentOn) yield return new(KeptRunning);
+        else if (actual.Status != expected.Status) yield return new(WrongStatus);
     }
 
-    private static Symptom WentOn() =>
-        new(KeptRunning, "It went on after the error. The first error must stop the program.", "");
+    private static string WithoutNumber(string error) => LineNumber().Replace(error, "0");
 
-    private static Symptom? BadStatus(Outcome expected, Outcome actual) => expected.Status == actual.Status
-        ? null
-        : new(
-            WrongStatus, $"The exit status is {actual.Status}, and should be {expected.Status}.", $"{expected.Status}");
-
-    private static Symptom? BadMemory(Outcome actual, bool isStrict)
+    private static Edit Compare(string right, string wrong)
     {
-        if (actual.MemoryErrors is not [var error, ..] || (error.IsMinor && !isStrict)) return null;
-        SymptomKind kind = error.Kind switch
-        {
-            MemoryErrorKind.BadAccess => SymptomKind.Memory,
-            MemoryErrorKind.Undefined => UndefinedBehaviour,
-            _ => Leak,
-        };
-        return At(error, kind, error.Sentence);
-    }
-
-    // The line number, and the rest with a zero in its place.
-    private static (int? Line, string Message) Split(string error) =>
-        LineNumber().Match(error) is { Success: true } match
-        ? (int.TryParse(match.Value, out int line) ? line : null, LineNumber().Replace(error, "0"))
-        : (null, error);
-
-    // The same slip in many messages, such as a missing colon, is one cause. A quoted word is no part of it.
-    private static string Edit(string right, string wrong)
-    {
-        bool onlyLacksNewline = right == wrong + "\n";
-        bool keepsWording = wrong.Contains(right[2..].Trim(':', ' ', '\n'), StringComparison.Ordinal);
-        if (UnknownInstruction().IsMatch(right) && !onlyLacksNewline && !keepsWording) return "unknown instruction";
-
         int start = right.AsSpan().CommonPrefixLength(wrong), end = 0;
         while (start + end < Math.Min(right.Length, wrong.Length) && right[^(end + 1)] == wrong[^(end + 1)]) end++;
-        return $"{right[start..^end]}\n{wrong[start..^end]}";
+        var edit = new Edit(right[start..^end], wrong[start..^end]);
+
+        // From its last space on, such a message quotes the program or its name.
+        bool quotes = right.Contains("unknown instruction") || right.Contains("open file");
+        if (!quotes || edit == new Edit("\n", "")) return edit;
+        if (start == right.Length - 1 && edit.Wrong is [' ', ..]) return QuotesMore;
+        return right.Length - end <= right.LastIndexOf(' ') + 1 && edit.Wrong.Length < 30 ? edit : Reworded;
     }
 
-    [GeneratedRegex(@"L(?<line>\d+): unknown instruction (?<word>\S+)", RegexOptions.IgnoreCase)]
-    private static partial Regex UnknownInstruction();
-
-    [GeneratedRegex("unknown instruction|usage: push")]
-    private static partial Regex MalformedLine();
-
-    [GeneratedRegex(@"L\d+ ?:|USAGE|Error:", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"L\d{1,9} ?:|USAGE|Error:", RegexOptions.IgnoreCase)]
     private static partial Regex ErrorLine();
 
     [GeneratedRegex(@"(?<=^L)-?\d+")]

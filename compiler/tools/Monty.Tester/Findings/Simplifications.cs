@@ -135,7 +135,7 @@ internal static partial class Simplifications
         }
     }
 
-    public static (int Start, int Length) LongestRun(string line) =>
+    private static (int Start, int Length) LongestRun(string line) =>
         Run().Matches(line).MaxBy(match => match.Length) is { } run ? (run.Index, run.Length) : (0, 0);
 
     private static string Push(int value) => string.Create(CultureInfo.InvariantCulture, $"push {value}\n");

@@ -24,20 +24,30 @@ internal enum SymptomKind
     UndefinedBehaviour,
     MallocFailure,
     Varies,
+    WrongLink,
 }
 
-/// <summary>How a run went wrong.</summary>
-/// <param name="Kind">What a shrunk program must still show.</param>
-/// <param name="Sentence">The same for a person. It may quote the interpreter, so it is not yet safe to show.</param>
-/// <param name="Key">If the symptom itself points at a cause, a text that is the same for the same cause.</param>
-internal sealed record Symptom(SymptomKind Kind, string Sentence, string? Key = null)
+/// <summary>One way in which a run differs from the right one. A run may have several.</summary>
+/// <param name="Kind">What differs.</param>
+internal sealed record Symptom(SymptomKind Kind)
 {
-    /// <summary>Where in the interpreter's C it shows.</summary>
-    public CodePlace? Place { get; init; }
+    /// <summary>For a wrong message, the part that is wrong. The same slip in many messages is one bug.</summary>
+    public Edit? Edit { get; init; }
 
-    /// <summary>Whether any program would show it, as with a wrong status, so that its program says nothing.</summary>
-    public bool IsGeneral { get; init; } = Key is not null;
+    /// <summary>For a crash, whether it came after the right error, in the clean-up that all errors share.</summary>
+    public bool FollowsError { get; init; }
+
+    /// <summary>What a sanitizer or valgrind said.</summary>
+    public MemoryError? Memory { get; init; }
 
     /// <summary>Whether it can be seen with no tool but the interpreter.</summary>
     public bool IsVisible => Kind < SymptomKind.Memory;
+
+    /// <summary>Whether the run did not come to its own end, or used memory that it must not.</summary>
+    public bool IsSevere => Kind is <= SymptomKind.Crashed or SymptomKind.Memory;
+
+    public bool IsLike(Symptom other) => Kind == other.Kind && Edit == other.Edit;
 }
+
+/// <summary>A message has <paramref name="Wrong"/> where it should have <paramref name="Right"/>.</summary>
+internal sealed record Edit(string Right, string Wrong);

@@ -3,5 +3,10 @@ using Monty.Tester.Running;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>A case that was run, and its verdict: no <paramref name="Symptom"/> means that it passed.</summary>
-internal sealed record Trial(Case Case, Outcome Expected, Outcome Actual, Symptom? Symptom);
+/// <summary>A case that was run, and how it went wrong, if it did.</summary>
+internal sealed record Trial(Case Case, Outcome Expected, Outcome Actual, IReadOnlyList<Symptom> Symptoms)
+{
+    public bool HasFailed => Symptoms.Count > 0;
+
+    public bool Has(SymptomKind kind) => Symptoms.Any(symptom => symptom.Kind == kind);
+}

@@ -10,6 +10,17 @@ internal static partial class Sanitizer
 {
     private const int SignalBase = 128;
 
+    /// <summary>A zero exit code makes LeakSanitizer leave the interpreter's own status and output alone.</summary>
+    public static Dictionary<string, string> Options(
+        bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new()
+        {
+            ["ASAN_OPTIONS"] = "exitcode=0:color=never:print_legend=0:allocator_may_return_null=1"
+                + $":strict_string_checks=1:detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
+                + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
+            ["LSAN_OPTIONS"] = "",
+            ["UBSAN_OPTIONS"] = $"print_stacktrace=1:symbolize={Flag(symbolizes)}",
+        };
+
     /// <summary>An outcome with no report is returned as it is.</summary>
     public static Outcome AddReports(Outcome outcome)
     {
@@ -34,6 +45,8 @@ internal static partial class Sanitizer
             IsCutShort = last.Success,
         };
     }
+
+    private static int Flag(bool isOn) => isOn ? 1 : 0;
 
     private static int? SignalOf(string kind) =>
         kind switch { "SEGV" or "stack-overflow" => 11, "FPE" => 8, _ => null };

@@ -10,6 +10,9 @@ internal sealed partial class Valgrind
     /// <summary>How many times longer a case may take.</summary>
     public const int Slowdown = 10;
 
+    public const string StaticNote = "Memory was not checked: valgrind cannot check a file that is linked statically. "
+        + "Link it without -static.";
+
     private readonly string _path = Executable.Find("valgrind")
         ?? throw new CannotStartException(
             "valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
@@ -33,6 +36,7 @@ internal sealed partial class Valgrind
 
         IEnumerable<MemoryError> errors =
             from log in logs
+            where !IsStatic(ExecutableOf(log))
             let elements = ErrorElement().Matches(log).Select(match => Parse(match.Value)).ToList()
             where logs.Count == 1 || !IsShellOrItsTool(elements)
             from element in elements
@@ -43,6 +47,28 @@ internal sealed partial class Valgrind
             Error = Remark().Replace(outcome.Error, ""),
         };
     }
+
+    /// <summary>
+    /// Whether a file is a 64-bit ELF executable that names no loader. valgrind cannot replace its malloc, and takes
+    /// the start of its C library for faults.
+    /// </summary>
+    public static bool IsStatic(string path)
+    {
+        const int TableOffset = 0x20, EntryCountOffset = 0x38, EntrySize = 0x38, Loader = 3;
+        if (!File.Exists(path)) return false;
+
+        byte[] head = new byte[4096];
+        using (FileStream file = File.OpenRead(path)) file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        if (head is not [0x7F, (byte)'E', (byte)'L', (byte)'F', 2, ..]) return false;
+
+        long table = BitConverter.ToInt64(head, TableOffset);
+        int count = BitConverter.ToUInt16(head, EntryCountOffset);
+        return table > 0 && table + (count * EntrySize) <= head.Length && Enumerable.Range(0, count)
+            .All(entry => BitConverter.ToInt32(head, (int)table + (entry * EntrySize)) != Loader);
+    }
+
+    // The first is valgrind itself.
+    private static string ExecutableOf(string log) => log.Split("<exe>").ElementAtOrDefault(2)?.Split("</exe>")[0] ?? "";
 
     private static CannotStartException GaveUp(string error)
     {

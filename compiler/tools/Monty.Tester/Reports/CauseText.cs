@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler.Diagnostics;
+using Monty.Reporting;
+using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Running;
-using Monty.Reporting;
-using Monty.Runtime;
 
 namespace Monty.Tester.Reports;
 
@@ -17,11 +17,9 @@ internal static partial class CauseText
 
     public static IEnumerable<string> Lines(Cause cause, int width)
     {
-        Trial example = cause.Example;
-        if (cause.Symptom.Place is { } place && place.ReadLine() is { } code)
-            yield return Cells.KeepStart(Cells.Show($"{place.File}:{place.Line}: {code.Trim()}"), Math.Max(width, 40));
-        if (cause.OtherPlaces.Select(other => $"{other}").ToList() is { Count: > 0 } others)
-            yield return Printable.Escape($"Also in {Wording.List(others)}.");
+        Trial example = cause.Example.Trial;
+        foreach (string line in cause.Example.Link is null ? [] : LinkText.Picture(cause.Example)) yield return line;
+        foreach (string line in Places(cause)) yield return Cells.KeepStart(Cells.Show(line), Math.Max(width, 60));
 
         List<string> features = [.. cause.Cases.Select(test => test.Feature).Distinct()];
         string where = string.Join(", ", features.Take(4)) + (features.Count > 4 ? " and more" : "");
@@ -50,6 +48,24 @@ internal static partial class CauseText
         int rest = Math.Max(most, width - LabelWidth - column - 2);
         foreach ((string label, string expected, string actual) in rows)
             yield return $"{label,-LabelWidth}{Cells.Fit(expected, column)}  {Cells.KeepStart(actual, rest)}";
+    }
+
+    private static IEnumerable<string> Places(Cause cause)
+    {
+        if (cause.Places is not [var first, ..]) yield break;
+
+        List<string> names = [.. cause.Places.Select(place => $"{place}")];
+        if (cause.PlaceKind == PlaceKind.RanForLine)
+        {
+            yield return $"Ran for that line: {Wording.List(names)}.";
+            yield break;
+        }
+
+        // The summary has named any other kind of place.
+        if (cause.PlaceKind == PlaceKind.PrintedAt) yield return $"Printed at {first}:";
+        if (cause.PlaceKind == PlaceKind.ExitedAt) yield return $"Exited at {first}:";
+        if (first.ReadLine() is { } code) yield return $"{first.File}:{first.Line}: {code.Trim()}";
+        foreach (string[] others in names.Skip(1).Chunk(2)) yield return $"Also at {Wording.List(others)}.";
     }
 
     private static List<string> Program(Case test, int width)
@@ -122,6 +138,6 @@ internal static partial class CauseText
     [GeneratedRegex(@"(.)\1{19,}")]
     private static partial Regex LongRun();
 
-    [GeneratedRegex(@"^ +| +(?=[\r\n]|\z)| {2,}")]
+    [GeneratedRegex(@"^ +| {2,}| (?=[\r\n]|\z)")]
     private static partial Regex HiddenSpaces();
 }

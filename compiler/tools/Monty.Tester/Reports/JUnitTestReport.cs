@@ -1,7 +1,7 @@
 using System.Xml.Linq;
+using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
-using Monty.Runtime;
 
 namespace Monty.Tester.Reports;
 
@@ -49,8 +49,8 @@ internal static class JUnitTestReport
 
     private static XElement Failure(Cause cause) => new(
         "failure",
-        new XAttribute("type", JsonTestReport.KindName(cause.Symptom.Kind)),
-        new XAttribute("message", Safe(cause.Summary)),
+        new XAttribute("type", JsonTestReport.KindName(cause.Kind)),
+        new XAttribute("message", Safe(Summaries.Of(cause))),
         string.Join('\n', CauseText.Lines(cause, Width).Select(Safe)));
 
     // XML cannot hold control characters, nor these two.

@@ -1,9 +1,8 @@
 using System.Text.Json;
+using Monty.Reporting;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
-using Monty.Tester.Memory;
 using Monty.Tester.Running;
-using Monty.Reporting;
 
 namespace Monty.Tester.Reports;
 
@@ -23,13 +22,13 @@ internal static class JsonTestReport
         });
         json.WriteObjects("failures", report.Causes, cause =>
         {
-            json.WriteString("kind", KindName(cause.Symptom.Kind));
-            json.WriteString("summary", cause.Summary);
-            WriteLocation(json, cause.Symptom.Place);
-            json.WriteString(
-                "program", cause.Example.Case.Invocation == Invocation.Program ? cause.Example.Case.Source : null);
-            json.WriteObject("expected", () => WriteOutcome(json, cause.Example.Expected));
-            json.WriteObject("actual", () => WriteOutcome(json, cause.Example.Actual));
+            json.WriteString("kind", KindName(cause.Kind));
+            json.WriteString("summary", Summaries.Of(cause));
+            WriteLocation(json, cause);
+            Case example = cause.Example.Trial.Case;
+            json.WriteString("program", example.Invocation == Invocation.Program ? example.Source : null);
+            json.WriteObject("expected", () => WriteOutcome(json, cause.Example.Trial.Expected));
+            json.WriteObject("actual", () => WriteOutcome(json, cause.Example.Trial.Actual));
             json.WriteObjects("cases", cause.Cases, test => WriteCase(json, test));
         });
         WriteStrings(json, "notes", report.Notes);
@@ -51,9 +50,9 @@ internal static class JsonTestReport
         json.WriteEndArray();
     }
 
-    private static void WriteLocation(Utf8JsonWriter json, CodePlace? place)
+    private static void WriteLocation(Utf8JsonWriter json, Cause cause)
     {
-        if (place?.File is null)
+        if (cause.Places is not [{ File: not null } place, ..])
         {
             json.WriteNull("location");
             return;
@@ -64,6 +63,7 @@ internal static class JsonTestReport
             json.WriteString("file", place.File);
             json.WriteNumber("line", place.Line);
             json.WriteString("function", place.Function);
+            json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName($"{cause.PlaceKind}"));
         });
     }
 

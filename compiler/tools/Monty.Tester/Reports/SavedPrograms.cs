@@ -1,7 +1,7 @@
 using Monty.Compiler.Files;
+using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
-using Monty.Runtime;
 
 namespace Monty.Tester.Reports;
 
@@ -15,10 +15,10 @@ internal static class SavedPrograms
     {
         foreach ((int index, Cause cause) in report.Causes.Index())
         {
-            if (cause.Example.Case.Invocation != Invocation.Program) continue;
+            if (cause.Example.Trial.Case.Invocation != Invocation.Program) continue;
 
-            byte[] program = LosslessUtf8.Encode(cause.Example.Case.Source).ToArray();
-            string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(cause.Symptom.Kind)}");
+            byte[] program = LosslessUtf8.Encode(cause.Example.Trial.Case.Source).ToArray();
+            string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(cause.Kind)}");
             string path = name + ".m";
             for (int copy = 2; Exists(path) && !Holds(OutputPath.Resolve(path), program); copy++)
                 path = $"{name}-{copy}.m";

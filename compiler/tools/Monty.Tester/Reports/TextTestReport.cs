@@ -1,8 +1,8 @@
 using Monty.Compiler.Diagnostics;
-using Monty.Tester.Building;
-using Monty.Tester.Findings;
 using Monty.Reporting;
 using Monty.Runtime;
+using Monty.Tester.Building;
+using Monty.Tester.Findings;
 
 namespace Monty.Tester.Reports;
 
@@ -22,7 +22,7 @@ internal static class TextTestReport
         foreach ((int index, Cause cause) in report.Causes.Index())
         {
             writer.WriteLine();
-            writer.WriteLine($"{index + 1}. {Printable.Escape(cause.Summary)}");
+            writer.WriteLine($"{index + 1}. {Printable.Escape(Summaries.Of(cause))}");
             foreach (string line in CauseText.Lines(cause, width - Indent))
                 writer.WriteLine($"{"",Indent}{line}".TrimEnd(' '));
         }

@@ -71,7 +71,7 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
 
     private static string Text(CappedCapture capture) => LosslessUtf8.Decode(capture.ToArray());
 
-    private static void EndTree(Process process)
+    public static void EndTree(Process process)
     {
         try
         {
@@ -83,7 +83,7 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
         }
     }
 
-    private Process Start()
+    public Process Start()
     {
         var start = new ProcessStartInfo(Command[0], Command.Skip(1))
         {

@@ -1,6 +1,6 @@
+using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
-using Monty.Runtime;
 
 namespace Monty.Tester.Running;
 
@@ -19,23 +19,23 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     {
         Command = [Executable.Resolve(command[0]), .. command[1..]];
         _valgrind = needsValgrind ? new Valgrind() : null;
+        if (needsValgrind && Valgrind.IsStatic(Command[0])) (_valgrind, Notes) = (null, [Valgrind.StaticNote]);
         _scratch = new ScratchFolder();
     }
 
     public IReadOnlyList<string> Command { get; }
 
+    public IReadOnlyList<string> Notes { get; } = [];
+
+    public bool UsesValgrind => _valgrind is not null;
+
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation) =>
-        Sanitizer.AddReports(await RunUnread(test, variables: null, timeout, maxBytes, cancellation));
+        Sanitizer.AddReports(await RunRaw(test, process => process.Run(timeout, maxBytes, cancellation)));
 
-    /// <summary>Leaves any sanitizer's report in standard error.</summary>
-    public async Task<Outcome> RunUnread(
-        Case test,
-        Dictionary<string, string>? variables,
-        TimeSpan timeout,
-        int maxBytes,
-        CancellationToken cancellation)
+    /// <summary>Writes the case's file, and has it run. It leaves any sanitizer's report in standard error.</summary>
+    public async Task<Outcome> RunRaw(Case test, Func<ChildProcess, Task<Outcome>> run)
     {
         // Only the folder's name tells one run from another, and the outcome hides that name.
         int number = Interlocked.Increment(ref _runCount);
@@ -49,12 +49,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
             _ => [.. Command, file],
         };
         Valgrind? valgrind = test.ChecksMemory ? _valgrind : null;
-        var process = new ChildProcess(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number))
-        {
-            Time = Time,
-            Variables = variables,
-        };
-        Outcome outcome = await process.Run(timeout, maxBytes, cancellation);
+        Outcome outcome = await run(new(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number)) { Time = Time });
         if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
         return outcome with
         {

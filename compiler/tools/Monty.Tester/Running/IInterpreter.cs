@@ -1,4 +1,6 @@
 using Monty.Tester.Cases;
+using Monty.Tester.Memory;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Running;
 
@@ -15,7 +17,18 @@ internal interface IInterpreter
 
     bool HasSanitizers => false;
 
+    bool UsesValgrind => false;
+
     bool CanFailAllocations => false;
+
+    /// <summary>Whether it runs each line before it reads the next, so that an event's line can be trusted.</summary>
+    bool RunsLineByLine => false;
+
+    /// <summary>Null if the harness cannot see its stack.</summary>
+    ListStyle? List => null;
+
+    /// <summary>Where an address of an <see cref="Event"/> is, in the build that ran <paramref name="test"/>.</summary>
+    Task<CodePlace?> Find(ulong address, Case test) => Task.FromResult<CodePlace?>(null);
 
     /// <param name="test">What to run.</param>
     /// <param name="timeout">When to end it.</param>

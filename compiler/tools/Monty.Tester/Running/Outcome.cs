@@ -1,4 +1,5 @@
 using Monty.Tester.Memory;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Running;
 
@@ -20,8 +21,8 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>Whether a sanitizer ended it, so that its output and status are not its own.</summary>
     public bool IsCutShort { get; init; }
 
-    /// <summary>How many allocations its own code asked for, where that is known.</summary>
-    public int AllocationCount { get; init; }
+    /// <summary>What the harness saw, if the interpreter was built with it.</summary>
+    public Observation? Seen { get; init; }
 
     /// <summary>The allocation that was made to fail, if one was.</summary>
     public CodePlace? FailedCall { get; init; }
@@ -31,6 +32,9 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
 
     /// <summary>What valgrind or a sanitizer found, the most serious first.</summary>
     public IReadOnlyList<MemoryError> MemoryErrors { get; init; } = [];
+
+    /// <summary>For a run that was ended before the timeout, how much time it had.</summary>
+    public TimeSpan? TimeAllowed { get; init; }
 
     public TimeSpan Duration { get; init; }
 

@@ -1,0 +1,60 @@
+using Monty.Tester.Running;
+
+namespace Monty.Tester.Building;
+
+/// <summary>The line that the course compiles with. Some versions of the course add an old standard to it.</summary>
+/// <param name="compiler">The user's compiler.</param>
+/// <param name="folder">Takes what is built.</param>
+/// <param name="arguments">The C files, and the flags that they need.</param>
+internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, string[] arguments)
+{
+    /// <summary>The first is the compiler's own.</summary>
+    public static readonly string[] Standards = ["", "c89", "gnu89"];
+
+    private const int MaxReasons = 3;
+    private const string MergedGlobals = "It links only with -fcommon: a global is defined more than once, most likely "
+        + "in a header. gcc 10 and later refuse that. Write extern there, and define it in one .c file.";
+
+    // Without -Werror, which would stop at the first file.
+    private static readonly string[] Warnings = ["-Wall", "-Wextra", "-pedantic"];
+
+    public static string[] FlagOf(string standard) => standard == "" ? [] : [$"-std={standard}"];
+
+    /// <returns>Which lines would refuse the code, and why.</returns>
+    public async Task<List<string>> Notes()
+    {
+        Outcome plain = await Compile("", isWhole: true);
+        List<string> notes = CCompiler.FoundDuplicates(plain) ? [MergedGlobals] : [];
+
+        // Some warnings need a whole compile. If the plain line has none, the others have none of those either.
+        string[] byPlain = Complaints(plain), byC89 = Complaints(await Compile("c89", isWhole: false));
+        if (byPlain is not [] && byC89 is []) byC89 = Complaints(await Compile("c89", isWhole: true));
+        string? when = (byPlain, byC89) switch
+        {
+            ([], []) => null,
+            ([], _) when Complaints(await Compile("gnu89", isWhole: false)) is [] => "if it has -std=c89",
+            ([], _) => "if it has -std=c89 or -std=gnu89",
+            (_, []) => "unless it has -std=c89",
+            _ => "with or without -std=c89",
+        };
+        if (when is null) return notes;
+
+        string[] reasons = [.. byPlain.Union(byC89)];
+        string more = reasons.Length > MaxReasons ? $"\nand {reasons.Length - MaxReasons} more" : "";
+        string refusal = $"The course's gcc -Wall -Werror -Wextra -pedantic will refuse this, {when}:\n";
+        return [.. notes, refusal + string.Join('\n', reasons.Take(MaxReasons)) + more];
+    }
+
+    private Task<Outcome> Compile(string standard, bool isWhole)
+    {
+        string[] extent = isWhole ? ["-o", folder.PathOf("course.exe")] : ["-fsyntax-only"];
+        return compiler.Run([.. arguments, .. FlagOf(standard), .. Warnings, .. extent]);
+    }
+
+    // Under -Werror a warning is an error. What the linker says has no line, and is noted elsewhere.
+    private static string[] Complaints(Outcome said) =>
+    [
+        .. CCompiler.Lines(said).Select(line => line.Replace(": warning: ", ": error: "))
+            .Where(line => line.Split(": error: ") is [[.., >= '0' and <= '9'], _, ..]),
+    ];
+}

@@ -1,0 +1,95 @@
+using Monty.Compiler;
+using Monty.Compiler.Syntax;
+using Monty.Tester.Memory;
+using Monty.Tester.Watching;
+using static Monty.Tester.Findings.SymptomKind;
+using WrongLink = Monty.Tester.Watching.WrongLink;
+
+namespace Monty.Tester.Findings;
+
+/// <summary>How the stack after a line differs from the true one.</summary>
+internal enum StackFault
+{
+    Exchanged,
+    Unchanged,
+    WrongOrder,
+    TooMany,
+    TooFew,
+    WrongValue,
+    Unreadable,
+
+    /// <summary>The values are right, but something else is not, such as a link, a count or the mode.</summary>
+    Hidden,
+}
+
+/// <summary>A symptom, traced back to the first line at which something went wrong.</summary>
+/// <param name="Trial">A run that shows it.</param>
+/// <param name="Symptom">How it shows there.</param>
+/// <param name="Line">That line of the run's program. It is zero before the first, and may be one past the last.</param>
+internal sealed record Sighting(Trial Trial, Symptom Symptom, int Line)
+{
+    /// <summary>Null for a line with no instruction.</summary>
+    public Opcode? Opcode { get; } =
+        Line > 0 ? Compilation.Parse(Trial.Case.Source).Tree.InstructionAt(Line).Opcode : null;
+
+    /// <summary>The layout without which the program does not go wrong in this way.</summary>
+    public Layout? Layout { get; init; }
+
+    /// <summary>The link that the line left wrong, if that is what leads to the symptom.</summary>
+    public WrongLink? Link { get; init; }
+
+    /// <summary>Set if the line left the stack wrong, and the symptom shows only later.</summary>
+    public StackFault? Stack { get; init; }
+
+    /// <summary>What two sightings of the same bug have in common.</summary>
+    public object Key => Symptom switch
+    {
+        _ when Link is not null => (SymptomKind.WrongLink, Opcode),
+        _ when Stack is not null => (WrongOutput, Opcode, Opcode == Opcode.Push && Stack == StackFault.WrongValue),
+        { Kind: MallocFailure } => Trial.Actual.FailedCall!,
+        { Kind: Leak } => (Leak, EndsInError ? null : Place, EndsInError ? null : Opcode),
+        { Memory.Place: { } place } => (SymptomKind.Memory, place.Function, Subject),
+        _ when Layout is { IsMisread: true } => (Layout, Symptom.IsSevere),
+        { Kind: WrongLineNumber } => (WrongLineNumber, Layout is null),
+        { Kind: WrongStatus } => (WrongStatus, Trial.Expected.Status, Layout),
+        { Kind: ErrorOnOutput or OutputOnError or LostOutput or WrongMessage or KeptRunning } => (Symptom, Layout),
+        { FollowsError: true } => (Symptom, Layout),
+        { Kind: FalseError } when Layout is null => (FalseError, Subject, FirstErrorCall),
+        _ => (Symptom.IsSevere ? Crashed : Symptom.Kind, Subject),
+    };
+
+    public CodePlace? Place => Symptom.Memory?.Place ?? Trial.Actual.FailedCall;
+
+    public bool EndsInError => Trial.Expected.Error != "" && Line == (Diagnosis.LineOf(Trial.Expected.Error) ?? 0);
+
+    public bool SetsMode => Opcode == Opcode.Stack || Opcode == Opcode.Queue;
+
+    private object Subject => Layout ?? Opcode ?? (object)(Trial.Case.Invocation, Line == 0);
+
+    private ulong? FirstErrorCall => Trial.Actual.Seen?.First(EventKind.WroteError)?.Address;
+
+    /// <summary>
+    /// Whether this is the same slip as another, in a second opcode or on a second way to one place in the C.
+    /// Arithmetic opcodes are often copied from one another, slips and all.
+    /// </summary>
+    public bool IsSameSlipAs(Sighting other)
+    {
+        if (Link is not null || other.Link is not null)
+            return Link?.Depth == other.Link?.Depth && Math.Min(Link!.Target, 0) == Math.Min(other.Link!.Target, 0);
+
+        bool isAccess = Symptom.IsSevere && Stack is null && other.Stack is null;
+        if (isAccess && Place is not null && Place == other.Place) return true;
+
+        if (SetsMode && other.SetsMode) return Stack == other.Stack && Symptom.Kind == other.Symptom.Kind;
+
+        bool areBothArithmetic = Opcode?.Effect == Effect.Computes && other.Opcode?.Effect == Effect.Computes;
+        if (!areBothArithmetic || Opcode == other.Opcode || Layout != other.Layout || Stack != other.Stack)
+            return false;
+        return Stack is null
+            ? Symptom.IsLike(other.Symptom) && Shape() == other.Shape()
+            : Stack is not (StackFault.WrongValue or StackFault.Unreadable);
+    }
+
+    // The right error tells a short stack from a division by zero, and from neither.
+    private string Shape() => string.Concat(Trial.Expected.Error.Replace(Opcode!.Name, "").Where(char.IsLetter));
+}

@@ -1,0 +1,88 @@
+using System.Runtime.InteropServices;
+using Monty.Compiler;
+using Monty.Compiler.Evaluation;
+using Monty.Compiler.Syntax;
+using Monty.Runtime;
+using Monty.Tester.Cases;
+
+namespace Monty.Tester.Watching;
+
+/// <summary>The file through which the harness is told what to do, and says what it saw. See <c>log.c</c>.</summary>
+internal static class HarnessLog
+{
+    private const int MaxLines = 1000;
+    private const int MaxDepth = 64;
+
+    public static void Write(string path, Case test, ListStyle? style, TimeSpan? processorLimit)
+    {
+        List<int> stacks = style is null ? [] : TrueStacks(test);
+
+        // The events after them are aligned to eight bytes.
+        if (stacks.Count % 2 == 1) stacks.Add(0);
+        var header = new Header
+        {
+            FailingAllocation = test.FailingAllocation,
+            DownLink = style is { GoesDownByPrev: true } ? 0 : 1,
+            HasDummy = style is { HasDummy: true } ? 1 : 0,
+            StackWords = stacks.Count,
+            MaxMilliseconds = (int)(processorLimit?.TotalMilliseconds ?? 0),
+        };
+        using FileStream file = File.Create(path);
+        file.Write(MemoryMarshal.AsBytes([header]));
+        file.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(stacks)));
+    }
+
+    /// <returns>Null if the interpreter has damaged the file, as a wild pointer may.</returns>
+    public static Observation? Read(string path)
+    {
+        try
+        {
+            using var file = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.DeleteOnClose);
+            Span<Header> header = stackalloc Header[1];
+            file.ReadExactly(MemoryMarshal.AsBytes(header));
+            if ((uint)header[0].EventCount > file.Length || header[0].StackWords < 0) return null;
+
+            var events = new Event[header[0].EventCount];
+            file.Position += header[0].StackWords * (long)sizeof(int);
+            file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
+            return new Observation(events, header[0].Line, header[0].AllocationCount)
+            {
+                // In a list that goes down by its first link, we cannot know which name the second has.
+                UpLinkName = header[0].DownLink == 1 ? "prev" : "upward link",
+            };
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    // As list.c reads them. A stack that is too deep is given as empty, which is not checked.
+    private static List<int> TrueStacks(Case test)
+    {
+        var words = new List<int>();
+        Stepper stepper = Compilation.Parse(test.Source).StepThrough();
+        ValueRing values = stepper.Machine.Values;
+        int line = 0;
+        foreach (Instruction instruction in stepper.Instructions.TakeWhile(each => each.Line <= MaxLines))
+        {
+            while (++line < instruction.Line) words.AddRange([0, 0]);
+            stepper.Step(instruction);
+
+            int depth = stepper.Fault is null && values.Count <= MaxDepth ? values.Count : 0;
+            bool repairs = test.LinkRepair is { } repair && repair.ExceptAfter != instruction.Opcode;
+            words.AddRange([repairs ? 1 : 0, depth]);
+            for (int i = 0; i < depth; i++) words.Add(values[i]);
+        }
+
+        return words;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Header
+    {
+        public int FailingAllocation, DownLink, HasDummy, StackWords, MaxMilliseconds;
+        public int AllocationCount, Line, EventCount;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+
+namespace Monty.Tester.Watching;
+
+/// <summary>In the order of the same list in <c>log.c</c>.</summary>
+internal enum EventKind
+{
+    Entered,
+    WroteOutput,
+    WroteError,
+    Exited,
+    FailedCall,
+    NotFreed,
+    ListLost,
+    WrongLink,
+}
+
+/// <summary>Something that the harness saw while the interpreter was on a line of its program.</summary>
+/// <param name="Kind">What it was.</param>
+/// <param name="Line">The line of the Monty program.</param>
+/// <param name="First">How many bytes were written, or the depth of the node whose link is wrong.</param>
+/// <param name="Second">Where that link points.</param>
+/// <param name="Address">The function or the call, in the interpreter's code.</param>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly record struct Event(EventKind Kind, int Line, int First, int Second, ulong Address);
+
+/// <summary>After a line, the upward link of the node at some depth does not point to the node above it.</summary>
+/// <param name="Line">The line of the Monty program.</param>
+/// <param name="Depth">Zero for the top node.</param>
+/// <param name="Target">The depth of the node that it does point to, or one of the constants.</param>
+/// <param name="Name">What to call the link.</param>
+internal sealed record WrongLink(int Line, int Depth, int Target, string Name)
+{
+    public const int ToNull = -1, ToNoBlock = -2, ToOtherBlock = -3;
+}
+
+/// <summary>What the harness saw of one run.</summary>
+/// <param name="Events">In order.</param>
+/// <param name="LastLine">The line that the run ended on. After the end of the file, it is one past the last.</param>
+/// <param name="AllocationCount">How many allocations the interpreter's own code asked for.</param>
+internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount)
+{
+    public string UpLinkName { get; init; } = "";
+
+    /// <summary>Unless links are repaired, only the first is news: the rest may follow from it.</summary>
+    public IEnumerable<WrongLink> WrongLinks =>
+        Events.TakeWhile(each => each.Kind != EventKind.ListLost).Where(each => each.Kind == EventKind.WrongLink)
+            .Select(each => new WrongLink(each.Line, each.First, each.Second, UpLinkName));
+
+    public Event? First(EventKind kind) =>
+        Array.FindIndex(Events, each => each.Kind == kind) is >= 0 and var index ? Events[index] : null;
+
+    /// <summary>The call that wrote a byte of one of the two streams.</summary>
+    public Event? WriteOf(EventKind stream, int offset)
+    {
+        foreach (Event write in Events.Where(each => each.Kind == stream))
+        {
+            if ((offset -= write.First) < 0) return write;
+        }
+
+        return null;
+    }
+
+    public IEnumerable<ulong> FunctionsOn(int line) =>
+        Events.Where(each => each.Kind == EventKind.Entered && each.Line == line)
+            .Select(each => each.Address).Distinct();
+}

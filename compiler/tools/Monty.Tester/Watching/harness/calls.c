@@ -1,0 +1,132 @@
+/*
+ * Follows the interpreter through its program: which line it is on, which functions run, and what prints or exits.
+ */
+#define MAX_LINES_FOLLOWED 1000
+
+/* When the interpreter asks for more after the end of a line, it is done with that line. */
+static int is_at_line_end = 1;
+
+static void before_reading(void)
+{
+	if (!is_at_line_end)
+		return;
+	if (shared->line > 0)
+		check_after_line();
+	shared->line++;
+	is_at_line_end = 0;
+}
+
+#ifndef HAS_OWN_getline
+ssize_t __real_getline(char **line, size_t *size, FILE *file);
+ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
+{
+	char *before = line ? *line : NULL;
+	ssize_t length;
+
+	before_reading();
+	length = __real_getline(line, size, file);
+	if (line && *line != before) {
+		forget(before);
+		remember(*line, 0, CALLER);
+	}
+	is_at_line_end = length > 0;
+	return length;
+}
+#endif
+
+char *__real_fgets(char *line, int size, FILE *file);
+char *__wrap_fgets(char *line, int size, FILE *file)
+{
+	before_reading();
+	line = __real_fgets(line, size, file);
+	is_at_line_end = line && (strchr(line, '\n') || feof(file));
+	return line;
+}
+
+#define READS_CHARACTER(name) \
+	int __real_##name(FILE *file); \
+	int __wrap_##name(FILE *file) \
+	{ int character; before_reading(); is_at_line_end = (character = __real_##name(file)) == '\n'; return character; }
+
+READS_CHARACTER(fgetc)
+READS_CHARACTER(getc)
+
+/* A getline of the interpreter's own may read one byte at a time. Larger reads say nothing of lines. */
+ssize_t __real_read(int descriptor, void *bytes, size_t size);
+ssize_t __wrap_read(int descriptor, void *bytes, size_t size)
+{
+	ssize_t count;
+
+	before_reading();
+	count = __real_read(descriptor, bytes, size);
+	is_at_line_end = count == 1 && *(char *)bytes == '\n';
+	return count;
+}
+
+/* The compiler calls this at the start of each function. A function is logged about once for each line. */
+void __cyg_profile_func_enter(void *function, void *caller)
+{
+	static struct { void *function; int line; } seen[251];
+	int slot = (uintptr_t)function % 251;
+
+	if (shared->line > MAX_LINES_FOLLOWED || (seen[slot].function == function && seen[slot].line == shared->line))
+		return;
+	seen[slot].function = function;
+	seen[slot].line = shared->line;
+	log_event(ENTERED, 0, 0, address_of(function));
+}
+
+void __cyg_profile_func_exit(void *function, void *caller) {}
+
+static int descriptor_of(FILE *file) { return file == stdout ? 1 : file == stderr ? 2 : -1; }
+
+static void log_write(int descriptor, long length, void *caller)
+{
+	if (length > 0 && (descriptor == 1 || descriptor == 2))
+		log_call(descriptor == 1 ? WROTE_OUTPUT : WROTE_ERROR, length, caller);
+}
+
+#define WRITES(type, name, parameters, arguments, descriptor, length) \
+	type __real_##name parameters; \
+	type __wrap_##name parameters \
+	{ type result = __real_##name arguments; log_write(descriptor, length, CALLER); return result; }
+
+WRITES(int, putchar, (int character), (character), 1, 1)
+WRITES(int, putc, (int character, FILE *file), (character, file), descriptor_of(file), 1)
+WRITES(int, fputc, (int character, FILE *file), (character, file), descriptor_of(file), 1)
+WRITES(int, puts, (const char *text), (text), 1, strlen(text) + 1)
+WRITES(int, fputs, (const char *text, FILE *file), (text, file), descriptor_of(file), strlen(text))
+WRITES(int, vfprintf, (FILE *file, const char *format, va_list rest), (file, format, rest), descriptor_of(file), result)
+WRITES(ssize_t, write, (int descriptor, const void *bytes, size_t size), (descriptor, bytes, size), descriptor, result)
+WRITES(size_t, fwrite, (const void *bytes, size_t size, size_t count, FILE *file), (bytes, size, count, file),
+       descriptor_of(file), size * result)
+
+#define FORMATS(name, parameters, call, descriptor) \
+	int __wrap_##name parameters \
+	{ \
+		va_list rest; \
+		int length; \
+		va_start(rest, format); \
+		length = call; \
+		va_end(rest); \
+		log_write(descriptor, length, CALLER); \
+		return length; \
+	}
+
+FORMATS(printf, (const char *format, ...), __real_vfprintf(stdout, format, rest), 1)
+FORMATS(fprintf, (FILE *file, const char *format, ...), __real_vfprintf(file, format, rest), descriptor_of(file))
+FORMATS(dprintf, (int descriptor, const char *format, ...), vdprintf(descriptor, format, rest), descriptor)
+
+void __real_perror(const char *text);
+void __wrap_perror(const char *text)
+{
+	log_write(2, (text && *text ? strlen(text) + 2 : 0) + strlen(strerror(errno)) + 1, CALLER);
+	__real_perror(text);
+}
+
+void __real_exit(int status);
+void __wrap_exit(int status)
+{
+	log_call(EXITED, status, CALLER);
+	__real_exit(status);
+}

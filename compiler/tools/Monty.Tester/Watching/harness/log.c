@@ -1,0 +1,59 @@
+/*
+ * The file MONTYC_LOG, which HarnessLog.cs writes and reads. It is mapped, so what is in it survives a crash.
+ */
+#define MAX_EVENTS 50000
+
+enum { ENTERED, WROTE_OUTPUT, WROTE_ERROR, EXITED, FAILED_CALL, NOT_FREED, LIST_LOST, WRONG_LINK };
+
+struct event { int32_t kind, line, first, second; uint64_t address; };
+
+static struct {
+	/* From montyc. */
+	int32_t failing_allocation, down_link, has_dummy, stack_words, max_milliseconds;
+
+	/* For montyc. The line is the one of the Monty program that was read last. */
+	int32_t allocation_count, line, event_count;
+
+	/* The true stacks, as list.c reads them, and after those the events. */
+	int32_t stacks[];
+} no_log, *shared = &no_log;
+
+static void open_log(const char *path)
+{
+	int file = path ? open(path, O_RDWR) : -1;
+	off_t size = lseek(file, 0, SEEK_END) + MAX_EVENTS * sizeof(struct event);
+	void *mapped = ftruncate(file, size) ? MAP_FAILED : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+	struct itimerval limit = { { 0, 0 }, { 0, 0 } };
+
+	if (mapped != MAP_FAILED)
+		shared = mapped;
+	close(file);
+
+	/* Of processor time, so that an endless loop is ended soon, and a busy machine ends nothing. */
+	limit.it_value.tv_sec = shared->max_milliseconds / 1000;
+	limit.it_value.tv_usec = shared->max_milliseconds % 1000 * 1000;
+	setitimer(ITIMER_VIRTUAL, &limit, NULL);
+	errno = 0;
+}
+
+/* As addr2line wants it: within the file, if that may be loaded anywhere. */
+static uint64_t address_of(void *code)
+{
+	extern const ElfW(Ehdr) __ehdr_start;
+
+	return (uintptr_t)code - (__ehdr_start.e_type == ET_DYN ? (uintptr_t)&__ehdr_start : 0);
+}
+
+static void log_event(int kind, int first, int second, uint64_t address)
+{
+	struct event *events = (struct event *)(shared->stacks + shared->stack_words);
+
+	if (shared != &no_log && shared->event_count < MAX_EVENTS)
+		events[shared->event_count++] = (struct event){ kind, shared->line, first, second, address };
+}
+
+/* One byte before where it returns to is within the call, and so on the right line of C. */
+static void log_call(int kind, int number, void *caller)
+{
+	log_event(kind, number, 0, address_of(caller) - 1);
+}

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+
+namespace Monty.Tests.Tester;
+
+/// <summary>What <c>montyc test</c> sees inside an interpreter that it built: the list, and the calls.</summary>
+public class WatchingTests() : CWorkspace("linked.c")
+{
+    private static readonly string[] Known = ["--only", "push,pall,pop,swap"];
+
+    [CTheory]
+    [InlineData("")]
+    [InlineData("-DDUMMY_HEAD")]
+    [InlineData("-DSINGLY_LINKED")]
+    public void A_sound_design_gets_no_entry_and_no_note(string macros)
+    {
+        Plant(macros);
+        JsonNode report = Report(Known);
+
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.Empty(Notes(report));
+    }
+
+    [CFact]
+    public void A_wrong_link_is_one_entry_with_a_picture_whatever_follows_from_it()
+    {
+        Plant("-DSWAP_FORGETS_PREV");
+        string text = Montyc([.. Quick, .. Known]).Output;
+
+        Assert.Contains("from 1 cause", text);
+        Assert.Contains(
+            "After swap on line 4, the prev of the third node is wrong: it points to 2, and should point to 3.", text);
+        Assert.Contains("   top -> [2] <-> [3] --> [1]\n           ^---------------' prev\n", text);
+        Assert.Contains("Ran for that line: swap (linked.c:", text);
+        Assert.Equal(text, Montyc([.. Quick, .. Known]).Output);
+    }
+
+    [CFact]
+    public void A_wrong_link_that_nothing_reads_is_a_note_unless_strict()
+    {
+        Plant("-DPOP_LEAVES_PREV");
+        JsonNode report = Report(Known);
+
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.Matches(@"^After pop on line \d, the prev of the top node is wrong", Assert.Single(Notes(report)));
+        Assert.Contains(Findings(Report([.. Known, "--strict"])), each => each is ("wrong-link", "pop", _));
+    }
+
+    [CTheory]
+    [InlineData("-DERRORS_ON_OUTPUT", "printed-at", "fail", "the message")]
+    [InlineData("-DEXITS_WITH_0", "exited-at", "leave", "the exit")]
+    [InlineData("-DSWAP_NEVER_FAILS", "ran-for-line", "swap", "{")]
+    public void A_place_is_labelled_as_what_it_is(string macro, string kind, string function, string comment)
+    {
+        Plant(macro);
+        JsonNode report = Report(Known);
+
+        Assert.Equal((function, comment), Assert.Single(Findings(report).Select(each => (each.Function, each.Comment))));
+        Assert.Equal(kind, (string?)report["failures"]![0]!["location"]!["kind"]);
+    }
+}
