@@ -113,7 +113,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         ScratchFolder.Change(() => HarnessLog.Write(log, test, list, processorLimit));
 
         Dictionary<string, string> variables = new(Options(unwindsSlowly)) { ["MONTYC_LOG"] = log };
-        bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly;
+        bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly && !test.StartsAfresh;
         Outcome raw = await variant.Program.RunRaw(test, process => canFork
             ? variant.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation)
             : (process with { Variables = variables }).Run(timeout, maxBytes, cancellation));

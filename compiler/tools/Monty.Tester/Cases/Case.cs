@@ -28,6 +28,9 @@ internal sealed record Case(string Feature, string Name, string Source, Invocati
 {
     public bool ChecksMemory { get; init; }
 
+    /// <summary>Whether it needs a new process. A forked one finds the same rubbish in its memory each time.</summary>
+    public bool StartsAfresh { get; init; }
+
     /// <summary>Which allocation of the interpreter's own is made to fail, counting from 1; zero for none.</summary>
     public int FailingAllocation { get; init; }
 

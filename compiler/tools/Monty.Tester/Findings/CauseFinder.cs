@@ -10,7 +10,7 @@ namespace Monty.Tester.Findings;
 /// </summary>
 internal sealed class CauseFinder(Judge judge)
 {
-    private const int RunsToSeeVariation = 4;
+    private const int RunsToSeeVariation = 8;
     private const int PatienceWithSlowRun = 5;
     private const int LeastLinesToBeSlow = 200;
 
@@ -51,17 +51,21 @@ internal sealed class CauseFinder(Judge judge)
         var shrinker = new Shrinker(_runs, locator);
         foreach (Cause group in groups)
         {
-            Cause? same = causes.Find(cause => cause.Missing is null && cause.Example.IsSameSlipAs(group.Example));
-            Cause cause = same ?? await Varying(group, causes) ?? group;
+            Cause cause = causes.Find(cause => IsSameBug(cause, group)) ?? await Varying(group, causes) ?? group;
             if (cause != group) cause.Sightings.AddRange(group.Sightings);
-            else if (!cause.IsOnlySlow) cause.Example = await shrinker.Shrink(cause.Example);
             if (!causes.Contains(cause)) causes.Add(cause);
+
+            bool givesExample = cause == group || group.Example.IsBetterExampleThan(cause.Example);
+            if (givesExample && !cause.IsOnlySlow) cause.Example = await shrinker.Shrink(group.Example);
         }
 
         var places = new PlaceFinder(judge.Interpreter, trials);
-        foreach (Cause cause in causes.Where(cause => cause.Missing is null)) await places.Place(cause);
+        foreach (Cause cause in causes) await places.Place(cause);
         return causes;
     }
+
+    private static bool IsSameBug(Cause cause, Cause group) =>
+        cause.Missing is null && cause.Sightings.Any(each => SameBug.Are(each.Sighting, group.Example));
 
     // Where a sanitizer found a bad access, that explains the plain run too, unless a great many runs have it.
     private static IEnumerable<Trial> WorthTracing(IReadOnlyList<Trial> trials)
@@ -109,8 +113,7 @@ internal sealed class CauseFinder(Judge judge)
         group ??= groups.Find(each => each.Example.Key.Equals(sighting.Key));
         if (group is null) groups.Add(group = new Cause(sighting));
 
-        // A crash is never hidden behind a milder example.
-        if (sighting.Symptom.IsSevere && !group.Example.Symptom.IsSevere) group.Example = sighting;
+        if (sighting.IsBetterExampleThan(group.Example)) group.Example = sighting;
         group.Sightings.Add((failure, sighting));
     }
 
@@ -149,7 +152,8 @@ internal sealed class CauseFinder(Judge judge)
 
         for (int run = 0; run < RunsToSeeVariation; run++)
         {
-            if ((await judge.Try(trial.Case))!.Actual.Visible == trial.Actual.Visible) continue;
+            Trial again = (await judge.Try(trial.Case with { StartsAfresh = true }))!;
+            if (again.Actual.Visible == trial.Actual.Visible) continue;
             return causes.Find(cause => cause.Kind == SymptomKind.Varies)
                 ?? new Cause(group.Example with { Symptom = new(SymptomKind.Varies) });
         }

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Monty.Compiler.Syntax;
+using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
 using static Monty.Tester.Findings.SymptomKind;
@@ -12,6 +14,14 @@ internal static partial class Diagnosis
 
     /// <summary>The edits of a message whose text varies with the program, and so cannot be compared.</summary>
     public static readonly Edit QuotesMore = new("one word", "more"), Reworded = new("the message", "another");
+
+    // Every opcode is tried on no values, and on two zeros.
+    private static readonly Lazy<HashSet<string>> Messages = new(() =>
+    [
+        .. from opcode in Opcode.All
+           from start in new[] { "", "push 0\npush 0\n" }
+           select Oracle.Expect(new Case("", "", start + opcode.Name)).Error.Split(": ", 2)[^1],
+    ]);
 
     public static List<Symptom> Of(Outcome expected, Outcome actual, bool isStrict = false)
     {
@@ -34,7 +44,12 @@ internal static partial class Diagnosis
     public static int? LineOf(string error) =>
         int.TryParse(LineNumber().Match(error).Value, out int line) ? line : null;
 
-    public static bool SaysMallocFailed(Outcome actual) => actual.Error.EndsWith(MallocFailed, StringComparison.Ordinal);
+    /// <summary>Whether a text is, word for word, an error that some instruction can stop with.</summary>
+    public static bool IsErrorOfLanguage(string error) =>
+        error.Split(": ", 2) is [_, var message] && Messages.Value.Contains(message);
+
+    public static bool SaysMallocFailed(Outcome actual) =>
+        actual.Error.EndsWith(MallocFailed, StringComparison.Ordinal);
 
     private static List<Symptom> OfFailedMalloc(Outcome expected, Outcome actual)
     {

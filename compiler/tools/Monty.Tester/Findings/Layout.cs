@@ -28,6 +28,12 @@ internal sealed partial record Layout(string Name, Func<string, string> Remove)
     /// <summary>Where a line is misread, what follows is chance, so all of it is one bug.</summary>
     public bool IsMisread => this == NoFinalNewline || this == LongLine;
 
+    /// <returns>Null unless the line is blank or a comment.</returns>
+    public static Layout? OfLine(string source, int line) =>
+        Simplifications.LinesOf(source).ElementAtOrDefault(line - 1) is { } text
+            ? Array.Find([BlankLine, Comment], layout => layout.Remove(text) == "")
+            : null;
+
     private static Layout EachLine(string name, Func<string, string> change) =>
         new(name, source => string.Concat(Simplifications.LinesOf(source).Select(change)));
 

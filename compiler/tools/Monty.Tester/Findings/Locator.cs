@@ -17,8 +17,8 @@ internal sealed class Locator(Reruns runs, bool canTrustPall)
             return new(trial, symptom, 0);
         if (await BlameLink(trial, symptom) is { } link) return link;
 
-        Layout? layout = await BlameLayout(trial, symptom);
         int line = await LineWhereItShows(trial, symptom);
+        Layout? layout = await BlameLayout(trial, symptom) ?? Layout.OfLine(trial.Case.Source, line);
 
         // These say nothing of the values on the stack.
         bool isAboutForm = symptom.Kind is ErrorOnOutput or OutputOnError or LostOutput or KeptRunning or WrongStatus

@@ -29,11 +29,11 @@ internal sealed class PlaceFinder(IInterpreter interpreter, IReadOnlyList<Trial>
     {
         Sighting example = cause.Example;
         var places = new List<CodePlace?>();
-        if (example is { Link: null, Stack: null, Place: not null, Symptom.Kind: not (ErrorOnOutput or WrongStatus) })
+        if (example is { Link: null, Stack: null, Place: not null, Symptom.Kind: not ErrorOnOutput })
         {
             cause.PlaceKind = example.Symptom.Kind switch
             {
-                MallocFailure => PlaceKind.FailedCall,
+                MallocFailure or WrongStatus => PlaceKind.FailedCall,
                 Leak => PlaceKind.Allocation,
                 _ => PlaceKind.Access,
             };
@@ -47,7 +47,7 @@ internal sealed class PlaceFinder(IInterpreter interpreter, IReadOnlyList<Trial>
                 if (CallToBlame(each) is { } other) places.Add(await interpreter.Find(other.Address, each.Trial.Case));
             }
         }
-        else
+        else if (cause.Missing is null)
         {
             cause.PlaceKind = PlaceKind.RanForLine;
             foreach (ulong function in FunctionsFor(example))
@@ -72,6 +72,7 @@ internal sealed class PlaceFinder(IInterpreter interpreter, IReadOnlyList<Trial>
                 ?? seen.WriteOf(EventKind.WroteOutput, output),
             WrongMessage => seen.WriteOf(EventKind.WroteError, Math.Min(error, actual.Error.Length - 1))
                 ?? seen.WriteOf(EventKind.WroteOutput, output),
+            NotImplemented => seen.First(EventKind.WroteError),
             WrongStatus => seen.First(EventKind.Exited) ?? seen.First(EventKind.WroteError),
             SilentError or LostOutput => seen.First(EventKind.Exited),
             _ => null,

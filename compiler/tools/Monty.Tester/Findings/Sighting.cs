@@ -55,6 +55,7 @@ internal sealed record Sighting(Trial Trial, Symptom Symptom, int Line)
         { Kind: ErrorOnOutput or OutputOnError or LostOutput or WrongMessage or KeptRunning } => (Symptom, Layout),
         { FollowsError: true } => (Symptom, Layout),
         { Kind: FalseError } when Layout is null => (FalseError, Subject, FirstErrorCall),
+        { Kind: FalseError or WrongOutput or MissedError } when Layout is not null => Layout,
         _ => (Symptom.IsSevere ? Crashed : Symptom.Kind, Subject),
     };
 
@@ -64,32 +65,11 @@ internal sealed record Sighting(Trial Trial, Symptom Symptom, int Line)
 
     public bool SetsMode => Opcode == Opcode.Stack || Opcode == Opcode.Queue;
 
+    public ulong? FirstErrorCall => Trial.Actual.Seen?.First(EventKind.WroteError)?.Address;
+
     private object Subject => Layout ?? Opcode ?? (object)(Trial.Case.Invocation, Line == 0);
 
-    private ulong? FirstErrorCall => Trial.Actual.Seen?.First(EventKind.WroteError)?.Address;
-
-    /// <summary>
-    /// Whether this is the same slip as another, in a second opcode or on a second way to one place in the C.
-    /// Arithmetic opcodes are often copied from one another, slips and all.
-    /// </summary>
-    public bool IsSameSlipAs(Sighting other)
-    {
-        if (Link is not null || other.Link is not null)
-            return Link?.Depth == other.Link?.Depth && Math.Min(Link!.Target, 0) == Math.Min(other.Link!.Target, 0);
-
-        bool isAccess = Symptom.IsSevere && Stack is null && other.Stack is null;
-        if (isAccess && Place is not null && Place == other.Place) return true;
-
-        if (SetsMode && other.SetsMode) return Stack == other.Stack && Symptom.Kind == other.Symptom.Kind;
-
-        bool areBothArithmetic = Opcode?.Effect == Effect.Computes && other.Opcode?.Effect == Effect.Computes;
-        if (!areBothArithmetic || Opcode == other.Opcode || Layout != other.Layout || Stack != other.Stack)
-            return false;
-        return Stack is null
-            ? Symptom.IsLike(other.Symptom) && Shape() == other.Shape()
-            : Stack is not (StackFault.WrongValue or StackFault.Unreadable);
-    }
-
-    // The right error tells a short stack from a division by zero, and from neither.
-    private string Shape() => string.Concat(Trial.Expected.Error.Replace(Opcode!.Name, "").Where(char.IsLetter));
+    /// <summary>A wrong link says the most. Apart from that, a crash is never hidden behind a milder example.</summary>
+    public bool IsBetterExampleThan(Sighting other) =>
+        (Link is not null, Symptom.IsSevere).CompareTo((other.Link is not null, other.Symptom.IsSevere)) > 0;
 }

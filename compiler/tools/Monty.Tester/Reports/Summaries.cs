@@ -40,7 +40,7 @@ internal static class Summaries
             return LinkText.Sentence(example) + result;
         }
 
-        if (cause.Kind == MallocFailure)
+        if (example.Trial.Actual.FailedCall is not null && cause.Kind != ErrorOnOutput)
             return $"When malloc fails in {example.Place}, {AfterFailedMalloc(example.Trial.Actual)}.";
 
         string what = cause.IsOnlySlow
@@ -75,7 +75,7 @@ internal static class Summaries
             OutputOnError => "the output goes to standard error, and belongs on standard output",
             MissedError => $"it goes on, and should stop with {Quote(expected.Error)}",
             SilentError => $"it exits with {actual.Status} and no message, and should print {Quote(expected.Error)}",
-            FalseError => $"it stops with {said}, though that line is right",
+            FalseError => $"it stops with {said}, though that is no error",
             WrongLineNumber => $"the error has the wrong line number: {said} should be {Quote(expected.Error)}",
             WrongMessage when sighting.Symptom.Edit == new Edit("\n", "") => "the error line lacks its newline",
             WrongMessage when sighting.Symptom.Edit == Diagnosis.QuotesMore =>
