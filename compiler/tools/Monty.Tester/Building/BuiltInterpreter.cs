@@ -17,6 +17,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
     private readonly CBuild _build;
     private readonly ScratchFolder _folder;
+    private readonly ScratchFolder _logs = new(prefersMemory: true);
     private readonly Variant _plain;
     private readonly Variant? _sanitized;
     private int _runCount;
@@ -28,7 +29,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         _sanitized = build.Sanitized is null ? null : Start(build.Sanitized);
 
         Variant Start(string program) => new(
-            new CommandInterpreter([program], usesValgrind),
+            new CommandInterpreter([program], usesValgrind, prefersMemory: true),
             new Symbolizer(program, build.Files, cancellation),
             new ForkServer(program, Options(unwindsSlowly: false)));
     }
@@ -84,6 +85,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     {
         _plain.Dispose();
         _sanitized?.Dispose();
+        _logs.Dispose();
         _folder.Dispose();
     }
 
@@ -105,7 +107,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         Case test, ListStyle? list, bool unwindsSlowly, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         Variant variant = VariantFor(test);
-        string log = _folder.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
+        string log = _logs.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
         bool isUnderValgrind = test.ChecksMemory && UsesValgrind;
         TimeSpan? processorLimit = test.Source.Length <= MaxQuickProgram && !isUnderValgrind
             ? timeout / ShareOfTimeout

@@ -15,12 +15,12 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     private int _runCount;
 
     /// <exception cref="CannotStartException">The command or valgrind is not there.</exception>
-    public CommandInterpreter(string[] command, bool needsValgrind = false)
+    public CommandInterpreter(string[] command, bool needsValgrind = false, bool prefersMemory = false)
     {
         Command = [Executable.Resolve(command[0]), .. command[1..]];
         _valgrind = needsValgrind ? new Valgrind() : null;
         if (needsValgrind && Valgrind.IsStatic(Command[0])) (_valgrind, Notes) = (null, [Valgrind.StaticNote]);
-        _scratch = new ScratchFolder();
+        _scratch = new ScratchFolder(prefersMemory);
     }
 
     public IReadOnlyList<string> Command { get; }

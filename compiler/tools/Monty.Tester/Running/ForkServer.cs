@@ -48,7 +48,14 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
         _mark.EndMarkedProcesses();
     }
 
-    private static string Text(string path) => File.Exists(path) ? LosslessUtf8.Decode(File.ReadAllBytes(path)) : "";
+    private static string Text(string path)
+    {
+        if (!File.Exists(path)) return "";
+
+        string text = LosslessUtf8.Decode(File.ReadAllBytes(path));
+        File.Delete(path);
+        return text;
+    }
 
     private static void End(Process server)
     {

@@ -3,7 +3,15 @@ namespace Monty.Tester.Running;
 /// <summary>A temporary folder for the programs of one run, which disposing removes.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
-    public ScratchFolder() => Change(() => FullName = Directory.CreateTempSubdirectory("montyc-test-").FullName);
+    private const string Prefix = "montyc-test-";
+    private const string MemoryFolder = "/dev/shm";
+    private const long LeastFreeMemory = 1L << 30;
+
+    /// <param name="prefersMemory">
+    /// For many small files, which on a disk take a third of a run's time. No program can be started from there.
+    /// </param>
+    public ScratchFolder(bool prefersMemory = false) => Change(() =>
+        FullName = (prefersMemory ? MakeInMemory() : null) ?? Directory.CreateTempSubdirectory(Prefix).FullName);
 
     public string FullName { get; private set; } = "";
 
@@ -33,6 +41,23 @@ internal sealed class ScratchFolder : IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             // The interpreter removed or locked it. That must not cost the user the report.
+        }
+    }
+
+    // A folder that filled up would fail a sound interpreter, so a small one is not used.
+    private static string? MakeInMemory()
+    {
+        if (!OperatingSystem.IsLinux() || Environment.GetEnvironmentVariable("TMPDIR") is not (null or "")) return null;
+        try
+        {
+            const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+            return new DriveInfo(MemoryFolder).AvailableFreeSpace >= LeastFreeMemory
+                ? Directory.CreateDirectory($"{MemoryFolder}/{Prefix}{Guid.NewGuid():N}", OwnerOnly).FullName
+                : null;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return null;
         }
     }
 }
