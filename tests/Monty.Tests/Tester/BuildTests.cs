@@ -29,6 +29,16 @@ public class BuildTests() : CWorkspace("linked.c")
         Assert.Equal("linked.c", (string?)report["failures"]![0]!["location"]!["file"]);
     }
 
+    [CFact]
+    public void What_only_the_linker_refuses_is_said_once()
+    {
+        Write("main.c", Source + "int shared;\n");
+        Write("other.c", "int shared;\n");
+        Variables["CC"] = "cc -fno-common";
+
+        Assert.StartsWith("It links only with -fcommon", Assert.Single(Notes(Report("--only", "nop"))));
+    }
+
     [CTheory]
     [InlineData(Posix + "\n// A comment.", "if it has -std=c89 or -std=gnu89", "comments")]
     [InlineData("", "if it has -std=c89", "getline")]

@@ -82,6 +82,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 
             if (faults.Contains("partway") && opcode is not ("push" or "pall" or "pint"))
                 return $"unknown instruction {opcode}";
+            if (faults.Contains("matches a prefix") && (opcode is "p" or "po"))
+                opcode = opcode == "p" ? "push" : "pop";
             if (Has("no rotr", "rotr")) return "unknown instruction rotr";
             if (Has("sub reversed", "sub") && Values.Count > 1) Values.Reverse(0, 2);
             if (Has("mul adds", "mul") && Values.Count > 1) opcode = "add";
@@ -103,6 +105,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("results queued") && isArithmetic && IsQueue && error is null) base.Step("rotl", "");
             if (Has("div in floats", "div") && error is null && Math.Abs((long)Values[0]) < 1 << 30)
                 Values[0] = (int)(float)Values[0];
+            if (faults.Contains("names the division")) return error?.Replace("division", $"{opcode}: division");
             return faults.Contains("too sort") ? error?.Replace("short", "sort") : error;
         }
 

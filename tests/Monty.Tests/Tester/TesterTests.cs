@@ -45,6 +45,8 @@ public class TesterTests
     [InlineData("short buffer", "With a line of 256 bytes, ")]
     [InlineData("last line dropped", "With a last line with no newline, ")]
     [InlineData("reads garbage", "its results vary")]
+    [InlineData("matches a prefix", "At the unknown instruction 'p' on line 1, ")]
+    [InlineData("names the division", "It is the same for mod.")]
     [InlineData("slow", "it is too slow: it ends, but not in time. --timeout allows more.")]
     [InlineData(
         "partway", "queue and comments are not implemented. Meanwhile, test the rest with --only push,pall,pint")]

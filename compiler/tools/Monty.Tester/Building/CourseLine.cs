@@ -55,6 +55,6 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, strin
     private static string[] Complaints(Outcome said) =>
     [
         .. CCompiler.Lines(said).Select(line => line.Replace(": warning: ", ": error: "))
-            .Where(line => line.Split(": error: ") is [[.., >= '0' and <= '9'], _, ..]),
+            .Where(line => line.Split(": error: ") is [var place, _, ..] && int.TryParse(place.Split(':')[^1], out _)),
     ];
 }
