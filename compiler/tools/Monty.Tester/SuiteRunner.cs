@@ -2,6 +2,7 @@ using Monty.Compiler.Diagnostics;
 using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Memory;
 using Monty.Tester.Reports;
 using Monty.Tester.Running;

@@ -2,6 +2,7 @@ using Monty.Compiler.Syntax;
 using Monty.Tester;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Reports;
 using Monty.Tester.Running;
 

@@ -1,4 +1,4 @@
-using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
 

@@ -1,7 +1,8 @@
 using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
+using Monty.Tester.Judging;
 using Monty.Tester.Watching;
-using static Monty.Tester.Findings.SymptomKind;
+using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Findings;
 

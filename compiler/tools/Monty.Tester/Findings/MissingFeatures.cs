@@ -1,4 +1,5 @@
 using Monty.Tester.Cases;
+using Monty.Tester.Judging;
 using Monty.Tester.Running;
 
 namespace Monty.Tester.Findings;

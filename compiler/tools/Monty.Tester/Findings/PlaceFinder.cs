@@ -1,9 +1,10 @@
 using Monty.Compiler;
 using Monty.Compiler.Syntax;
+using Monty.Tester.Judging;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
 using Monty.Tester.Watching;
-using static Monty.Tester.Findings.SymptomKind;
+using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Findings;
 

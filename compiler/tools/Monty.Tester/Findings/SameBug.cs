@@ -1,6 +1,7 @@
 using Monty.Compiler.Syntax;
+using Monty.Tester.Judging;
 using Monty.Tester.Memory;
-using static Monty.Tester.Findings.SymptomKind;
+using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Findings;
 

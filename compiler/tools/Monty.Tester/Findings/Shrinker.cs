@@ -1,4 +1,5 @@
 using Monty.Tester.Cases;
+using Monty.Tester.Judging;
 
 namespace Monty.Tester.Findings;
 

@@ -1,5 +1,6 @@
 using Monty.Compiler;
 using Monty.Compiler.Syntax;
+using Monty.Tester.Judging;
 using Monty.Tester.Running;
 
 namespace Monty.Tester.Findings;

@@ -4,6 +4,7 @@ using Monty.Reporting;
 using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Running;
 
 namespace Monty.Tester.Reports;

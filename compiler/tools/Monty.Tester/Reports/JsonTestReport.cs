@@ -2,6 +2,7 @@ using System.Text.Json;
 using Monty.Reporting;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Running;
 
 namespace Monty.Tester.Reports;

@@ -4,6 +4,7 @@ using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Runtime;
 using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Reports;

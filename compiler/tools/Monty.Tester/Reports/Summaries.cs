@@ -6,9 +6,10 @@ using Monty.Reporting;
 using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
+using Monty.Tester.Judging;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
-using static Monty.Tester.Findings.SymptomKind;
+using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Reports;
 

@@ -1,6 +1,6 @@
 using Monty.Tester.Memory;
 
-namespace Monty.Tester.Findings;
+namespace Monty.Tester.Judging;
 
 internal enum SymptomKind
 {

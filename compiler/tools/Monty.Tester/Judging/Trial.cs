@@ -1,7 +1,7 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Running;
 
-namespace Monty.Tester.Findings;
+namespace Monty.Tester.Judging;
 
 /// <summary>A case that was run, and how it went wrong, if it did.</summary>
 internal sealed record Trial(Case Case, Outcome Expected, Outcome Actual, IReadOnlyList<Symptom> Symptoms)

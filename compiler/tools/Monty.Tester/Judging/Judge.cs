@@ -2,7 +2,7 @@ using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
 
-namespace Monty.Tester.Findings;
+namespace Monty.Tester.Judging;
 
 /// <summary>Runs a case on the interpreter and on the oracle, and compares the two.</summary>
 internal sealed class Judge(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation)

@@ -3,9 +3,9 @@ using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 using Monty.Tester.Running;
-using static Monty.Tester.Findings.SymptomKind;
+using static Monty.Tester.Judging.SymptomKind;
 
-namespace Monty.Tester.Findings;
+namespace Monty.Tester.Judging;
 
 /// <summary>Names each difference between the right outcome and the actual one, but none that follows from another.</summary>
 internal static partial class Diagnosis
