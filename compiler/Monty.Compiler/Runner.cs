@@ -35,10 +35,12 @@ internal static class Runner
     public static void Run(SyntaxTree tree, OptimizationLevel level, Machine machine)
     {
         bool folds = Folds(tree, level);
-        if (!RuntimeFeature.IsDynamicCodeSupported) Evaluate(tree, machine, log: null);
-        else if (folds) InMemoryBackEnd.Run(FoldedLowering.Lower(RunAtCompileTime(tree, keepsOutput: true)), machine);
-        else InMemoryBackEnd.Run(DirectLowering.Lower(tree), machine);
+        if (RuntimeFeature.IsDynamicCodeSupported) InMemoryBackEnd.Run(Lower(tree, folds), machine);
+        else Evaluate(tree, machine, log: null);
     }
+
+    public static IEnumerable<Call> Lower(SyntaxTree tree, bool folds) =>
+        folds ? FoldedLowering.Lower(RunAtCompileTime(tree, keepsOutput: true)) : DirectLowering.Lower(tree);
 
     /// <summary>Runs a file's lines as they are read, so that memory is the stack plus a constant.</summary>
     public static void RunWhileReading(string path, Machine machine)

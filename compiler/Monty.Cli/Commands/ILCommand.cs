@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Monty.Compiler;
-using Monty.Compiler.Diagnostics;
-using Monty.Compiler.Emit;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 
@@ -10,10 +8,22 @@ namespace Monty.Cli.Commands;
 /// <summary><c>montyc il</c>.</summary>
 internal sealed class ILCommand : MontyCommand
 {
+    private readonly Option<string> _phase = new Option<string>("--phase")
+    {
+        Description = "What to list: the syntax tree, the calls of the runtime, or the IL",
+        DefaultValueFactory = _ => PhaseListing.IL,
+    }.AcceptOnlyFromAmong(PhaseListing.Syntax, PhaseListing.Calls, PhaseListing.IL);
+
     public ILCommand()
-        : base("il", "List a program's IL as it would be saved", "montyc il hello.m", "montyc il hello.m -O1")
+        : base(
+            "il",
+            "List a program's IL as it would be saved, or an earlier phase",
+            "montyc il hello.m",
+            "montyc il hello.m -O1",
+            "montyc il hello.m --phase syntax")
     {
         Add(FileArgument);
+        Add(_phase);
         Add(Direct);
         Add(Folded);
         Add(DeferErrors);
@@ -22,15 +32,18 @@ internal sealed class ILCommand : MontyCommand
     protected override int Execute(ParseResult parsed)
     {
         Compilation compilation = Input.Load(parsed.GetRequiredValue(FileArgument));
-        var options = new SaveOptions { Optimization = Level(parsed), DeferErrors = parsed.GetValue(DeferErrors) };
-        (DiagnosticSummary summary, ProgramAssembly? assembly) = compilation.Build(options);
-        if (assembly is null)
+        string phase = parsed.GetRequiredValue(_phase);
+
+        // A malformed line is a node like any other. Only the later phases refuse it.
+        bool refusesErrors = phase != PhaseListing.Syntax && !parsed.GetValue(DeferErrors);
+        if (refusesErrors && compilation.Summarize() is { Errors: > 0 } summary)
         {
             TextReport.Print(summary);
             return Failure.Status;
         }
 
-        ILListing.Write(assembly, parsed.InvocationConfiguration.Output);
+        foreach ((_, string text) in PhaseListing.Rows(compilation, phase, Level(parsed)))
+            parsed.InvocationConfiguration.Output.WriteLine(text);
         return 0;
     }
 }

@@ -1,18 +1,18 @@
 #compdef montyc
 # Completion of montyc for zsh. A test holds its options equal to those of the tool.
-local flags formats
+local flags values
 case $words[2] in
   run) flags='-O0 -O1' ;;
-  il) flags='-O0 -O1 --defer-errors' ;;
-  check) flags='--format --warnings-as-errors' formats='text short json sarif' ;;
-  trace) flags='--from --to --format --html' formats='text json' ;;
-  test) flags='--only --strict --random --seed --cases --save --valgrind --timeout --format' formats='text json junit' ;;
+  il) flags='--phase -O0 -O1 --defer-errors' values='syntax calls il' ;;
+  check) flags='--format --warnings-as-errors' values='text short json sarif' ;;
+  trace) flags='--from --to --format --html' values='text json' ;;
+  test) flags='--only --strict --random --seed --cases --save --valgrind --timeout --format' values='text json junit' ;;
   lsp) flags='--stdio --clientProcessId' ;;
-  build | *) flags='-o -O0 -O1 -g --namespace --defer-errors --warnings-as-errors --format' formats='text short' ;;
+  build | *) flags='-o -O0 -O1 -g --namespace --defer-errors --warnings-as-errors --format' values='text short' ;;
 esac
 
-if [[ $words[CURRENT-1] == --format ]]; then
-  compadd -- ${=formats}
+if [[ $words[CURRENT-1] == (--format|--phase) ]]; then
+  compadd -- ${=values}
 elif [[ $PREFIX == -* ]]; then
   compadd -- ${=flags} --help
 else

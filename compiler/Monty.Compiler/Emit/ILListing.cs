@@ -14,7 +14,8 @@ internal static class ILListing
 {
     private const int PreviewBytes = 60;
 
-    public static void Write(ProgramAssembly assembly, TextWriter writer)
+    /// <summary>Each row has the source line that it comes from, or zero.</summary>
+    public static IEnumerable<(int Line, string Text)> Rows(ProgramAssembly assembly)
     {
         Dictionary<Operation, Instruction> sources =
             assembly.SourceMarks.ToDictionary(mark => mark.Method.Body.Instructions[mark.Index], mark => mark.Source);
@@ -22,19 +23,27 @@ internal static class ILListing
 
         foreach (TypeDefinition type in program.NestedTypes.Where(nested => nested.HasMethods).Prepend(program))
         {
-            writer.WriteLine($".class {(type.IsPublic ? "public" : "nested private")} abstract sealed {type.FullName}");
-            writer.WriteLine("{");
+            yield return (0, $".class {(type.IsPublic ? "public" : "nested private")} abstract sealed {type.FullName}");
+            yield return (0, "{");
             foreach (FieldDefinition field in type.Fields)
-                writer.WriteLine($"  .field assembly static {field.Name} // {Preview(field.InitialValue)}");
+            {
+                byte[] data = field.InitialValue;
+                yield return (0, $"  .field assembly static {field.Name} // {data.Length} bytes: {Preview(data)}");
+            }
 
             foreach (MethodDefinition method in type.Methods)
             {
-                if (type.HasFields || method != type.Methods[0]) writer.WriteLine();
-                WriteMethod(method, sources, assembly.Source, writer);
+                if (type.HasFields || method != type.Methods[0]) yield return (0, "");
+                foreach ((int, string) row in RowsOf(method, sources, assembly.Source)) yield return row;
             }
 
-            writer.WriteLine("}");
+            yield return (0, "}");
         }
+    }
+
+    public static void Write(ProgramAssembly assembly, TextWriter writer)
+    {
+        foreach ((_, string text) in Rows(assembly)) writer.WriteLine(text);
     }
 
     /// <summary>The IL of each source instruction, as lines without offsets.</summary>
@@ -48,30 +57,44 @@ internal static class ILListing
         }
     }
 
-    private static void WriteMethod(
-        MethodDefinition method, Dictionary<Operation, Instruction> sources, SourceText source, TextWriter writer)
+    /// <summary>The start of some output, as a string literal.</summary>
+    public static string Preview(byte[] data)
+    {
+        string start = LosslessUtf8.Decode(data.AsSpan(0, Math.Min(data.Length, PreviewBytes)));
+        return Literal(start) + (data.Length > PreviewBytes ? "..." : "");
+    }
+
+    public static string Literal(string text) =>
+        $"\"{Printable.Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
+
+    public static string SourceLineOf(Instruction instruction, SourceText source) => Printable.Escape(
+        MalformedLine.Quote(source[source.LineAt(instruction.Span.Start)]).Replace('\t', ' ').Trim(' '));
+
+    private static IEnumerable<(int Line, string Text)> RowsOf(
+        MethodDefinition method, Dictionary<Operation, Instruction> sources, SourceText source)
     {
         string access = method.IsPublic ? "public" : method.IsPrivate ? "private" : "assembly";
         string parameters = string.Join(
             ", ", method.Parameters.Select(parameter => $"{Name(parameter.ParameterType)} {parameter.Name}"));
-        writer.WriteLine($"  .method {access} static {Name(method.ReturnType)} {method.Name}({parameters})");
-        writer.WriteLine("  {");
-        if (method == method.Module.EntryPoint) writer.WriteLine("    .entrypoint");
+        yield return (0, $"  .method {access} static {Name(method.ReturnType)} {method.Name}({parameters})");
+        yield return (0, "  {");
+        if (method == method.Module.EntryPoint) yield return (0, "    .entrypoint");
 
-        int offset = 0;
+        int offset = 0, line = 0;
         foreach (Operation operation in method.Body.Instructions)
         {
             if (sources.TryGetValue(operation, out Instruction instruction))
             {
-                string line = MalformedLine.Quote(source[source.LineAt(instruction.Span.Start)]);
-                writer.WriteLine($"    // {instruction.Line}: {Printable.Escape(line.Replace('\t', ' ').Trim(' '))}");
+                line = instruction.Line;
+                yield return (line, $"    // {line}: {SourceLineOf(instruction, source)}");
             }
 
-            writer.WriteLine($"    IL_{offset:x4}: {Describe(operation)}");
+            yield return (line, $"    IL_{offset:x4}: {Describe(operation)}");
             offset += operation.GetSize();
+            if (operation.OpCode == OpCodes.Call) line = 0;
         }
 
-        writer.WriteLine("  }");
+        yield return (0, "  }");
     }
 
     private static string Describe(Operation operation) => operation.Operand switch
@@ -96,13 +119,4 @@ internal static class ILListing
         MetadataType.Pointer => Name(type.GetElementType()) + "*",
         _ => type.Name,
     };
-
-    private static string Preview(byte[] data)
-    {
-        string start = LosslessUtf8.Decode(data.AsSpan(0, Math.Min(data.Length, PreviewBytes)));
-        return $"{data.Length} bytes: {Literal(start)}{(data.Length > PreviewBytes ? "..." : "")}";
-    }
-
-    private static string Literal(string text) =>
-        $"\"{Printable.Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
 }
