@@ -13,6 +13,9 @@ internal static class TracePage
 
     private const int MaxOutputInStep = 2000;
 
+    private static readonly string[] Styles = ["theme.css", "stack.css", "page.css"];
+    private static readonly string[] Scripts = ["stack.js", "player.js"];
+
     public static void Save(Tracer tracer, string path, CancellationToken cancellation)
     {
         OutputPath.Check(path, tracer.Program.Source.Path, ".html", ".htm");
@@ -34,12 +37,14 @@ internal static class TracePage
         var data = new MemoryStream();
         using (var json = new Utf8JsonWriter(data)) new Recording(json, tracer, steps).Write();
 
+        string page = Resource("page.html");
+        foreach (string name in Styles)
+            page = page.Replace($"""<link rel="stylesheet" href="{name}">""", $"<style>\n{Resource(name)}</style>");
+        foreach (string name in Scripts)
+            page = page.Replace($"""<script src="{name}"></script>""", $"<script>\n{Resource(name)}</script>");
+
         // The recording goes in last, so that nothing in it is taken for a placeholder.
-        return Resource("page.html")
-            .Replace("""<link rel="stylesheet" href="page.css">""", $"<style>\n{Resource("page.css")}</style>")
-            .Replace("""<script src="stack.js"></script>""", $"<script>\n{Resource("stack.js")}</script>")
-            .Replace("""<script src="player.js"></script>""", $"<script>\n{Resource("player.js")}</script>")
-            .Replace("{{recording}}", Encoding.UTF8.GetString(data.ToArray()), StringComparison.Ordinal);
+        return page.Replace("{{recording}}", Encoding.UTF8.GetString(data.ToArray()), StringComparison.Ordinal);
     }
 
     private static string Resource(string name)

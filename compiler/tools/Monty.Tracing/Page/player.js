@@ -1,11 +1,6 @@
 // Replays the recording. Position 0 is the start, and position n is just after the nth step.
 "use strict";
 
-/** @param {string} id */
-function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
-}
-
 /** @type {Recording} */
 const recording = JSON.parse(byId("recording").textContent ?? "");
 const { steps } = recording;
@@ -56,29 +51,16 @@ function markLine(line) {
   source.scrollTop = Math.min(most, Math.max(least, source.scrollTop));
 }
 
-/** @param {Step | undefined} step */
-function describe(step) {
-  const opening = steps.length > 0 ? "Press Forward to run the first instruction." : "There is no instruction to run here.";
-  const { mode } = step?.stack ?? recording.start;
-  byId("mode").textContent = `${mode} mode`;
-  byId("mode").dataset.mode = mode;
-  byId("instruction").textContent = step?.instruction ?? "";
-  const stop = step?.stopper ? ` Here that is ${step.stopper.value}, from line ${step.stopper.id}.` : "";
-  byId("summary").textContent = step ? step.summary + stop : opening;
-  byId("il").textContent = step?.il ?? "";
-  byId("fault").hidden = !step?.fault;
-  byId("error").textContent = step?.fault?.error ?? "";
-  byId("cause").textContent = step?.fault?.cause ?? "";
-  byId("hint").textContent = step?.fault?.hint ?? "";
-}
-
 /** @param {number} target */
 function show(target) {
   position = Math.max(0, Math.min(steps.length, target));
   const step = steps[position - 1];
   markLine(stepLines[position - 1]);
   document.body.classList.toggle("at-fault", Boolean(step?.fault));
-  describe(step);
+  const opening =
+    steps.length > 0 ? "Press Forward to run the first instruction." : "There is no instruction to run here.";
+  describeStep(step, recording.start, opening);
+  byId("il").textContent = step?.il ?? "";
   drawStacks(byId("stacks"), steps[position - 2]?.stack ?? recording.start, step, recording.showsCharacters);
 
   byId("earlier-output").textContent = steps.slice(0, Math.max(0, position - 1)).map(earlier => earlier.output).join("");
@@ -121,7 +103,8 @@ function onKey(event) {
 
   /** @type {Record<string, number | undefined>} */
   const targets = {
-    ArrowRight: position + 1, ArrowDown: position + 1, ArrowLeft: position - 1, ArrowUp: position - 1, Home: 0, End: steps.length,
+    ArrowRight: position + 1, ArrowDown: position + 1, ArrowLeft: position - 1, ArrowUp: position - 1,
+    Home: 0, End: steps.length,
   };
   const target = targets[event.key];
   if (target !== undefined) jump(target);

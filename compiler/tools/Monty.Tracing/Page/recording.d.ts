@@ -1,4 +1,4 @@
-// What Recording.cs writes into the page. Only the type checker reads this file.
+// What Recording.cs and StepJson.cs write into the page. Only the type checker reads this file.
 
 interface Recording {
   name: string;
@@ -13,7 +13,7 @@ interface Step {
   line: number;
   instruction: string;
   summary: string;
-  il: string;
+  il?: string;
   /** The stack after the step. */
   stack: Stack;
   /** The ids of the cells that the step took off the stack, and of those it put on. A moved cell is in both. */

@@ -1,5 +1,11 @@
 // Draws the stack before and after a step, with a line from each cell to where it went.
+// The playground loads this file too.
 "use strict";
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
 
 /**
  * @param {string} tag
@@ -143,4 +149,23 @@ function drawStacks(target, before, step, showsCharacters) {
     step ? drawColumn("before", before, leftAbove, draw) : element("div", ""),
     drawLinks(links, Math.max(leftAbove + left.length, rightAbove + right.length) + 1),
     drawColumn("after", after, rightAbove, draw));
+}
+
+/**
+ * Fills the caption above the stacks.
+ * @param {Step | undefined} step
+ * @param {Stack} start
+ * @param {string} opening What to say when there is no step.
+ */
+function describeStep(step, start, opening) {
+  const { mode } = step?.stack ?? start;
+  byId("mode").textContent = `${mode} mode`;
+  byId("mode").dataset.mode = mode;
+  byId("instruction").textContent = step?.instruction ?? "";
+  const stop = step?.stopper ? ` Here that is ${step.stopper.value}, from line ${step.stopper.id}.` : "";
+  byId("summary").textContent = step ? step.summary + stop : opening;
+  byId("fault").hidden = !step?.fault;
+  byId("error").textContent = step?.fault?.error ?? "";
+  byId("cause").textContent = step?.fault?.cause ?? "";
+  byId("hint").textContent = step?.fault?.hint ?? "";
 }
