@@ -6,19 +6,19 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const montyc = process.env.MONTYC ?? fileURLToPath(new URL("../../artifacts/dist/montyc", import.meta.url));
+export const montyc = process.env.MONTYC ?? fileURLToPath(new URL("../../artifacts/dist/montyc", import.meta.url));
 
-function findChromium() {
+export function launchChromium() {
   const candidates = ["chromium", "chromium-browser", "google-chrome"]
     .flatMap(name => process.env.PATH.split(delimiter).map(folder => join(folder, name)));
   const found = process.env.CHROMIUM ?? candidates.find(existsSync);
   if (!found) throw new Error("Chromium is not on the PATH. Install it, or name it in CHROMIUM.");
-  return found;
+  return chromium.launch({ executablePath: found, args: ["--disable-background-networking"] });
 }
 
 export async function startBrowser() {
   const folder = mkdtempSync(join(tmpdir(), "montyc-page-"));
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-background-networking"] });
+  const browser = await launchChromium();
   let count = 0;
   return {
     /** Returns the page, and a list that gathers its errors, dialogs and requests for anything else. */

@@ -30,7 +30,7 @@ internal static class Problems
             .OfType<CodeAction>(),
     ];
 
-    private static CodeAction? FixOf(Document document, Diagnostic diagnostic)
+    public static CodeAction? FixOf(Document document, Diagnostic diagnostic)
     {
         if (diagnostic.Edit is not (int column, int endColumn, string newText)) return null;
 

@@ -1,0 +1,94 @@
+// The editor, with the colours and the problems that the compiler gives it.
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, type Range } from "@codemirror/state";
+import {
+  Decoration, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers,
+} from "@codemirror/view";
+import type { Checked, Fix, Place, Problem } from "./answers";
+import { marks, setMarks } from "./marks";
+
+// In the order of Colouring.Legend.
+const colours = ["keyword", "number", "comment"].map(name => Decoration.mark({ class: name }));
+
+export class Editor {
+  private view = new EditorView({ parent: byId("editor") });
+
+  /** @param onUpdate Called when the text is edited, or the cursor moves. */
+  constructor(private onUpdate: (wasEdited: boolean) => void) {}
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  get line(): number {
+    return this.view.state.doc.lineAt(this.view.state.selection.main.head).number;
+  }
+
+  /** Starts anew, so that Undo cannot turn one program into another. */
+  open(text: string): void {
+    this.view.setState(EditorState.create({
+      doc: text,
+      extensions: [
+        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), marks, EditorView.lineWrapping,
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+        EditorView.updateListener.of(update => {
+          if (update.docChanged || update.selectionSet) this.onUpdate(update.docChanged);
+        }),
+      ],
+    }));
+    this.view.dispatch({ selection: { anchor: this.text.trimEnd().length } });
+  }
+
+  /** @param checked Of the text as it is now. */
+  show({ tokens, problems, unlisted }: Checked): void {
+    const diagnostics = problems.map(problem => ({
+      ...this.rangeOf(problem),
+      severity: problem.severity === "note" ? "info" as const : problem.severity,
+      message: `${problem.message}\n${problem.hint}`,
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: setMarks.of(this.colour(tokens)) });
+
+    const rest = unlisted > 0 ? [element("li", "", `${unlisted.toLocaleString("en")} more not shown.`)] : [];
+    byId("problems").replaceChildren(...problems.map(problem => this.drawProblem(problem)), ...rest);
+  }
+
+  private rangeOf({ line, start, end }: Place): { from: number; to: number } {
+    const { from, to } = this.view.state.doc.line(line);
+    return { from: Math.min(from + start, to), to: Math.min(from + end, to) };
+  }
+
+  // A token's line and start are counted from the token before it.
+  private colour(tokens: number[]): Range<Decoration>[] {
+    const ranges: Range<Decoration>[] = [];
+    for (let i = 0, line = 1, start = 0; i < tokens.length; i += 5) {
+      const [linesDown, columnsOn, length, kind] = tokens.slice(i, i + 4);
+      line += linesDown;
+      start = linesDown > 0 ? columnsOn : start + columnsOn;
+      const { from, to } = this.rangeOf({ line, start, end: start + length });
+      if (from < to) ranges.push(colours[kind].range(from, to));
+    }
+    return ranges;
+  }
+
+  // A list serves a keyboard and a finger, which cannot hover over an underline.
+  private drawProblem({ severity, line, code, message, hint, fix }: Problem): HTMLElement {
+    return element("li", severity,
+      element("strong", "", `Line ${line}, ${severity} ${code}: `), message,
+      element("p", "", hint), ...(fix ? [this.drawFix(fix)] : []));
+  }
+
+  private drawFix(fix: Fix): HTMLElement {
+    const checkedText = this.view.state.doc;
+    const button = element("button", "", fix.title);
+    button.onclick = () => {
+      // After another edit its place is out of date, and a new button is on its way.
+      if (this.view.state.doc !== checkedText) return;
+      const { from, to } = this.rangeOf(fix);
+      this.view.dispatch({ changes: { from, to, insert: fix.newText }, selection: { anchor: from } });
+      this.view.focus();
+    };
+    return button;
+  }
+}

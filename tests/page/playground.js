@@ -1,0 +1,70 @@
+// Serves artifacts/playground from a subfolder, as the plainest static host would, and opens it in Chromium.
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { launchChromium } from "./browser.js";
+
+export const site = fileURLToPath(new URL("../../artifacts/playground", import.meta.url));
+
+// Far more than any machine needs: it only ends a test that would never end.
+const patience = 600_000;
+
+const subfolder = "/some/folder/";
+const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+
+async function answer(request, response) {
+  const path = request.url.startsWith(subfolder) ? request.url.slice(subfolder.length) || "index.html" : "outside";
+  const body = await readFile(join(site, path)).catch(() => null);
+  response.writeHead(body ? 200 : 404, { "Content-Type": types[extname(path)] ?? "application/octet-stream" });
+  response.end(body);
+}
+
+/** Waits until every panel has its answer. */
+export const settled = page => page.waitForSelector("body:not([data-state=busy])", { state: "attached" });
+
+export async function startPlayground() {
+  let obstacle;
+  const server = createServer((request, response) => {
+    if (obstacle?.pattern.test(request.url)) obstacle.respond(response);
+    else answer(request, response);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const url = `http://127.0.0.1:${server.address().port}${subfolder}`;
+  const browser = await launchChromium();
+  return {
+    url,
+    linkTo: program => `${url}#${new URLSearchParams({ program })}`,
+
+    /** Answers some requests in another way, until the returned function is called. */
+    obstruct(pattern, respond) {
+      obstacle = { pattern, respond };
+      return () => { obstacle = undefined; };
+    },
+
+    /** A blank page with storage of its own, and a list that gathers its errors, dialogs and foreign requests. */
+    async newPage(options = {}) {
+      const context = await browser.newContext(options), page = await context.newPage(), problems = [];
+      context.setDefaultTimeout(patience);
+      page.on("pageerror", error => problems.push(error.message));
+      page.on("console", message => problems.push(message.text()));
+      page.on("dialog", dialog => { problems.push(`dialog: ${dialog.message()}`); dialog.dismiss(); });
+      context.on("request", request => request.url().startsWith(url) || problems.push(`request: ${request.url()}`));
+      return { page, problems };
+    },
+
+    async open(program, options) {
+      const opened = await this.newPage(options);
+      await opened.page.goto(program === undefined ? url : this.linkTo(program));
+      await settled(opened.page);
+      return opened;
+    },
+
+    async close() {
+      await browser.close();
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
