@@ -1,17 +1,28 @@
 #!/usr/bin/env pwsh
 <#
 .SYNOPSIS
-Builds, tests, lints, publishes, packs or measures montyc.
+Builds, tests, lints, publishes, packs, installs or measures montyc, or serves its playground.
 
 .EXAMPLE
 dotnet pwsh build.ps1 publish
 
 .EXAMPLE
+dotnet pwsh build.ps1 install -Prefix /opt/monty
+
+.EXAMPLE
 dotnet pwsh build.ps1 bench ./my-monty ../other/monty
 #>
+[CmdletBinding(PositionalBinding = $false)]
 param(
-    [ValidateSet('build', 'test', 'lint', 'publish', 'pack', 'bench')]
+    [Parameter(Position = 0)]
+    [ValidateSet('build', 'test', 'lint', 'publish', 'pack', 'install', 'playground', 'bench')]
     [string] $Task = 'build',
+
+    # For install: the folder that gets bin and share.
+    [string] $Prefix = (Join-Path $HOME '.local'),
+
+    # For playground: build it, and do not serve it.
+    [switch] $BuildOnly,
 
     # For bench: interpreters to compare with.
     [Parameter(ValueFromRemainingArguments)]
@@ -21,11 +32,22 @@ param(
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 
+function Stop-Task([string] $Reason) {
+    [Console]::Error.WriteLine("build.ps1: $Reason")
+    exit 2
+}
+
+if ($Interpreters -and $Task -ne 'bench') {
+    Stop-Task "$Task does not take '$Interpreters'. The options are: install -Prefix FOLDER, playground -BuildOnly"
+}
+
 $solution = Join-Path $PSScriptRoot 'MontyCompiler.sln'
 $compiler = Join-Path $PSScriptRoot 'compiler'
 $dist = Join-Path $PSScriptRoot 'artifacts/dist'
 $packages = Join-Path $PSScriptRoot 'artifacts/packages'
 $native = Join-Path $PSScriptRoot 'artifacts/native'
+$playground = Join-Path $PSScriptRoot 'artifacts/playground'
+$playgroundSource = Join-Path $compiler 'tools/Monty.Playground'
 
 $processor = "$([Runtime.InteropServices.RuntimeInformation]::OSArchitecture)".ToLower()
 $thisPlatform = ($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux') + "-$processor"
@@ -61,6 +83,17 @@ function New-Extension {
     npm run package --prefix $folder '--' $version --out "$packages/monty-$version.vsix"
 }
 
+function Copy-Completion([string] $Folder) {
+    $places = @{ 'montyc.bash' = 'bash-completion/completions/montyc'; 'montyc.zsh' = 'zsh/site-functions/_montyc' }
+    foreach ($script in $places.Keys) {
+        $target = Join-Path $Folder 'share' $places[$script]
+        $null = [IO.Directory]::CreateDirectory((Split-Path $target))
+        [IO.File]::Copy("$compiler/Monty.Cli/completion/$script", $target, $true)
+    }
+}
+
+function Test-CToolchain { $IsLinux -and (Get-Command gcc, clang -ErrorAction Ignore) }
+
 function New-Archive([string] $Platform) {
     $name = "montyc-$(Get-Version)-$Platform"
     $folder = Join-Path $native $name
@@ -69,23 +102,25 @@ function New-Archive([string] $Platform) {
     # Laid out as a prefix such as ~/.local, where shells look for completions.
     Publish-Native tools/Monty.Interpreter monty "$folder/bin" $Platform
     Publish-Native Monty.Cli montyc "$folder/bin" $Platform
-    $places = @{ 'montyc.bash' = 'bash-completion/completions/montyc'; 'montyc.zsh' = 'zsh/site-functions/_montyc' }
-    foreach ($script in $places.Keys) {
-        Copy-Item "$compiler/Monty.Cli/completion/$script" (New-Item "$folder/share/$($places[$script])" -Force)
-    }
+    Copy-Completion $folder
 
     $archive = Join-Path $packages "$name.tar.gz"
     tar --create --gzip --owner=0 --group=0 --file $archive --directory $native $name
     "$((Get-FileHash $archive -Algorithm SHA256).Hash.ToLower())  $name.tar.gz" | Set-Content "$archive.sha256"
 }
 
+. "$PSScriptRoot/build/install.ps1"
+. "$PSScriptRoot/build/playground.ps1"
+
 switch ($Task) {
     'build' { dotnet build $solution }
     'test' { dotnet test $solution }
     'lint' {
         # The build runs the .NET analyzers, with warnings as errors.
-        dotnet build $solution
-        dotnet format $solution --verify-no-changes --no-restore
+        foreach ($project in $solution, $playgroundSource) {
+            dotnet build $project
+            dotnet format $project --verify-no-changes --no-restore
+        }
     }
     'publish' { Publish-Tools }
     'pack' {
@@ -98,11 +133,16 @@ switch ($Task) {
 
         if (Get-Command npm -ErrorAction Ignore) { New-Extension }
         else { Write-Warning 'The VS Code extension needs npm, and is left out.' }
-        if ($IsLinux -and (Get-Command gcc -ErrorAction Ignore)) { New-Archive $thisPlatform }
+        if (Test-CToolchain) { New-Archive $thisPlatform }
         else { Write-Warning 'The native archives need Linux and gcc, and are left out.' }
         if ($thisPlatform -eq 'linux-x64' -and (Get-Command aarch64-linux-gnu-gcc -ErrorAction Ignore)) {
             New-Archive linux-arm64
         }
+    }
+    'install' { Install-Tools $Prefix }
+    'playground' {
+        Build-Playground
+        if (-not $BuildOnly) { node "$playgroundSource/web/serve.js" $playground }
     }
     'bench' {
         Publish-Tools

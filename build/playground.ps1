@@ -1,0 +1,14 @@
+# The task playground of build.ps1.
+
+function Build-Playground {
+    if (-not (Get-Command npm -ErrorAction Ignore)) { Stop-Task 'the playground needs Node.js and npm.' }
+
+    $published = Join-Path $PSScriptRoot '../artifacts/wasm'
+    Reset-Folder $published
+    dotnet publish $playgroundSource --output $published
+
+    Reset-Folder $playground
+    Copy-Item "$published/wwwroot/_framework" $playground -Recurse
+    npm ci --prefix "$playgroundSource/web" --ignore-scripts --no-audit --no-fund
+    npm run build --prefix "$playgroundSource/web" '--' $playground
+}
