@@ -11,3 +11,10 @@ expect() {
   fi
   echo "ok: $1"
 }
+
+# Moves to a copy of the checkout's source, with nothing built.
+enter_fresh_clone() {
+  mkdir clone
+  tar --create --directory "$root" --exclude={.git,artifacts,node_modules} . | tar --extract --directory clone
+  cd clone
+}
