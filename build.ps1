@@ -22,6 +22,7 @@ param(
     [string] $Prefix = (Join-Path $HOME '.local'),
 
     # For playground: build it, and do not serve it.
+    [Alias('build-only')]
     [switch] $BuildOnly,
 
     # For bench: interpreters to compare with.

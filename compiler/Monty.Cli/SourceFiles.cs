@@ -1,6 +1,6 @@
-using Monty.Compiler.Text;
 using System.IO.Enumeration;
 using Microsoft.Extensions.FileSystemGlobbing;
+using Monty.Compiler.Text;
 
 namespace Monty.Cli;
 

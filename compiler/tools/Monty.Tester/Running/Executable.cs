@@ -1,5 +1,5 @@
-using Monty.Compiler.Text;
 using System.Runtime.InteropServices;
+using Monty.Compiler.Text;
 
 namespace Monty.Tester.Running;
 
