@@ -36,6 +36,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
 
         if (model.Death == "crash") result = new Result("", "", 139);
+        if (model.Death == "arithmetic") result = new Result("", "", 136);
+        if (model.Death == "exit") result = result with { Error = "" };
         if (faults.Contains("errors on stdout"))
             result = result with { Output = result.Output + result.Error, Error = "" };
         if (faults.Contains("output on stderr")) result = new Result("", result.Output + result.Error, result.Status);
@@ -94,6 +96,10 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (Has("rotl breaks when deep", "rotl") && Values.Count is > 40 and < 1000) opcode = "swap";
             if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";
             if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
+            if (Has("empty rotl exits", "rotl") && Values.Count == 0) return Death = "exit";
+            if (Has("div reversed", "div") && Values is [not 0, 0, ..]) return Death = "arithmetic";
+            if (Has("div reversed", "div") && Values is [not 0, _, ..]) Values.Reverse(0, 2);
+            if (Has("no negatives", "push") && operand.StartsWith('-')) return "usage: push integer";
             if (Has("rotl hangs", "rotl")) return Death = "hang";
             if (faults.Contains("grey") && Overflows(opcode)) return Death = "crash";
             if (Has("swap spoils rotr", "rotr") && _hasSwapped && Values.Count > 1) Values.RemoveAt(1);

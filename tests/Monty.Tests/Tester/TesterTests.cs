@@ -48,6 +48,8 @@ public class TesterTests
     [InlineData("reads garbage", "its results vary")]
     [InlineData("matches a prefix", "At the unknown instruction 'p' on line 1, ")]
     [InlineData("names the division", "It is the same for mod.")]
+    [InlineData("empty rotl exits", "At rotl on line 1, on an empty stack, the exit status is 1, and should be 0.")]
+    [InlineData("div reversed", "the wrong way round. It crashes in ")]
     [InlineData("slow", "it is too slow: it ends, but not in time. --timeout allows more.")]
     [InlineData(
         "partway", "queue and comments are not implemented. Meanwhile, test the rest with --only push,pall,pint")]
@@ -59,6 +61,10 @@ public class TesterTests
         (await Test(Plan, "sub reversed", "mul adds")).Causes.Select(Summaries.Of).Order(),
         summary => Assert.Matches("^After mul(?!.*same)", summary),
         summary => Assert.Matches("^After sub(?!.*same)", summary));
+
+    [Fact]
+    public async Task Pall_is_not_blamed_for_a_value_that_cannot_be_pushed() =>
+        Assert.Equal(2, (await Test(Plan, "sub reversed", "no negatives")).Causes.Count);
 
     [Fact]
     public async Task A_clean_pass_of_a_command_says_that_memory_was_not_checked() =>

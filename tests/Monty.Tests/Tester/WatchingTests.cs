@@ -45,6 +45,13 @@ public class WatchingTests() : CWorkspace("linked.c")
         Assert.Contains(Findings(Report([.. Known, "--strict"])), each => each is ("wrong-link", "pop", _));
     }
 
+    [CFact]
+    public void The_path_of_the_built_file_is_the_same_in_every_report()
+    {
+        Write("main.c", Source.Replace(@"monty file\n"", argv[1]", @"%s\n"", argv[argc == 2]"));
+        Assert.Equal("USAGE: TEMP/plain.exe\n", (string?)Report(Known)["failures"]![0]!["actual"]!["stderr"]);
+    }
+
     [CTheory]
     [InlineData("-DERRORS_ON_OUTPUT", "printed-at", "fail", "the message")]
     [InlineData("-DEXITS_WITH_0", "exited-at", "leave", "the exit")]

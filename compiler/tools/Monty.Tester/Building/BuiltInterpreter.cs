@@ -124,6 +124,9 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         Outcome outcome = Sanitizer.AddReports(raw with { Error = await variant.Symbolizer.Rewrite(raw.Error) });
         outcome = outcome with
         {
+            // It may print its own path, which differs on each run.
+            Output = outcome.Output.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
+            Error = outcome.Error.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
             IsCutShort = outcome is { IsCutShort: true, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess }, ..] },
             Seen = _build.HasHarness ? HarnessLog.Read(log) : null,
         };

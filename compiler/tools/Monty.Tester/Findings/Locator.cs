@@ -1,6 +1,7 @@
 using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
+using Monty.Tester.Running;
 using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
@@ -28,11 +29,25 @@ internal sealed class Locator(Reruns runs, bool canTrustPall)
         if (layout is not null || isAboutForm) return shown;
 
         shown = await BlameStack(trial, line) ?? shown;
-        return shown.Layout is null ? await BlameHiddenState(shown) ?? shown : shown;
+        if (shown.Layout is null) shown = await BlameHiddenState(shown) ?? shown;
+        return shown.Stack is null ? shown : await BlameExit(shown) ?? shown;
+    }
+
+    // A line that quietly ends the process looks, from the later lines, as if it had spoilt the stack.
+    private async Task<Sighting?> BlameExit(Sighting shown)
+    {
+        string start = string.Concat(Simplifications.LinesOf(shown.Trial.Case.Source).Take(shown.Line));
+        return await runs.Try(shown.Trial.Case with { Source = start }) is { Symptoms: [{ Kind: WrongStatus }] } exited
+            && exited.Expected.Status == 0
+                ? await Locate(exited, exited.Symptoms[0])
+                : null;
     }
 
     private static bool SpoilsOutput(Trial trial) =>
         trial.Actual.Output != trial.Expected.Output || trial.Symptoms.Any(symptom => symptom.IsSevere);
+
+    private static bool EndsAlike(Outcome whole, Outcome end) =>
+        whole.Status == end.Status && whole.Output.EndsWith(end.Output, StringComparison.Ordinal);
 
     private static bool Shows(Trial? trial, Symptom symptom) => trial?.Symptoms.Any(each =>
         each.IsLike(symptom) && each.Memory?.Place == symptom.Memory?.Place) == true;
@@ -119,7 +134,7 @@ internal sealed class Locator(Reruns runs, bool canTrustPall)
         bool isPallWrong = sighting.Opcode == Opcode.Push
             ? runs.Interpreter.List is not null && probe.Actual.Seen?.First(EventKind.ListLost) is null && line <= 64
             : await Pall([Simplifications.Restarted(lines[..line], kept: 0, int.MaxValue)!]) is not { } fresh
-                || SpoilsOutput(fresh);
+                || (SpoilsOutput(fresh) && EndsAlike(probe.Actual, fresh.Actual));
         return isPallWrong ? null : sighting;
 
         Task<Trial?> Pall(string[] start) => runs.Try(trial.Case with { Source = string.Concat([.. start, "pall\n"]) });

@@ -8,11 +8,13 @@ namespace Monty.Tester.Findings;
 /// <summary>The ways in which two sightings with different keys are still one bug.</summary>
 internal static class SameBug
 {
+    private static readonly Func<Sighting, Sighting, bool>[] Rules =
+        [HaveSameAccess, HaveSameCrash, HaveSameMessage, LackSameCheck, HaveCopiedSlip];
+
     public static bool Are(Sighting one, Sighting other) =>
         one.Link is not null || other.Link is not null
             ? HaveSameLink(one, other)
-            : HaveSameAccess(one, other) || HaveSameMessage(one, other) || LackSameCheck(one, other)
-                || LackSameCheck(other, one) || HaveCopiedSlip(one, other);
+            : Rules.Any(rule => rule(one, other) || rule(other, one));
 
     private static bool HaveSameLink(Sighting one, Sighting other) => (one.Link, other.Link) switch
     {
@@ -32,9 +34,27 @@ internal static class SameBug
         return a.What == b.What || (one.Symptom.IsSevere && other.Symptom.IsSevere && (one.Stack ?? other.Stack) is null);
     }
 
-    private static bool HaveSameMessage(Sighting one, Sighting other) =>
-        new[] { one, other }.All(each => each.Symptom.Kind == WrongMessage && each.Layout != Layout.LongLine)
-        && one.Opcode == other.Opcode && one.FirstErrorCall is { } call && call == other.FirstErrorCall;
+    private static bool HaveSameCrash(Sighting crash, Sighting other)
+    {
+        bool isSameInput = crash.Opcode == other.Opcode && crash.Layout == other.Layout && crash.Line > 0;
+        if (!isSameInput || crash is not { Symptom.Kind: Crashed, Stack: null }) return false;
+
+        // A division the wrong way round divides by the value that was not checked.
+        if (other.Stack == StackFault.Exchanged) return crash.Trial.Actual.Signal == "SIGFPE";
+
+        // The sanitizer may have stopped at an earlier bug, and so have given no place for this one.
+        return other is { Symptom: { Kind: Crashed, Memory: null }, Stack: null }
+            && crash.EndsInError == other.EndsInError;
+    }
+
+    private static bool HaveSameMessage(Sighting one, Sighting other)
+    {
+        if (one.FirstErrorCall is null || one.FirstErrorCall != other.FirstErrorCall) return false;
+        if (one.Symptom.Kind != other.Symptom.Kind || one.Opcode != other.Opcode) return false;
+        return one.Symptom.Kind == MallocFailure
+            ? one.Trial.Actual.Error == other.Trial.Actual.Error && one.Trial.Actual.Error != Diagnosis.MallocFailed
+            : one.Symptom.Kind == WrongMessage && one.Layout != Layout.LongLine && other.Layout != Layout.LongLine;
+    }
 
     // Past a missing check, a run may go on, crash, or meet another error. A bad push has several checks.
     private static bool LackSameCheck(Sighting one, Sighting other)

@@ -70,7 +70,9 @@ internal sealed record Sighting(Trial Trial, Symptom Symptom, int Line)
 
     private object Subject => Layout ?? Opcode ?? (object)(Trial.Case.Invocation, Line == 0);
 
-    /// <summary>A wrong link says the most. Apart from that, a crash is never hidden behind a milder example.</summary>
+    private bool NamesTheSlip => Link is not null || Stack == StackFault.Exchanged;
+
+    /// <summary>One that names the slip is best. Otherwise, a crash is never hidden behind a milder example.</summary>
     public bool IsBetterExampleThan(Sighting other) =>
-        (Link is not null, Symptom.IsSevere).CompareTo((other.Link is not null, other.Symptom.IsSevere)) > 0;
+        (NamesTheSlip, Symptom.IsSevere).CompareTo((other.NamesTheSlip, other.Symptom.IsSevere)) > 0;
 }
