@@ -8,9 +8,11 @@ namespace Monty.Tester.Building;
 /// <summary>An interpreter that we built from C, and so can watch, and check the memory of.</summary>
 internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 {
-    // A short program that takes this share of the timeout in processor time alone is in an endless loop.
     private const int MaxQuickProgram = 8000;
-    private const int ShareOfTimeout = 10;
+
+    // A short program that takes this share of the timeout in processor time alone is in an endless loop.
+    // A sanitizer's own report takes time, so it gets a larger share.
+    private const int ShareOfTimeout = 10, ShareWithSanitizers = 2;
 
     // SIGVTALRM, as a shell reports it.
     private const int OutOfProcessorTime = 128 + 26;
@@ -110,7 +112,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         string log = _logs.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
         bool isUnderValgrind = test.ChecksMemory && UsesValgrind;
         TimeSpan? processorLimit = test.Source.Length <= MaxQuickProgram && !isUnderValgrind
-            ? timeout / ShareOfTimeout
+            ? timeout / (test.ChecksMemory ? ShareWithSanitizers : ShareOfTimeout)
             : null;
         ScratchFolder.Change(() => HarnessLog.Write(log, test, list, processorLimit));
 
