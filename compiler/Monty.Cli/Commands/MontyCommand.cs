@@ -65,7 +65,8 @@ internal abstract class MontyCommand : Command
         }
         catch (Exception cause) when (cause is OutOfMemoryException or ThreadStartException)
         {
-            throw new IOException($"montyc {Name} needs threads, and the system allows no more. See ulimit -u", cause);
+            // With the cause inside, this would be reported as a lack of memory.
+            throw new IOException($"montyc {Name} needs threads, and the system allows no more. See ulimit -u");
         }
     }
 
