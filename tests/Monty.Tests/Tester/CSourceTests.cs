@@ -46,6 +46,14 @@ public class CSourceTests() : CWorkspace("planted.c")
     }
 
     [CFact]
+    public void A_leak_is_not_hidden_in_the_entry_of_a_program_that_does_nothing()
+    {
+        Write("main.c", "#include <stdlib.h>\nint main(void) { int i = 9; while (i--) malloc(9); return 0; }\n");
+        JsonArray failures = Report("--only", "pop")["failures"]!.AsArray();
+        Assert.Equal(["missed-error", "memory"], failures.Select(failure => (string?)failure!["kind"]));
+    }
+
+    [CFact]
     public void Reachable_memory_and_harmless_overflow_are_notes_unless_strict()
     {
         Plant("-DKEEPS_STACK -DNEGATES");

@@ -26,24 +26,21 @@ internal sealed class CauseFinder(Judge judge)
                 .ThenBy(trial => Simplifications.Size(trial.Case.Source)),
         ];
         if (failures is []) return [];
-        if (IgnoresItsProgram(trials) is { } only)
-        {
-            only.IsOnlySlow = only.Kind == SymptomKind.Hung && await EndsWithPatience(only.Example.Trial);
-            return [only];
-        }
+
+        Cause? unwritten = IgnoresItsProgram(trials);
+        if (unwritten?.Kind == SymptomKind.Hung) unwritten.IsOnlySlow = await EndsWithPatience(unwritten.Example.Trial);
 
         // If no run has ended yet, another would only be another wait.
         if (trials.All(trial => trial.Has(SymptomKind.Hung))) _runs.Left = 0;
 
-        Cause? unwritten = await MissingFeatures.Find(judge.Plan.Fairness, _runs);
+        unwritten ??= await MissingFeatures.Find(judge.Plan.Fairness, _runs);
         Locator locator = await Locator.Make(_runs);
         var groups = new List<Cause>();
         foreach ((int index, Trial failure) in failures.Index())
         {
-            bool usesWhatIsMissing =
-                failure.Case.FailingAllocation == 0 && unwritten?.Missing!.AreUsedBy(failure.Case) == true;
-            if (usesWhatIsMissing) unwritten!.Sightings.Add((failure, unwritten.Example));
-            foreach (Symptom symptom in usesWhatIsMissing ? [] : failure.Symptoms)
+            bool isExplained = unwritten is not null && Explains(unwritten, failure);
+            if (isExplained) unwritten!.Sightings.Add((failure, unwritten.Example));
+            foreach (Symptom symptom in isExplained ? [] : failure.Symptoms)
                 await Add(failure, symptom, groups, locator);
             onProgress(index + 1, failures.Count);
         }
@@ -64,6 +61,10 @@ internal sealed class CauseFinder(Judge judge)
         foreach (Cause cause in causes) await places.Place(cause);
         return causes;
     }
+
+    private static bool Explains(Cause unwritten, Trial failure) => unwritten.Missing is { } missing
+        ? failure.Case.FailingAllocation == 0 && missing.AreUsedBy(failure.Case)
+        : !failure.Has(SymptomKind.Leak);
 
     private static bool IsSameBug(Cause cause, Cause group) =>
         cause.Missing is null && cause.Sightings.Any(each => SameBug.Are(each.Sighting, group.Example));
@@ -99,10 +100,7 @@ internal sealed class CauseFinder(Judge judge)
         // A sanitizer may know where it dies.
         Trial shown = trials.FirstOrDefault(trial => trial.Symptoms is [{ Memory.Place: not null, IsSevere: true }])
             ?? failed.MinBy(trial => Simplifications.Size(trial.Case.Source))!;
-        var cause = new Cause(new Sighting(shown, shown.Symptoms[0], Line: 0)) { IgnoresItsProgram = true };
-        cause.Places = cause.Example.Place is { } place ? [place] : [];
-        cause.Sightings.AddRange(trials.Where(trial => trial.HasFailed).Select(trial => (trial, cause.Example)));
-        return cause;
+        return new Cause(new Sighting(shown, shown.Symptoms[0], Line: 0)) { IgnoresItsProgram = true };
     }
 
     private async Task Add(Trial failure, Symptom symptom, List<Cause> groups, Locator locator)
