@@ -6,14 +6,14 @@ namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// Some whole lines of a source, few enough to stay in the processor's cache, and what the parser made of them.
-/// Every line has an entry in each array, even a blank one, so a line's number follows from its index.
+/// Every line has an index, even a blank one, so a line's number follows from it.
 /// </summary>
 internal sealed class CodeBlock(int readSize)
 {
     /// <summary>Spare room around the text and after each array, so that they can be read in whole vectors.</summary>
     public const int Padding = 128;
 
-    // Padding, and then the text.
+    // Padding, which is never written and so stays zero, and then the text.
     private readonly ArrayBufferWriter<byte> _buffer = new(readSize + 1024);
 
     /// <summary>The <see cref="Opcode.Index"/> of each line, or another code of <see cref="OpcodeTable"/>.</summary>
@@ -21,6 +21,9 @@ internal sealed class CodeBlock(int readSize)
 
     /// <summary>Set only for a push.</summary>
     public readonly int[] Operands = ForEachLine<int>(readSize);
+
+    /// <summary>The indexes of the lines whose first word is <c>push</c>.</summary>
+    public readonly int[] Pushes = ForEachLine<int>(readSize);
 
     /// <summary>Where each line's first word starts in the text, and then the text's length.</summary>
     public readonly int[] Positions = ForEachLine<int>(readSize);

@@ -18,9 +18,8 @@ internal static unsafe class FastInteger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParse(byte* start, byte* end, int* value)
     {
-        // The two signs differ in one bit, after a '+' is taken from them.
-        int minus = *start == '-' ? 1 : 0, signLength = ((*start - '+') & ~('-' - '+')) == 0 ? 1 : 0;
-        nint count = (nint)(end - start) - (nint)(uint)signLength;
+        long minus = *start == '-' ? 1 : 0, signLength = minus | (*start == '+' ? 1L : 0L);
+        nint count = (nint)(end - start - signLength);
         if ((nuint)(count - 1) >= MaxDigits) return false;
 
         // Sixteen digits, each a byte from 0 to 9. Those before the number are zeros.
@@ -31,14 +30,26 @@ internal static unsafe class FastInteger
         Vector128<byte> raised = Vector128.AddSaturate(digits, Vector128.Create((byte)(0x7F - 9)));
         if (raised.ExtractMostSignificantBits() != 0) return false;
 
-        // Each multiplication joins neighbours, as in 1 * 10 + 2: digits into pairs, into fours, and into eight.
-        Vector128<ushort> pairs = (digits.AsUInt16() * ((10 << 8) + 1)) >> 8;
-        Vector128<ulong> fours = Sse2.IsSupported
-            ? Sse2.MultiplyAddAdjacent(pairs.AsInt16(), Vector128.Create((1 << 16) + 100).AsInt16()).AsUInt64()
-            : ((pairs.AsUInt32() * ((100 << 16) + 1)) >> 16).AsUInt64();
-        ulong magnitude = ((fours[0] >> 32) * 100_000_000) + ((fours[1] * ((10_000UL << 32) + 1)) >> 32);
+        long number = ((long)Magnitude(digits) ^ -minus) + minus;
+        *value = (int)number;
+        return number == (int)number;
+    }
 
-        *value = ((int)magnitude ^ -minus) + minus;
-        return magnitude <= (uint)(int.MaxValue + minus);
+    // Each multiplication joins neighbours, as in 1 * 10 + 2: digits into pairs, into fours, and into eights.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Magnitude(Vector128<byte> digits)
+    {
+        Vector128<short> pairs = ((digits.AsUInt16() * ((10 << 8) + 1)) >> 8).AsInt16();
+        if (Sse2.IsSupported)
+        {
+            Vector128<int> fours = Sse2.MultiplyAddAdjacent(pairs, Vector128.Create((1 << 16) + 100).AsInt16());
+            ulong eights = Sse2.MultiplyAddAdjacent(
+                Sse2.PackSignedSaturate(fours, fours), Vector128.Create((1 << 16) + 10_000).AsInt16()).AsUInt64()[0];
+            return ((uint)eights * 100_000_000UL) + (eights >> 32);
+        }
+
+        // The first half holds at most two digits, so it needs no more joining.
+        Vector128<ulong> halves = ((pairs.AsUInt32() * ((100 << 16) + 1)) >> 16).AsUInt64();
+        return ((halves[0] >> 32) * 100_000_000) + ((halves[1] * ((10_000UL << 32) + 1)) >> 32);
     }
 }

@@ -7,8 +7,8 @@ namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// The fast path of <see cref="LineParser"/>. A processor cannot predict which opcode comes next, or how a line is
-/// spaced, so nothing here branches on either. A block goes through three loops: one finds each line's first word,
-/// one looks those words up, and one reads the operands. A line that they cannot read is marked as
+/// spaced, so nothing here branches on either. A block goes through four loops, which find each line's first word,
+/// look those words up, list the pushes, and read their operands. A line that they cannot read is marked as
 /// <see cref="OpcodeTable.Unparsed"/>: it is malformed, or has something as rare as a Unicode space.
 /// </summary>
 internal static unsafe class FastParser
@@ -22,7 +22,7 @@ internal static unsafe class FastParser
     public static void ParseOrdinaryLines(CodeBlock block, bool isChecked)
     {
         fixed (byte* text = block.Text, codes = block.Codes)
-        fixed (int* positions = block.Positions, operands = block.Operands)
+        fixed (int* positions = block.Positions, operands = block.Operands, pushes = block.Pushes)
         fixed (ulong* whiteSpace = block.WhiteSpace)
         {
             int count = block.Count = FirstWords.Find(text, block.Text.Length, positions, whiteSpace);
@@ -30,7 +30,8 @@ internal static unsafe class FastParser
 
             // What follows the last line is no push, and stops the evaluator's loop.
             new Span<byte>(codes + count, Scan.Stride).Fill(OpcodeTable.Unparsed);
-            ParseOperands(text, whiteSpace, positions, codes, operands, count);
+            int* endOfPushes = ListPushes(codes, count, pushes);
+            ParseOperands(text, whiteSpace, positions, codes, operands, pushes, endOfPushes);
             block.Faulty = isChecked ? FaultyLines.Find(block, text, whiteSpace, positions, codes) : null;
         }
     }
@@ -54,7 +55,10 @@ internal static unsafe class FastParser
                 Vector128<byte> ends = Scan.IsBetween(bytes, '\t', '\r') | Vector128.Equals(bytes, markOrSpace);
                 Vector128<ulong> pair = OpcodeTable.KeysOf(bytes, ends);
                 LookUp(pair[0], multiplier, keys, codeOfSlot, codes + i);
-                LookUp(pair[1], multiplier, keys, codeOfSlot, codes + i + 1);
+
+                // With only SSE2, .NET would read pair[1] by way of memory.
+                ulong secondKey = Vector128.Shuffle(pair, Vector128.Create(1UL))[0];
+                LookUp(secondKey, multiplier, keys, codeOfSlot, codes + i + 1);
             }
         }
     }
@@ -68,24 +72,40 @@ internal static unsafe class FastParser
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void ParseOperands(
-        byte* text, ulong* whiteSpace, int* positions, byte* codes, int* operands, nint count)
+    private static int* ListPushes(byte* codes, int count, int* next)
     {
         byte push = Opcode.Push.Index;
-        for (nint first = 0; first < count; first += Scan.Stride)
+        fixed (int* table = SetBits.Table)
         {
-            for (ulong pushes = Scan.Mask(codes + first, push); pushes != 0; pushes &= pushes - 1)
-            {
-                nint i = first + (nint)(uint)BitOperations.TrailingZeroCount(pushes);
-                nint gap = (nint)(uint)positions[i] + "push".Length;
+            for (int first = 0; first < count; first += Scan.Stride)
+                next = SetBits.Append(next, table, Scan.Mask(codes + first, push), first);
+        }
 
-                // Adding 1 carries through the gap, and so clears its bits. The next white space ends the operand.
-                ulong white = Scan.From(whiteSpace, (uint)gap), afterOperand = white & (white + 1);
-                nint start = gap + (nint)(uint)BitOperations.TrailingZeroCount(~white);
-                nint end = gap + (nint)(uint)BitOperations.TrailingZeroCount(afterOperand);
-                if (afterOperand == 0 || end >= positions[i + 1]) codes[i] = OpcodeTable.Unparsed;
-                else if (!FastInteger.TryParse(text + start, text + end, operands + i)) codes[i] = OpcodeTable.Unparsed;
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ParseOperands(
+        byte* text, ulong* whiteSpace, int* positions, byte* codes, int* operands, int* pushes, int* endOfPushes)
+    {
+        for (int* push = pushes; push < endOfPushes; push++)
+        {
+            nint i = (nint)(uint)*push;
+            uint gap = (uint)(positions[i] + "push".Length);
+
+            // Adding 1 carries through the gap, and sets the bit after it. The next white space ends the operand.
+            ulong white = Scan.From(whiteSpace, gap), afterGap = white + 1, afterOperand = white & afterGap;
+
+            // The second test follows from the first, but spares the count of zeros a test of its own.
+            if (afterOperand != 0 && afterGap != 0)
+            {
+                uint start = gap + (uint)BitOperations.TrailingZeroCount(afterGap);
+                uint end = gap + (uint)BitOperations.TrailingZeroCount(afterOperand);
+                bool isOnThisLine = end < (uint)positions[i + 1];
+                if (isOnThisLine && FastInteger.TryParse(text + start, text + end, operands + i)) continue;
             }
+
+            codes[i] = OpcodeTable.Unparsed;
         }
     }
 

@@ -18,7 +18,7 @@ internal static unsafe class FirstWords
 {
     /// <summary>
     /// Writes the position of each line's first word, and a mask of all the white space.
-    /// The text must end with a line end and padding.
+    /// The text must end with a line end, and have zeros on both sides.
     /// </summary>
     /// <returns>The number of lines.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -30,12 +30,9 @@ internal static unsafe class FirstWords
         {
             for (int at = 0; at <= length; at += Scan.Stride)
             {
-                ulong ends = Scan.Mask(text + at, (byte)'\n'), returns = Scan.Mask(text + at, (byte)'\r');
-                ulong blanks = (*whiteSpace++ = Scan.MaskOfWhiteSpace(text + at)) & ~(ends | returns);
-
-                // A CR ends a line unless an LF follows it.
-                ulong followedByLf = (ends >> 1) | ((text[at + Scan.Stride] == '\n' ? 1UL : 0UL) << 63);
-                ends |= returns & ~followedByLf;
+                // The LF of a CRLF counts as a blank, in the indent of the next line.
+                ulong ends = Scan.MaskOfLineEnds(text + at);
+                ulong blanks = (*whiteSpace++ = Scan.MaskOfWhiteSpace(text + at)) & ~ends;
 
                 ulong sum = ((ends << 1) | isBeforeWord) + blanks;
                 ulong words = sum & ~blanks;

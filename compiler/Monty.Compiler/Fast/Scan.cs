@@ -27,6 +27,11 @@ internal static unsafe class Scan
         IsWhiteSpace(Vector128.Load(bytes)), IsWhiteSpace(Vector128.Load(bytes + 16)),
         IsWhiteSpace(Vector128.Load(bytes + 32)), IsWhiteSpace(Vector128.Load(bytes + 48)));
 
+    /// <summary>The first byte of each line end. It also reads the byte before <paramref name="bytes"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MaskOfLineEnds(byte* bytes) =>
+        Join(StartsLineEnd(bytes), StartsLineEnd(bytes + 16), StartsLineEnd(bytes + 32), StartsLineEnd(bytes + 48));
+
     /// <summary>The part of a long mask that starts at a byte of the text. It holds <see cref="Window"/> bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong From(ulong* masks, uint position) =>
@@ -49,6 +54,13 @@ internal static unsafe class Scan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> IsWhiteSpace(Vector128<byte> bytes) =>
         Is(bytes, (byte)' ') | IsBetween(bytes, '\t', '\r');
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> StartsLineEnd(byte* at)
+    {
+        Vector128<byte> bytes = Vector128.Load(at), followsCr = Is(Vector128.Load(at - 1), (byte)'\r');
+        return Is(bytes, (byte)'\r') | Vector128.AndNot(Is(bytes, (byte)'\n'), followsCr);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Join(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d) =>

@@ -36,7 +36,7 @@ internal static unsafe class SetBits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int* Append8(int* next, int* table, uint mask, ref Vector128<int> offset)
     {
-        int* row = table + (mask * RowLength);
+        int* row = table + ((nuint)mask * RowLength);
         (Vector128.Load(row) + offset).Store(next);
         (Vector128.Load(row + 4) + offset).Store(next + 4);
         offset += Vector128.Create(8);
