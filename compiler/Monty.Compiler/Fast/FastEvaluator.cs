@@ -70,18 +70,13 @@ internal static unsafe class FastEvaluator
         ValueRing ring = machine.Values;
         int mask = ring.SlotCount - 1, bottom = ring.Bottom, depth = ring.Count, wraps = 0;
         int wrapsToStopAt = typeof(TOverflow) == typeof(TrackOverflow) && log!.KeepsMoreWraps ? 1 : 0;
-        Move* moves = table + (machine.IsQueue ? Move.QueueMode : Move.StackMode);
+        Move* move = table + (machine.IsQueue ? Move.QueueMode : Move.StackMode) + *codes;
 
         // The top value lives here, and its slot is out of date until the end.
         int top = slots[(uint)((bottom + depth - 1) & mask)];
         byte* code = codes;
-        for (Move* next = moves + *code; ; code++, operands++)
+        for (; ; code++, operands++, move = (Move*)((byte*)move + move->ToNextMode) + *code)
         {
-            // Found a line ahead, as a processor may delay a load until it knows where each earlier store goes.
-            Move* move = next;
-            moves = (Move*)((byte*)moves + move->ModeChange);
-            next = moves + code[1];
-
             int other = slots[(uint)((bottom + ((depth - 2) & move->LoadsSecond)) & mask)];
             if (depth < move->Needs)
             {
@@ -103,21 +98,18 @@ internal static unsafe class FastEvaluator
             }
 
             // The slot below the bottom is free. It becomes the bottom if this is a push in queue mode.
-            int operand = *operands;
-            int belowBottom = bottom - 1, oldTop = top;
-            int place = belowBottom - move->StoreDepth + (depth & move->StoresAtTop);
-            top = (int)exact + (operand & move->Operand);
+            slots[(uint)((bottom - 1) & mask)] = *operands;
+            slots[(uint)((bottom - 1 - move->StoreDepth + (depth & move->StoresAtTop)) & mask)] = top;
+            top = (int)exact + (*operands & move->Operand);
 
             if (bottom + depth - move->Takes < ring.KeptTop) ring.KeptTop = bottom + depth - move->Takes;
             bottom += move->BottomChange;
             depth += move->DepthChange;
             if (bottom > ring.KeptBottom) ring.KeptBottom = bottom;
-            slots[(uint)(belowBottom & mask)] = operand;
-            slots[(uint)(place & mask)] = oldTop;
         }
 
         slots[(uint)((bottom + depth - 1) & mask)] = top;
-        (ring.Bottom, ring.Top, machine.IsQueue) = (bottom, bottom + depth, moves != table);
+        (ring.Bottom, ring.Top, machine.IsQueue) = (bottom, bottom + depth, move >= table + Move.QueueMode);
         if (typeof(TOverflow) == typeof(TrackOverflow)) log!.WrapCount += wraps;
         return (nint)(code - codes);
     }

@@ -55,8 +55,10 @@ internal struct Move
 
     public int BottomChange, DepthChange;
 
-    /// <summary>How far the moves of the next line's mode are from this mode's, in bytes.</summary>
-    public int ModeChange;
+    /// <summary>
+    /// The bytes from this move to the first move of the next line's mode. So the mode needs no register of its own.
+    /// </summary>
+    public int ToNextMode;
 
     /// <summary>For <c>div</c> and <c>mod</c>, which are too slow to be part of the recipe.</summary>
     public int Divides, Remainder;
@@ -88,9 +90,14 @@ internal struct Move
             table[mode + Opcode.Mod.Index] = plain with { Needs = Never, Divides = Yes, Remainder = Yes };
             table[mode + Opcode.Rotl.Index] = rotate with { Takes = 1, StoresAtTop = 0, BottomChange = -1 };
             table[mode + Opcode.Rotr.Index] = rotate with { LoadsSecond = 0, BottomChange = 1 };
-            table[mode + Opcode.Stack.Index] = nothing with { ModeChange = (StackMode - mode) * Size };
-            table[mode + Opcode.Queue.Index] = nothing with { ModeChange = (QueueMode - mode) * Size };
+            table[mode + Opcode.Stack.Index] = table[mode + Opcode.Queue.Index] = nothing;
             table[mode + Opcode.Nop.Index] = table[mode + OpcodeTable.NoInstruction] = nothing;
+
+            for (int code = 0; code < OpcodeTable.CodeCount; code++)
+            {
+                int nextMode = code == Opcode.Stack.Index ? StackMode : code == Opcode.Queue.Index ? QueueMode : mode;
+                table[mode + code].ToNextMode = (nextMode - (mode + code)) * Size;
+            }
         }
 
         return table;
