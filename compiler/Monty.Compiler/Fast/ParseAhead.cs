@@ -14,6 +14,9 @@ internal sealed class ParseAhead
     // Below this many bytes, starting a thread costs more than it saves.
     private const int LeastForHelper = 1 << 20;
 
+    // The shortest sleep is a millisecond, in which the caller can use up all the blocks that are ready.
+    private const int SpinsBeforeSleep = 1000;
+
     private readonly SourceReader _reader;
     private readonly bool _isChecked;
     private readonly Slot[] _slots;
@@ -97,7 +100,7 @@ internal sealed class ParseAhead
         for (var wait = default(SpinWait); !_hasEnded;)
         {
             if (TryParseNext()) wait.Reset();
-            else wait.SpinOnce();
+            else wait.SpinOnce(sleep1Threshold: SpinsBeforeSleep);
         }
     }
 
