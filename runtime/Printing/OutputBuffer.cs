@@ -36,11 +36,17 @@ internal sealed class OutputBuffer(Stream stream)
         _length += text.Length;
     }
 
-    public void WriteNumberLine(int value)
+    public void WriteNumberLine(int value) => Advance(NumberLine.Append(value, Room(NumberLine.Room)));
+
+    /// <summary>A few bytes to write into. <see cref="Advance"/> then says how many of them count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> Room(int length)
     {
-        if (NumberLine.Room > Capacity - _length) Flush();
-        _length += NumberLine.Append(value, new Span<byte>(_bytes, _length, NumberLine.Room));
+        if (Capacity - _length < length) Flush();
+        return new Span<byte>(_bytes, _length, length);
     }
+
+    public void Advance(int length) => _length += length;
 
     public void Flush()
     {

@@ -36,8 +36,25 @@ internal class Printer(OutputBuffer output)
 
     private void PrintString(ValueRing values)
     {
-        for (int depth = 0; depth < values.Count && values[depth] is > 0 and <= Machine.LastCharacter; depth++)
-            Output.Write((byte)values[depth]);
-        Output.Write((byte)'\n');
+        // Written up to 64 characters at a time, so that the buffer's length is not loaded and stored for each.
+        for (int depth = 0, count = values.Count; ;)
+        {
+            Span<byte> room = Output.Room(64);
+            for (int length = 0; length < room.Length; length++, depth++)
+            {
+                int value = values[depth];
+                if (depth < count && value is > 0 and <= Machine.LastCharacter)
+                {
+                    room[length] = (byte)value;
+                    continue;
+                }
+
+                room[length] = (byte)'\n';
+                Output.Advance(length + 1);
+                return;
+            }
+
+            Output.Advance(room.Length);
+        }
     }
 }

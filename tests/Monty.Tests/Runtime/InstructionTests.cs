@@ -69,6 +69,20 @@ public class InstructionTests
     public void A_bad_operand_stops_the_program_when_it_is_reached(string operand) =>
         Ways.AllGive(Result.Failure("L3: usage: push integer", output: "1\n"), $"push 1\npint\npush {operand}\npint\n");
 
+    // A string is written 64 characters at a time, into a buffer of 64 KiB.
+    [Theory]
+    [InlineData(63, 1)]
+    [InlineData(64, 1)]
+    [InlineData(65, 1)]
+    [InlineData(128, 1)]
+    [InlineData(700, 100)]
+    public void A_long_string_is_printed_whole(int length, int times)
+    {
+        string text = string.Concat(Enumerable.Range(0, length).Select(i => (char)('a' + (i % 26))));
+        string pushes = string.Concat(text.Reverse().Select(letter => $"push {(int)letter}\n"));
+        Ways.AllGive(new Result(Repeat(text + "\n", times)), pushes + Repeat("pstr\n", times));
+    }
+
     [Theory]
     [InlineData(1000, "", 1000, "")]
     [InlineData(1001, "", 1000, "...")]
