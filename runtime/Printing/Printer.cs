@@ -21,7 +21,7 @@ internal class Printer(OutputBuffer output)
                 Output.Write((byte)'\n');
                 break;
             case Printout.String:
-                PrintString(values);
+                StringLine.Write(values, Output);
                 break;
             case Printout.AllNumbers when _hasListed
                 && values.Count is >= StackListing.MinDepth and <= StackListing.MaxDepth:
@@ -31,30 +31,6 @@ internal class Printer(OutputBuffer output)
                 _hasListed = true;
                 for (int depth = 0; depth < values.Count; depth++) Output.WriteNumberLine(values[depth]);
                 break;
-        }
-    }
-
-    private void PrintString(ValueRing values)
-    {
-        // Written up to 64 characters at a time, so that the buffer's length is not loaded and stored for each.
-        for (int depth = 0, count = values.Count; ;)
-        {
-            Span<byte> room = Output.Room(64);
-            for (int length = 0; length < room.Length; length++, depth++)
-            {
-                int value = values[depth];
-                if (depth < count && value is > 0 and <= Machine.LastCharacter)
-                {
-                    room[length] = (byte)value;
-                    continue;
-                }
-
-                room[length] = (byte)'\n';
-                Output.Advance(length + 1);
-                return;
-            }
-
-            Output.Advance(room.Length);
         }
     }
 }
