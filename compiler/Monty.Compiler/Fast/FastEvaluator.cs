@@ -98,8 +98,10 @@ internal static unsafe class FastEvaluator
             }
 
             // The slot below the bottom is free. It becomes the bottom if this is a push in queue mode.
-            slots[(uint)((bottom - 1) & mask)] = *operands;
-            slots[(uint)((bottom - 1 - move->StoreDepth + (depth & move->StoresAtTop)) & mask)] = top;
+            int belowBottom = bottom - 1;
+            slots[(uint)(belowBottom & mask)] = *operands;
+            int placeOfOldTop = belowBottom - move->StoreDepth + (depth & move->StoresAtTop);
+            slots[(uint)(placeOfOldTop & mask)] = top;
             top = (int)exact + (*operands & move->Operand);
 
             if (bottom + depth - move->Takes < ring.KeptTop) ring.KeptTop = bottom + depth - move->Takes;
