@@ -3,14 +3,11 @@ using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
-using Monty.Tester.Memory;
 using Monty.Tester.Reports;
 using Monty.Tester.Running;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester;
-
-/// <summary>How far a stage of the run has come.</summary>
-internal delegate void ProgressHandler(string stage, int done, int total);
 
 /// <summary>Tests an interpreter: runs every case of a plan, then shrinks the failures to their causes.</summary>
 internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)

@@ -1,6 +1,9 @@
 using Monty.Reporting;
 using Monty.Runtime;
 using Monty.Tester.Building;
+using Monty.Tester.Cases;
+using Monty.Tester.Findings;
+using Monty.Tester.Processes;
 using Monty.Tester.Reports;
 using Monty.Tester.Running;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Microsoft.Extensions.Time.Testing;
 using Monty.Tester.Cases;
+using Monty.Tester.Processes;
 using Monty.Tester.Running;
 
 namespace Monty.Tests.Cli;

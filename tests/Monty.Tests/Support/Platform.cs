@@ -1,4 +1,4 @@
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tests.Support;
 

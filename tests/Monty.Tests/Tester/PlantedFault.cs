@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Monty.Tester.Cases;
+using Monty.Tester.Processes;
 using Monty.Tester.Running;
 
 namespace Monty.Tests.Tester;

@@ -1,4 +1,5 @@
 using Monty.Tester;
+using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Reports;
 

@@ -1,6 +1,6 @@
 using Monty.Tester.Judging;
 using Monty.Tester.Memory;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tests.Tester;
 

@@ -1,5 +1,6 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
+using Monty.Tester.Processes;
 using Monty.Tester.Running;
 using Monty.Tester.Watching;
 

@@ -1,5 +1,5 @@
 using Monty.Tester.Memory;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Building;

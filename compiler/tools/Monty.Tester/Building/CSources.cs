@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler.Text;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
 

@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Monty.Compiler.Text;
-using Monty.Tester.Memory;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Building;
 

@@ -1,6 +1,6 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
-using Monty.Tester.Memory;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
 

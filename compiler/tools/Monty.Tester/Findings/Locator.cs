@@ -1,7 +1,7 @@
 using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 

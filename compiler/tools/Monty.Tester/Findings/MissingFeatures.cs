@@ -1,6 +1,6 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Findings;
 

@@ -1,7 +1,7 @@
 using Monty.Compiler;
 using Monty.Compiler.Syntax;
 using Monty.Tester.Judging;
-using Monty.Tester.Memory;
+using Monty.Tester.Processes;
 using Monty.Tester.Running;
 using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;

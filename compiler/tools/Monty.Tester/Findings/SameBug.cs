@@ -1,6 +1,6 @@
 using Monty.Compiler.Syntax;
 using Monty.Tester.Judging;
-using Monty.Tester.Memory;
+using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Findings;

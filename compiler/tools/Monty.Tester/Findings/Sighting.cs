@@ -1,10 +1,9 @@
 using Monty.Compiler;
 using Monty.Compiler.Syntax;
 using Monty.Tester.Judging;
-using Monty.Tester.Memory;
 using Monty.Tester.Watching;
-using static Monty.Tester.Judging.SymptomKind;
 using WrongLink = Monty.Tester.Watching.WrongLink;
+using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Findings;
 

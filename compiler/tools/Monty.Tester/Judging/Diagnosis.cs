@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
-using Monty.Tester.Memory;
+using Monty.Tester.Processes;
 using Monty.Tester.Running;
+using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Judging;

@@ -1,4 +1,4 @@
-using Monty.Tester.Memory;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Judging;
 

@@ -1,5 +1,5 @@
 using Monty.Tester.Cases;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Judging;
 

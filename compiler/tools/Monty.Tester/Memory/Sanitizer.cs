@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Memory;
 

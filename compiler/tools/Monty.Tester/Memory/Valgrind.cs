@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Memory;
 

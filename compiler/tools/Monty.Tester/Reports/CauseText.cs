@@ -5,7 +5,7 @@ using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Reports;
 

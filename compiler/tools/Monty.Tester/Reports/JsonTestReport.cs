@@ -3,7 +3,7 @@ using Monty.Reporting;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Reports;
 

@@ -7,8 +7,8 @@ using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
-using Monty.Tester.Memory;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Reports;

@@ -1,7 +1,11 @@
 using Monty.Reporting;
+using Monty.Tester.Findings;
 using Spectre.Console;
 
 namespace Monty.Tester.Reports;
+
+/// <summary>How far a stage of the run has come.</summary>
+internal delegate void ProgressHandler(string stage, int done, int total);
 
 /// <summary>The progress bar that only a terminal gets.</summary>
 internal static class TestScreen

@@ -1,6 +1,7 @@
 using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Running;
 

@@ -1,5 +1,5 @@
 using Monty.Tester.Cases;
-using Monty.Tester.Memory;
+using Monty.Tester.Processes;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Running;
@@ -35,16 +35,4 @@ internal interface IInterpreter
     /// <param name="maxBytes">How much it may print on each stream before it is ended.</param>
     /// <param name="cancellation">Ends it at once.</param>
     Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation);
-}
-
-/// <summary>The command, or valgrind, cannot be started, so there is nothing to judge.</summary>
-internal sealed class CannotStartException(string command, string reason, params string[] details)
-    : Exception
-{
-    public string Verb { get; init; } = "start";
-
-    public override string Message => $"Can't {Verb} {command}: {reason}";
-
-    /// <summary>Lines to show below the message.</summary>
-    public string[] Details => details;
 }

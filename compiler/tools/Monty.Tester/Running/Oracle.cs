@@ -4,6 +4,7 @@ using Monty.Compiler.Syntax;
 using Monty.Reporting;
 using Monty.Runtime;
 using Monty.Tester.Cases;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Running;
 

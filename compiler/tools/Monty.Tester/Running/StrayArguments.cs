@@ -1,4 +1,5 @@
 using Monty.Tester.Cases;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Running;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Monty.Compiler.Text;
 
-namespace Monty.Tester.Running;
+namespace Monty.Tester.Processes;
 
 /// <summary>
 /// Finds a command as a shell would. .NET looks beside its own program first, and so would take

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace Monty.Tester.Running;
+namespace Monty.Tester.Processes;
 
 /// <summary>
 /// A unique value in the environment of what we start. A child whose parent has exited is no longer in

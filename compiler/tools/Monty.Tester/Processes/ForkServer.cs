@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Monty.Runtime;
 
-namespace Monty.Tester.Running;
+namespace Monty.Tester.Processes;
 
 /// <summary>
 /// Runs an interpreter that was built with the harness by asking a started one to fork, as <c>server.c</c> describes.

@@ -1,7 +1,6 @@
 using Monty.Tester.Cases;
-using Monty.Tester.Findings;
 
-namespace Monty.Tester;
+namespace Monty.Tester.Findings;
 
 internal enum Verdict
 {

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using Monty.Reporting;
 using Monty.Runtime;
 
-namespace Monty.Tester.Running;
+namespace Monty.Tester.Processes;
 
 /// <summary>A command that cannot be trusted to end, to stop printing, or to take its children with it.</summary>
 /// <param name="Command">The file, and its arguments.</param>

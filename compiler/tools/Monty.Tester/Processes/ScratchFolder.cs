@@ -1,4 +1,4 @@
-namespace Monty.Tester.Running;
+namespace Monty.Tester.Processes;
 
 /// <summary>A temporary folder for the programs of one run, which disposing removes.</summary>
 internal sealed class ScratchFolder : IDisposable

@@ -1,6 +1,4 @@
-using Monty.Tester.Cases;
-
-namespace Monty.Tester;
+namespace Monty.Tester.Cases;
 
 /// <summary>What a run of <c>montyc test</c> is asked to do.</summary>
 internal sealed record TestPlan

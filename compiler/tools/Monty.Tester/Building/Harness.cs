@@ -1,7 +1,6 @@
-using Monty.Tester.Building;
-using Monty.Tester.Running;
+using Monty.Tester.Processes;
 
-namespace Monty.Tester.Watching;
+namespace Monty.Tester.Building;
 
 /// <summary>Builds the C of the folder <c>harness</c>, which watches an interpreter from inside.</summary>
 internal static class Harness

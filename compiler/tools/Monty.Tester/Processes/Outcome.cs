@@ -1,7 +1,6 @@
-using Monty.Tester.Memory;
 using Monty.Tester.Watching;
 
-namespace Monty.Tester.Running;
+namespace Monty.Tester.Processes;
 
 internal enum Ending
 {
