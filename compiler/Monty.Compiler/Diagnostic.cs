@@ -7,10 +7,10 @@ namespace Monty.Compiler;
 /// <summary>Something the compiler has to say about one place in a program. Its texts are safe to print.</summary>
 public sealed class Diagnostic
 {
-    internal Diagnostic(Finding finding, SourceText source, Explanation explanation)
+    internal Diagnostic(Problem problem, SourceText source, Explanation explanation)
     {
-        Rule = finding.Rule;
-        Severity = finding.Severity;
+        Rule = problem.Rule;
+        Severity = problem.Severity;
         Cause = explanation.Cause;
         CauseLine = explanation.CauseLine;
         IsAboutWholeFile = explanation.IsAboutWholeFile;
@@ -20,10 +20,10 @@ public sealed class Diagnostic
         Message = Printable.Escape(Cause is null ? explanation.Message : $"{explanation.Message}: {Cause}");
         Hint = Printable.Escape(explanation.Hint);
         Path = source.Path;
-        Line = finding.Line;
-        Column = source.ColumnAt(finding.Span.Start);
-        EndColumn = Column + source.Decode(finding.Span).Length;
-        SourceLine = source.Decode(source.LineAt(finding.Span.Start));
+        Line = problem.Line;
+        Column = source.ColumnAt(problem.Span.Start);
+        EndColumn = Column + source.Decode(problem.Span).Length;
+        SourceLine = source.Decode(source.LineAt(problem.Span.Start));
     }
 
     /// <summary>The stable code, such as <c>MT0001</c>.</summary>

@@ -74,9 +74,9 @@ internal static class Invariants
             else Evaluator.Run(tree, machine, log);
         });
 
-        IEnumerable<Finding> findings =
-            log is null ? [] : new Checker(new RunResult(tree, null, null, log), new SaveOptions()).Findings();
-        IEnumerable<string> found = findings.Select(each => $"{each.Rule.Code} {each.Line} {each.Span} {each.Value}");
+        IEnumerable<Problem> problems =
+            log is null ? [] : new Checker(new RunResult(tree, null, null, log), new SaveOptions()).Problems();
+        IEnumerable<string> found = problems.Select(each => $"{each.Rule.Code} {each.Line} {each.Span} {each.Value}");
         return string.Join('\n', [result, used.IsQueue, .. new MachineView(used).Values, log?.WrapCount, .. found]);
     }
 

@@ -16,22 +16,22 @@ internal sealed class Checker(RunResult run, SaveOptions options)
     private readonly RunLog _log = run.Log!;
     private readonly Explainer _explainer = new(run);
 
-    public IEnumerable<Diagnostic> Diagnostics() => Findings().Select(_explainer.Explain);
+    public IEnumerable<Diagnostic> Diagnostics() => Problems().Select(_explainer.Explain);
 
     public DiagnosticSummary Summarize()
     {
         var summary = new DiagnosticSummary(_explainer);
-        foreach (Finding finding in Findings()) summary.Add(finding);
+        foreach (Problem problem in Problems()) summary.Add(problem);
         summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), _log.WrapCount - _log.Wraps.Count);
         return summary;
     }
 
     /// <summary>The diagnostic for the place where the run stopped, if it did.</summary>
     public Diagnostic? FirstFault() =>
-        Findings().Where(finding => finding.Rule.StopsProgram).Select(_explainer.Explain).FirstOrDefault();
+        Problems().Where(problem => problem.Rule.StopsProgram).Select(_explainer.Explain).FirstOrDefault();
 
-    /// <summary>Every finding, in source order.</summary>
-    public IEnumerable<Finding> Findings()
+    /// <summary>Every problem, in source order.</summary>
+    public IEnumerable<Problem> Problems()
     {
         // A file that is not Monty gets one error, since its lines mean nothing.
         if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.Explain(_source) is not null)
@@ -39,24 +39,24 @@ internal sealed class Checker(RunResult run, SaveOptions options)
         return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
     }
 
-    private static IEnumerable<Finding> Merge(IEnumerable<Finding> first, IEnumerable<Finding> second)
+    private static IEnumerable<Problem> Merge(IEnumerable<Problem> first, IEnumerable<Problem> second)
     {
-        using IEnumerator<Finding> others = second.GetEnumerator();
+        using IEnumerator<Problem> others = second.GetEnumerator();
         bool hasOther = others.MoveNext();
-        foreach (Finding finding in first)
+        foreach (Problem problem in first)
         {
-            for (; hasOther && others.Current.Span.Start < finding.Span.Start; hasOther = others.MoveNext())
+            for (; hasOther && others.Current.Span.Start < problem.Span.Start; hasOther = others.MoveNext())
                 yield return others.Current;
-            yield return finding;
+            yield return problem;
         }
 
         for (; hasOther; hasOther = others.MoveNext()) yield return others.Current;
     }
 
-    private IEnumerable<Finding> FoundByRunning()
+    private IEnumerable<Problem> FoundByRunning()
     {
-        Finding[] trap = _log.TrappingDivision is { } division ? [At(division, Rule.TrappingDivision)] : [];
-        foreach (Finding finding in Merge(trap, Wraps())) yield return finding;
+        Problem[] trap = _log.TrappingDivision is { } division ? [At(division, Rule.TrappingDivision)] : [];
+        foreach (Problem problem in Merge(trap, Wraps())) yield return problem;
         if (run.Stop is { Instruction.IsMalformed: false } stop) yield return At(stop.Instruction, RuleFor(stop));
     }
 
@@ -68,13 +68,13 @@ internal sealed class Checker(RunResult run, SaveOptions options)
         var opcode => throw new UnreachableException($"The row of {opcode.Name} does not say how it can fail."),
     };
 
-    private IEnumerable<Finding> Wraps()
+    private IEnumerable<Problem> Wraps()
     {
         foreach (Wrap wrap in _log.Wraps)
             yield return At(wrap.Instruction, Rule.Wraps) with { Value = wrap.Exact };
     }
 
-    private IEnumerable<Finding> FoundInText()
+    private IEnumerable<Problem> FoundInText()
     {
         foreach (LineRange lines in _log.LinesToCheck)
         {
@@ -87,7 +87,7 @@ internal sealed class Checker(RunResult run, SaveOptions options)
         }
     }
 
-    private Finding Malformed(Instruction instruction)
+    private Problem Malformed(Instruction instruction)
     {
         if (instruction.Opcode == Opcode.UnknownWord) return At(instruction, Rule.UnknownInstruction);
 
@@ -95,7 +95,7 @@ internal sealed class Checker(RunResult run, SaveOptions options)
         return At(operand.IsEmpty ? instruction : instruction with { Span = operand }, Rule.BadOperand);
     }
 
-    private Finding At(Instruction instruction, Rule rule) =>
+    private Problem At(Instruction instruction, Rule rule) =>
         new(rule, instruction.Line, instruction.Span) { Severity = SeverityOf(rule) };
 
     private DiagnosticSeverity SeverityOf(Rule rule) => rule.Severity switch

@@ -5,7 +5,7 @@ internal sealed class DiagnosticSummary(Explainer explainer)
 {
     public const int MaxKept = 50;
 
-    private readonly List<Finding> _kept = [];
+    private readonly List<Problem> _kept = [];
     private readonly int[] _counts = new int[Rule.All.Length];
 
     public int Errors { get; private set; }
@@ -16,10 +16,10 @@ internal sealed class DiagnosticSummary(Explainer explainer)
 
     public int Total => Errors + Warnings + Notes;
 
-    public void Add(Finding finding)
+    public void Add(Problem problem)
     {
-        Count(finding.Rule, finding.Severity, 1);
-        if (CountOf(finding.Rule) <= MaxKept) _kept.Add(finding);
+        Count(problem.Rule, problem.Severity, 1);
+        if (CountOf(problem.Rule) <= MaxKept) _kept.Add(problem);
     }
 
     public void Count(Rule rule, DiagnosticSeverity severity, int count)
@@ -37,10 +37,10 @@ internal sealed class DiagnosticSummary(Explainer explainer)
     /// </summary>
     public List<Diagnostic> MostSerious(int count, int ofEachCode = MaxKept) =>
     [
-        .. _kept.GroupBy(finding => finding.Rule).SelectMany(sameCode => sameCode.Take(ofEachCode))
-            .OrderByDescending(finding => finding.Rule.StopsProgram)
-            .ThenByDescending(finding => finding.Rule.Severity)
-            .ThenBy(finding => finding.Span.Start)
+        .. _kept.GroupBy(problem => problem.Rule).SelectMany(sameCode => sameCode.Take(ofEachCode))
+            .OrderByDescending(problem => problem.Rule.StopsProgram)
+            .ThenByDescending(problem => problem.Rule.Severity)
+            .ThenBy(problem => problem.Span.Start)
             .Take(count)
             .OrderBy(_kept.IndexOf)
             .Select(explainer.Explain),

@@ -7,22 +7,22 @@ using static System.FormattableString;
 
 namespace Monty.Compiler.Diagnostics;
 
-/// <summary>Gives a finding its message and its hint.</summary>
+/// <summary>Gives a problem its message and its hint.</summary>
 internal sealed class Explainer(RunResult run)
 {
     private readonly SourceText _source = run.Tree.Source;
     private readonly Lazy<Explanation?> _foreignFile = new(() => ForeignFile.Explain(run.Tree.Source));
 
-    public Diagnostic Explain(Finding finding)
+    public Diagnostic Explain(Problem problem)
     {
-        Explanation explanation = finding.Rule switch
+        Explanation explanation = problem.Rule switch
         {
-            { Severity: DiagnosticSeverity.Error } => ExplainMalformed(finding),
-            { StopsProgram: true } => ExplainFault(finding.Rule, FaultSite.Of(run)),
-            { Severity: DiagnosticSeverity.Warning } => ExplainWarning(finding),
-            _ => ExplainNote(finding),
+            { Severity: DiagnosticSeverity.Error } => ExplainMalformed(problem),
+            { StopsProgram: true } => ExplainFault(problem.Rule, FaultSite.Of(run)),
+            { Severity: DiagnosticSeverity.Warning } => ExplainWarning(problem),
+            _ => ExplainNote(problem),
         };
-        return new Diagnostic(finding, _source, explanation);
+        return new Diagnostic(problem, _source, explanation);
     }
 
     private static Explanation ExplainFault(Rule rule, FaultSite site)
@@ -53,41 +53,41 @@ internal sealed class Explainer(RunResult run)
         };
     }
 
-    private Explanation ExplainMalformed(Finding finding)
+    private Explanation ExplainMalformed(Problem problem)
     {
         if (_foreignFile.Value is { } foreign) return foreign with { IsAboutWholeFile = true };
 
-        Instruction instruction = InstructionAt(finding);
-        bool isOpcode = finding.Rule == Rule.UnknownInstruction;
+        Instruction instruction = InstructionAt(problem);
+        bool isOpcode = problem.Rule == Rule.UnknownInstruction;
         string message = MalformedLine.Message(instruction, _source[instruction.Span]);
 
-        bool lacksOperand = !isOpcode && finding.Span == instruction.Span;
-        TextSpan line = _source.LineAt(finding.Span.Start) with { Start = finding.Span.Start };
+        bool lacksOperand = !isOpcode && problem.Span == instruction.Span;
+        TextSpan line = _source.LineAt(problem.Span.Start) with { Start = problem.Span.Start };
         FaultyWord fault = lacksOperand
             ? new("", "")
-            : new(MalformedLine.Quote(_source[finding.Span]), MalformedLine.Quote(_source[line]));
+            : new(MalformedLine.Quote(_source[problem.Span]), MalformedLine.Quote(_source[line]));
         Advice advice = isOpcode ? OpcodeHints.For(fault) : OperandHints.For(fault);
-        return new(message, advice.Text, Fixes.ForMalformed(finding.Span, advice, _source));
+        return new(message, advice.Text, Fixes.ForMalformed(problem.Span, advice, _source));
     }
 
-    private Explanation ExplainWarning(Finding finding)
+    private Explanation ExplainWarning(Problem problem)
     {
-        Instruction instruction = InstructionAt(finding);
+        Instruction instruction = InstructionAt(problem);
         string name = instruction.Opcode.Name;
-        if (finding.Rule == Rule.Wraps)
+        if (problem.Rule == Rule.Wraps)
         {
             return new(
-                Invariant($"{name} wraps: {finding.Value} does not fit in 32 bits, and becomes {(int)finding.Value}"),
+                Invariant($"{name} wraps: {problem.Value} does not fit in 32 bits, and becomes {(int)problem.Value}"),
                 $"{OperandHints.Range} In C this overflow is undefined, though most interpreters wrap too.");
         }
 
-        string ignored = $"'{MalformedLine.Quote(_source[finding.Span])}' is ignored";
-        if (finding.Rule == Rule.IgnoredInstruction)
+        string ignored = $"'{MalformedLine.Quote(_source[problem.Span])}' is ignored";
+        if (problem.Rule == Rule.IgnoredInstruction)
         {
             return new(
                 $"{ignored}: a line holds one instruction",
                 "Put each instruction on a line of its own, or start a comment with #.",
-                Fixes.ForIgnoredInstruction(instruction, finding.Span, _source));
+                Fixes.ForIgnoredInstruction(instruction, problem.Span, _source));
         }
 
         return instruction.Opcode == Opcode.Push
@@ -99,9 +99,9 @@ internal sealed class Explainer(RunResult run)
                 $"Only push takes one. To work on a number, push it first; to repeat {name}, repeat the line.");
     }
 
-    private Explanation ExplainNote(Finding finding)
+    private Explanation ExplainNote(Problem problem)
     {
-        Rule rule = finding.Rule;
+        Rule rule = problem.Rule;
         if (rule == Rule.ByteOrderMark)
         {
             string encoding = _source.MarkedEncoding!.WebName.ToUpperInvariant();
@@ -112,7 +112,7 @@ internal sealed class Explainer(RunResult run)
 
         if (rule == Rule.CarriageReturn)
         {
-            string ends = _source.Bytes[finding.Span.Start..].StartsWith("\r\n"u8) ? "CRLF" : "CR";
+            string ends = _source.Bytes[problem.Span.Start..].StartsWith("\r\n"u8) ? "CRLF" : "CR";
             return new(
                 $"lines end in {ends}, and most C interpreters read the CR as part of a word",
                 "To run it on those, save it with LF line ends.");
@@ -123,7 +123,7 @@ internal sealed class Explainer(RunResult run)
             return new(
                 "the number has a plus sign, which most C interpreters reject",
                 "To run it on those, leave the sign out.",
-                new Fix(finding.Span, ""));
+                new Fix(problem.Span, ""));
         }
 
         if (rule == Rule.TrappingDivision)
@@ -133,7 +133,7 @@ internal sealed class Explainer(RunResult run)
                 "Here the quotient wraps to -2147483648, and the remainder is 0.");
         }
 
-        Fix spaces = Fixes.ForBlanks(finding.Span, _source);
+        Fix spaces = Fixes.ForBlanks(problem.Span, _source);
         if (rule == Rule.Tab)
         {
             return new(
@@ -142,17 +142,17 @@ internal sealed class Explainer(RunResult run)
                 spaces);
         }
 
-        Rune.DecodeFromUtf8(_source[finding.Span], out Rune blank, out _);
+        Rune.DecodeFromUtf8(_source[problem.Span], out Rune blank, out _);
         return new(
             $"{CharacterHints.CodePoint(blank)} stands as a blank, which most C interpreters read as part of a word",
             "Text copied from a web page often has these. To run it on those interpreters, type a plain space.",
             spaces);
     }
 
-    private Instruction InstructionAt(Finding finding)
+    private Instruction InstructionAt(Problem problem)
     {
         LineParser.TryParseLine(
-            _source.Bytes, Lines.StartOf(_source.Bytes, finding.Span.Start), finding.Line, out Instruction instruction);
+            _source.Bytes, Lines.StartOf(_source.Bytes, problem.Span.Start), problem.Line, out Instruction instruction);
         return instruction;
     }
 }

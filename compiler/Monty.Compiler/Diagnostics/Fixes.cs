@@ -5,7 +5,7 @@ using Monty.Runtime;
 
 namespace Monty.Compiler.Diagnostics;
 
-/// <summary>Makes the <see cref="Fix"/> for a finding, where one is sure.</summary>
+/// <summary>Makes the <see cref="Fix"/> for a problem, where one is sure.</summary>
 internal static class Fixes
 {
     /// <summary>A hint sees one cause, so its edit is kept only if the line is then well formed.</summary>

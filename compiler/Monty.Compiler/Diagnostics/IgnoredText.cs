@@ -9,7 +9,7 @@ namespace Monty.Compiler.Diagnostics;
 /// </summary>
 internal static class IgnoredText
 {
-    public static Finding? Find(ReadOnlySpan<byte> text, Instruction instruction)
+    public static Problem? Find(ReadOnlySpan<byte> text, Instruction instruction)
     {
         TextSpan code = default;
         bool hasOpcode = false;
@@ -25,7 +25,7 @@ internal static class IgnoredText
 
         return code.IsEmpty
             ? null
-            : new Finding(hasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber, instruction.Line, code);
+            : new Problem(hasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber, instruction.Line, code);
     }
 
     // After an instruction, "//" and "; 3" work as comments, since they are ignored like anything else.

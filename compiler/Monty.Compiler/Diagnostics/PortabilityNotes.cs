@@ -10,10 +10,10 @@ internal static class PortabilityNotes
     private const int ShortText = 64 * 1024;
 
     /// <returns>The notes, in source order.</returns>
-    public static List<Finding> Find(SourceText source)
+    public static List<Problem> Find(SourceText source)
     {
         ReadOnlySpan<byte> text = source.Bytes;
-        List<Finding> notes = source.MarkedEncoding is null ? [] : [new(Rule.ByteOrderMark, 1, default)];
+        List<Problem> notes = source.MarkedEncoding is null ? [] : [new(Rule.ByteOrderMark, 1, default)];
 
         // One search runs through the text, for the bytes of the kinds that have not been found yet.
         List<byte> wanted = [.. "\r\t+"u8, .. Words.UnusualBlankStarts];
@@ -21,7 +21,7 @@ internal static class PortabilityNotes
         {
             Rule rule = RuleFor(text[at]);
             int length = rule == Rule.PlusSign ? 1 : Words.BlankLength(text, at);
-            notes.Add(new Finding(rule, Lines.NumberAt(text, at), new TextSpan(at, at + length)));
+            notes.Add(new Problem(rule, Lines.NumberAt(text, at), new TextSpan(at, at + length)));
             wanted.RemoveAll(each => RuleFor(each) == rule);
         }
 

@@ -48,12 +48,12 @@ internal sealed partial class Fairness(bool isStrict = false, IReadOnlySet<strin
 
         Compilation program = Compilation.Parse(test.Source);
         SourceText source = program.Source;
-        return program.Check(maxWraps: 1).Findings().Any(finding =>
+        return program.Check(maxWraps: 1).Problems().Any(problem =>
         {
-            bool isGreyOperand = finding.Rule == Rule.BadOperand && GreyOperand().IsMatch(source.Decode(finding.Span));
+            bool isGreyOperand = problem.Rule == Rule.BadOperand && GreyOperand().IsMatch(source.Decode(problem.Span));
             bool isGreyError =
-                finding.Severity == DiagnosticSeverity.Error && HasOddBlankOrClippedWord(source, finding.Span);
-            return finding.Severity == DiagnosticSeverity.Note || finding.Rule == Rule.Wraps || isGreyOperand
+                problem.Severity == DiagnosticSeverity.Error && HasOddBlankOrClippedWord(source, problem.Span);
+            return problem.Severity == DiagnosticSeverity.Note || problem.Rule == Rule.Wraps || isGreyOperand
                 || isGreyError;
         });
     }

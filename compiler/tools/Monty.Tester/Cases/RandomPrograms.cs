@@ -58,7 +58,7 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
         // Tried on a copy of the values that it needs.
         IEnumerable<string> pushes = Enumerable.Range(0, needs).Reverse().Select(depth => $"push {values[depth]}\n");
         Compilation trial = Compilation.Parse($"{string.Concat(pushes)}{instruction.Opcode.Name}");
-        return needs == 0 || !trial.Check().Findings().Any(finding => finding.Rule.StopsProgram || !fairness.IsStrict);
+        return needs == 0 || !trial.Check().Problems().Any(problem => problem.Rule.StopsProgram || !fairness.IsStrict);
     }
 
     private string BadEnding(int depth)

@@ -10,7 +10,7 @@ namespace Monty.Compiler.Diagnostics;
 /// <param name="Line">Its line.</param>
 /// <param name="Span">The text to underline.</param>
 /// <param name="Value">For <see cref="Rule.Wraps"/>, the exact result.</param>
-internal readonly record struct Finding(Rule Rule, int Line, TextSpan Span, long Value = 0)
+internal readonly record struct Problem(Rule Rule, int Line, TextSpan Span, long Value = 0)
 {
     public DiagnosticSeverity Severity { get; init; } = Rule.Severity;
 }
