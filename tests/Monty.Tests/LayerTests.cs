@@ -1,4 +1,5 @@
 using Monty.Compiler;
+using Monty.Tester;
 using NetArchTest.Rules;
 
 namespace Monty.Tests;
@@ -14,20 +15,23 @@ public class LayerTests
     ];
 
     [Fact]
-    public void Each_layer_uses_only_those_before_it() => Assert.All(Layers.Index(), layer =>
-    {
-        PredicateList types = Types.InAssembly(typeof(Compilation).Assembly).That().ResideInNamespace(layer.Item);
-        string[] later = [.. Layers[(layer.Index + 1)..], typeof(Compilation).FullName!];
-
-        Assert.NotEmpty(types.GetTypes());
-        Assert.Empty(types.ShouldNot().HaveDependencyOnAny(later).GetResult().FailingTypeNames ?? []);
-    });
+    public void Each_layer_uses_only_those_before_it() => AssertOrder(Layers, typeof(Compilation));
 
     [Fact]
     public void Every_folder_is_a_layer() => Assert.Equal(
         Layers[1..].Order(),
         Directory.GetDirectories(Repository.PathOf("compiler/Monty.Compiler"))
             .Select(path => $"Monty.Compiler.{Path.GetFileName(path)}").Order());
+
+    [Fact]
+    public void Each_folder_of_the_tester_uses_only_those_before_it()
+    {
+        string[] folders = "Cases Watching Processes Memory Running Building Judging Findings Reports".Split(' ');
+        Assert.Equal(
+            folders.Order(),
+            Directory.GetDirectories(Repository.PathOf("compiler/tools/Monty.Tester")).Select(Path.GetFileName).Order());
+        AssertOrder([.. folders.Select(folder => $"Monty.Tester.{folder}")], typeof(SuiteRunner), typeof(TestRun));
+    }
 
     [Fact]
     public void Only_the_root_calls_the_fast_path() => Assert.Equal(
@@ -44,4 +48,13 @@ public class LayerTests
             @"Monty\.Compiler\.(Fast|Lowering)|\bEvaluator\.|new (Checker|SyntaxTree|ProgramAssembly)\(",
             File.ReadAllText(file)));
     }
+
+    private static void AssertOrder(string[] layers, params Type[] root) => Assert.All(layers.Index(), layer =>
+    {
+        PredicateList types = Types.InAssembly(root[0].Assembly).That().ResideInNamespace(layer.Item);
+        string[] later = [.. layers[(layer.Index + 1)..], .. root.Select(type => type.FullName!)];
+
+        Assert.NotEmpty(types.GetTypes());
+        Assert.Empty(types.ShouldNot().HaveDependencyOnAny(later).GetResult().FailingTypeNames ?? []);
+    });
 }

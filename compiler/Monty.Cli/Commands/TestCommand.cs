@@ -33,7 +33,9 @@ internal sealed class TestCommand : MontyCommand
         "OPCODES",
         $"Use only these opcodes, as in push,pall,pint; add {Fairness.Comments} for comment lines");
     private readonly Option<bool> _strict =
-        Flag("--strict", "Also fail the grey cases, memory still reachable and undefined arithmetic");
+        Flag("--strict", "As --strict-memory, and also fail the grey cases and undefined arithmetic");
+    private readonly Option<bool> _strictMemory =
+        Flag("--strict-memory", "Also fail memory still reachable and wrong links, but no grey case");
     private readonly Option<string> _cases = Text("--cases", "DIR", "Also run the .m files in this folder");
     private readonly Option<string> _save = Text("--save", "DIR", "Write each minimal failing program to this folder");
     private readonly Option<bool> _valgrind =
@@ -52,7 +54,7 @@ internal sealed class TestCommand : MontyCommand
             "montyc test --format junit -- python3 monty.py")
     {
         Add(_command);
-        AddOptions(_only, _strict, _random, _seed, _cases, _save, _valgrind, _timeout, _format);
+        AddOptions(_only, _strict, _strictMemory, _random, _seed, _cases, _save, _valgrind, _timeout, _format);
     }
 
     protected override string? FindConflict(ParseResult parsed)
@@ -73,9 +75,9 @@ internal sealed class TestCommand : MontyCommand
         }
 
         if (!only.Any(name => name != Fairness.Comments)) return "--only needs at least one opcode.";
-        if (only.Except(Fairness.Features).FirstOrDefault() is not { } unknown) return null;
+        if (only.Except(Fairness.Names).FirstOrDefault() is not { } unknown) return null;
 
-        string guess = Spelling.Nearest(unknown, Fairness.Features) is { } meant ? $" Did you mean {meant}?" : "";
+        string guess = Spelling.Nearest(unknown, Fairness.Names) is { } meant ? $" Did you mean {meant}?" : "";
         return $"--only: '{unknown}' is not an opcode.{guess}";
     }
 
@@ -84,7 +86,10 @@ internal sealed class TestCommand : MontyCommand
         RequireThreads();
         var plan = new TestPlan
         {
-            Fairness = new Fairness(parsed.GetValue(_strict), Only(parsed)),
+            Fairness = new Fairness(parsed.GetValue(_strict), Only(parsed))
+            {
+                IsStrictOnMemory = parsed.GetValue(_strict) || parsed.GetValue(_strictMemory),
+            },
             RandomCount = parsed.GetValue(_random) ?? TestPlan.DefaultRandomCount,
             Seed = parsed.GetValue(_seed) ?? Random.Shared.Next(1_000_000),
             UserCases = parsed.GetValue(_cases) is { } folder
@@ -109,7 +114,7 @@ internal sealed class TestCommand : MontyCommand
         parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
 
     private static bool IsStrayOpcode(string word, ParseResult parsed) =>
-        Fairness.Features.Contains(word.Split(',')[0]) && !Path.Exists(word)
+        Fairness.Names.Contains(word.Split(',')[0]) && !Path.Exists(word)
         && parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Any(token => token.Value == word);
 
     private static Option<string> Text(string name, string helpName, string description) =>

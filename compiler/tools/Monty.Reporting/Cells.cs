@@ -57,6 +57,20 @@ internal static class Cells
         return Ellipsis + shown[(start < cut && end - cut <= MaxNumberLength ? end : cut)..];
     }
 
+    /// <summary>Breaks at spaces. A word that is too long for a line stays whole.</summary>
+    public static IEnumerable<string> Wrap(string shown, int width)
+    {
+        string? line = null;
+        foreach (string word in shown.Split(' '))
+        {
+            bool fits = line is not null && Width(line) + 1 + Width(word) <= width;
+            if (line is not null && !fits) yield return line;
+            line = fits ? $"{line} {word}" : word;
+        }
+
+        if (line is not (null or "")) yield return line;
+    }
+
     /// <summary>Clips or pads to exactly <paramref name="width"/> cells.</summary>
     public static string Fit(string shown, int width)
     {

@@ -1,142 +1,136 @@
-using Monty.Compiler.Diagnostics;
 using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
 using Monty.Tester.Reports;
 using Monty.Tester.Running;
-using Monty.Tester.Watching;
 
 namespace Monty.Tester;
 
-/// <summary>Tests an interpreter: runs every case of a plan, then shrinks the failures to their causes.</summary>
-internal sealed class SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
+/// <summary>Tests an interpreter: runs the cases from the most basic on, and makes a report of what they find.</summary>
+internal sealed class SuiteRunner
 {
-    private const int MaxPlacesInNote = 3;
+    // Each batch is made of what is sound after the one before.
+    private const int RandomBatch = 25;
+    private const int RandomProgramsWithSanitizers = 50;
 
-    private readonly Judge _judge = new(interpreter, plan, cancellation);
-    private readonly HangGuard _hangs = new(plan.Timeout);
-    private readonly List<Trial> _trials = [];
+    private readonly IInterpreter _interpreter;
+    private readonly TestPlan _plan;
+    private readonly Judge _judge;
+    private readonly Experimenter _experimenter;
+    private readonly KnownFaults _known = new();
+    private readonly List<CaseResult> _results = [];
+
+    public SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
+    {
+        (_interpreter, _plan) = (interpreter, plan);
+        _judge = new Judge(interpreter, plan, cancellation);
+        _experimenter = new Experimenter(_judge, _known);
+    }
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
-        List<Case> cases = plan.Cases(interpreter.HasSanitizers, interpreter.UsesValgrind);
-        List<CaseResult> results = await RunCases(cases, progress);
-        if (interpreter.CanFailAllocations) results.AddRange(await RunCases(await AllocationFailures(), progress));
+        List<Case> builtIn = [.. BuiltInSuite.For(_plan.Fairness)];
+        int total = builtIn.Count + _plan.RandomCount + _plan.UserCases.Count;
+        void ShowProgress() => progress?.Invoke("Running cases", _results.Count, total);
 
-        List<Cause> causes = await new CauseFinder(_judge)
-            .Find(_trials, (done, all) => progress?.Invoke("Tracing failures", done, all));
-        List<string> notes = [.. interpreter.Notes, .. MinorFindings()];
-        if (interpreter.List is { KeepsUpLinks: true }) notes.AddRange(LinkText.Notes(_trials, causes));
-        if (causes.Find(StopsManyCases) is not null)
-            notes.Add("One bad use of memory stops many cases, and may hide other bugs. Mend it, and run this again.");
+        await RunCases(builtIn, ShowProgress);
+        foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
+        await RunCases([.. _plan.UserCases.Select(WithoutValgrind)], ShowProgress);
+        if (_interpreter.CanFailAllocations) await RunCases(await AllocationFailures(), onProgress: null);
 
-        bool isMemoryUnchecked = !plan.UsesValgrind && interpreter is not BuiltInterpreter;
-        if (isMemoryUnchecked && causes.Count == 0)
+        List<Trial> trials = [.. _results.Select(result => result.Trial).OfType<Trial>()];
+        List<Finding> harmlessLinks = await JudgeLinks(trials);
+        List<Entry> entries = await PlacedEntries(trials);
+
+        List<string> notes =
+            [.. _interpreter.Notes, .. Notes.OnMemory(trials, _known.Findings), .. Notes.OnLinks(harmlessLinks)];
+        if (!_plan.UsesValgrind && _interpreter is not BuiltInterpreter && entries is [])
         {
             notes.Add(
                 "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");
         }
 
-        return new TestReport(interpreter.Command, plan.Seed, results, causes) { Notes = notes };
+        return new TestReport(_interpreter.Command, _plan.Seed, _results, entries) { Notes = notes };
     }
-
-    private bool StopsManyCases(Cause cause) =>
-        cause.Kind == SymptomKind.Memory && 3 * cause.Cases.Count() > _trials.Count(trial => trial.Case.ChecksMemory);
-
-    // Only a program that comes out right can show what a failing malloc changes.
-    private async Task<List<Case>> AllocationFailures()
-    {
-        var cases = new List<Case>();
-        foreach (Case each in AllocationCases.Programs.Where(plan.Fairness.Allows))
-        {
-            Case program = each with { ChecksMemory = interpreter.HasSanitizers };
-            if (ReasonToSkip(program) is not null || await _judge.Try(program) is not { } trial) continue;
-            if (!trial.Symptoms.Any(symptom => symptom.IsVisible || symptom.IsSevere))
-                cases.AddRange(AllocationCases.For(program, trial.Actual.Seen?.AllocationCount ?? 0));
-        }
-
-        return cases;
-    }
-
-    private IEnumerable<string> MinorFindings() =>
-        from trial in _trials
-        where !trial.HasFailed && trial.Case.FailingAllocation == 0
-        from error in trial.Actual.MemoryErrors.DistinctBy(error => error.Kind)
-        group error by error.Kind into errors
-        let places = string.Join(", ", errors.Select(error => error.Where).Distinct().Take(MaxPlacesInNote))
-        let cases = Wording.Count(errors.Count(), "case")
-        select errors.Key == MemoryErrorKind.Undefined
-            ? $"{cases} did what C leaves undefined, though the result was right. --strict fails that.\n"
-                + $"In {places}: {errors.First().What}."
-            : $"{cases} ended with memory not freed but still reachable. --strict counts that as a leak.\n"
-                + $"Allocated in {places}.";
 
     // A few cases run ahead, but each verdict is reached in order, from the earlier verdicts alone.
     // So the report is the same on any number of cores, whichever run ends first.
-    private async Task<List<CaseResult>> RunCases(List<Case> cases, ProgressHandler? progress)
+    private async Task RunCases(IReadOnlyList<Case> cases, Action? onProgress)
     {
-        var results = new List<CaseResult>();
-        var runs = new List<Task<Trial[]>>();
+        var ahead = new List<Task>();
         try
         {
             foreach ((int index, Case test) in cases.Index())
             {
-                // After a hang, a case that ran ahead could cost a timeout that the guard would have spared.
-                int end = Math.Min(cases.Count, index + (_hangs.HasSeenHang ? 1 : plan.Parallelism));
-                while (runs.Count < end) runs.Add(Start(cases[runs.Count]));
-                results.Add(Conclude(test, await runs[index]));
-                progress?.Invoke("Running cases", results.Count, cases.Count);
+                while (ahead.Count < Math.Min(cases.Count, index + _plan.Parallelism))
+                    ahead.Add(_experimenter.Prepare(cases[ahead.Count]));
+                await ahead[index];
+                _results.Add(await _experimenter.Run(test));
+                onProgress?.Invoke();
             }
         }
         finally
         {
             // After an interruption, no run may still be using the temporary folder.
-            await ((Task)Task.WhenAll(runs)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(ahead).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    // Sanitizers are quick enough for more than the built-in cases, and valgrind is not.
+    private Case WithoutValgrind(Case test) => _interpreter.HasSanitizers ? test : test with { ChecksMemory = false };
+
+    private IEnumerable<Case> RandomCases()
+    {
+        var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, piece => _known.BlockerOf(piece) is null);
+        for (int index = 0; index < _plan.RandomCount; index++)
+            yield return WithoutValgrind(programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers });
+    }
+
+    // A run in which nothing fails tells how many allocations there are. If it cannot be made, one case says why.
+    private async Task<List<Case>> AllocationFailures()
+    {
+        var cases = new List<Case>();
+        foreach ((string name, TestProgram program) in AllocationCases.Programs)
+        {
+            if (!_plan.Fairness.Allows(program)) continue;
+
+            Trial? control = _known.BlockerOf(program) is null ? await _judge.Try(new(program)) : null;
+            int count = control is null ? 1 : control.Plain.Seen?.AllocationCount ?? 0;
+            cases.AddRange(AllocationCases.For(name, program, count).Select(WithoutValgrind));
         }
 
-        return results;
+        return cases;
     }
 
-    private Task<Trial[]> Start(Case test) =>
-        ReasonToSkip(test) is null ? Task.Run(() => Try(test), cancellation) : Task.FromResult<Trial[]>([]);
-
-    // Every case runs plainly, as a sanitizer can hide a bug. A failure is also tried with one, which may know why.
-    private async Task<Trial[]> Try(Case test)
+    /// <returns>The wrong links that are worth a note, and no more.</returns>
+    private async Task<List<Finding>> JudgeLinks(List<Trial> trials)
     {
-        if (test.FailingAllocation > 0) return [(await _judge.Try(test))!];
-        if (await _judge.Try(test with { ChecksMemory = false }) is not { } plain) return [];
-
-        bool checksMemory = test.ChecksMemory || (plain.HasFailed && interpreter.HasSanitizers);
-        if (!checksMemory || plain.Has(SymptomKind.Hung)) return [plain];
-        return [plain, (await _judge.Try(test with { ChecksMemory = true }))!];
-    }
-
-    private string? ReasonToSkip(Case test)
-    {
-        if (test.Obstacle is not null) return test.Obstacle;
-        if (!plan.Fairness.IsWithinFeatures(test)) return "it uses more than --only names";
-        return _hangs.ShouldSkip(test) ? "it would probably hang too" : null;
-    }
-
-    private CaseResult Conclude(Case test, Trial[] trials)
-    {
-        if (ReasonToSkip(test) is { } reason) return Skipped(reason);
-        if (trials is []) return Skipped($"its output is larger than {Oracle.MaxOutputBytes >> 20} MiB");
-        if (trials.FirstOrDefault(trial => trial.Has(SymptomKind.Hung)) is { } hung)
-            _hangs.Record(test, hung.Actual.TimeAllowed);
-
-        // Only the user's own files can be grey and get this far.
-        bool hasFailed = trials.Any(trial => trial.HasFailed);
-        if (hasFailed && plan.Fairness.Excuses(test))
-            return Skipped("it differs, but has a grey case, which only --strict judges");
-
-        _trials.AddRange(trials);
-        return new CaseResult(test with { ChecksMemory = false }, hasFailed ? Verdict.Failed : Verdict.Passed)
+        var harmless = new List<Finding>();
+        foreach (Finding finding in await new LinkSearch(_judge, _known).Run(trials))
         {
-            Duration = trials[0].Actual.Duration,
-        };
+            // A list that never sets its upward links is a design, as long as nothing reads them.
+            bool isHarmless = finding.Symptom.Kind == SymptomKind.WrongLink;
+            if (isHarmless && _interpreter.List is not { KeepsUpLinks: true }) continue;
+            if (isHarmless && !_plan.Fairness.IsStrictOnMemory)
+            {
+                harmless.Add(finding);
+                continue;
+            }
 
-        CaseResult Skipped(string why) => new(test, Verdict.Skipped, why);
+            _known.Add(finding);
+            _results.Add(new(finding.Case, Verdict.Failed) { Trial = finding.Trial });
+        }
+
+        return harmless;
+    }
+
+    private async Task<List<Entry>> PlacedEntries(List<Trial> trials)
+    {
+        var entries = new List<Entry>();
+        PlaceFinder? finder = null;
+        foreach (Entry entry in Entry.From(_known.Findings))
+            entries.Add(new Entry(await Task.WhenAll(entry.Symptoms.Select((finder ??= new(trials)).AddPlaces))));
+        return entries;
     }
 }

@@ -57,6 +57,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 
     private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
+        BuiltInSuite.Prepare();
         if (!IsCommand)
         {
             using BuiltInterpreter built = await BuiltInterpreter.Make(new CSources(Words), Plan, cancellation);

@@ -136,8 +136,9 @@ public class TestCommandTests : Workspace
         Result result = Montyc([.. Small, "--save", "found", "--", "true"]);
 
         Assert.Equal(1, result.Status);
-        Assert.EndsWith("from 1 cause (seed 5)\n", result.Output);
-        Assert.Equal(["p\n", "precious"], Files("found").Select(name => File.ReadAllText(PathOf($"found/{name}"))));
+        Assert.EndsWith(" entries (seed 5)\n", result.Output);
+        Assert.Equal("precious", File.ReadAllText(PathOf("found/01-missed-error.m")));
+        Assert.Equal("foo\n", File.ReadAllText(PathOf("found/01-missed-error-2.m")));
         Assert.Empty(Files("temp"));
     }
 
@@ -149,7 +150,7 @@ public class TestCommandTests : Workspace
     public async Task A_bad_interpreter_is_contained(string script, string ending, int status, string output)
     {
         using var interpreter = new CommandInterpreter(["sh", "-c", script]) { Time = new FakeTimeProvider() };
-        Outcome outcome = await interpreter.Run(new Case("", "", ""), TimeSpan.FromSeconds(1), maxBytes: 10, default);
+        Outcome outcome = await interpreter.Run(new RunRequest(""), TimeSpan.FromSeconds(1), maxBytes: 10, default);
         Assert.Equal((ending, status, output), ($"{outcome.Ending}", outcome.Status, outcome.Output));
     }
 
@@ -164,7 +165,7 @@ public class TestCommandTests : Workspace
         Outcome outcome;
         using (var interpreter = new CommandInterpreter(["sh", "-c", script, PathOf("started")]) { Time = time })
         {
-            Task<Outcome> run = interpreter.Run(new Case("", "", ""), TimeSpan.FromSeconds(1), maxBytes: 100, default);
+            Task<Outcome> run = interpreter.Run(new RunRequest(""), TimeSpan.FromSeconds(1), maxBytes: 100, default);
             Shell("cat started");
             if (ending == "TimedOut") time.Advance(TimeSpan.FromSeconds(1));
             outcome = await run;

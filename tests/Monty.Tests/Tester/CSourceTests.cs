@@ -39,18 +39,27 @@ public class CSourceTests() : CWorkspace("planted.c")
         Plant("-DLOSES_LINE");
         string text = Montyc([.. Quick, "--only", "pop"]).Output;
 
-        Assert.Matches(
-            @"^Tested planted.c\n\d+ passed, \d+ failed, from 1 cause \(seed 1\)\n\n1. LeakSanitizer found a leak",
-            text);
-        Assert.Matches(@"allocated in main \(planted.c:(\d+)\).*\n   planted.c:\1: for \(number = 1; getline", text);
+        Assert.Matches(@"(?s)\n1. With an empty file, LeakSanitizer found a leak.*in 1 entry", text);
+        Assert.Matches(@"(?s)\(planted.c:(\d+)\).*\n   planted.c:\1: for \(number = 1; getline", text);
     }
 
     [CFact]
-    public void A_leak_is_not_hidden_in_the_entry_of_a_program_that_does_nothing()
+    public void What_every_run_does_to_memory_is_reported_once_and_hides_no_wrong_result()
     {
-        Write("main.c", "#include <stdlib.h>\nint main(void) { int i = 9; while (i--) malloc(9); return 0; }\n");
-        JsonArray failures = Report("--only", "pop")["failures"]!.AsArray();
-        Assert.Equal(["missed-error", "memory"], failures.Select(failure => (string?)failure!["kind"]));
+        Write(
+            "planted.c", Source.Replace("int count = 0;", "int count = 0;\n\t(void)((volatile char *)line)[-1];")
+            .Replace("pop an empty", "pop the empty"));
+        Assert.Equal(["memory", "wrong-message"], Findings(Report("--only", "push,pall,pop")).Select(each => each.Kind));
+    }
+
+    [CFact]
+    public void The_note_on_reachable_memory_lists_each_allocation_and_says_fclose_for_a_file()
+    {
+        Write("planted.c", Source.Replace("\tleave(0);\n", ""));
+        Assert.Matches(
+            @"--strict-memory fails that.\nThe file opened in main \S+ needs fclose."
+                + @"\n.* in main .*\n.* in push \S+ needs free.$",
+            Assert.Single(Notes(Report("--only", "push,pall"))));
     }
 
     [CFact]
@@ -62,7 +71,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Collection(
             Notes(report),
-            note => Assert.Matches(@"(?s)still reachable.*Allocated in push \(planted.c", note),
+            note => Assert.Matches(@"(?s)still reachable.*allocated in push \(planted.c", note),
             note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note));
         Assert.Superset(
             new HashSet<(string, string?, string?)>

@@ -24,7 +24,8 @@ public abstract class CWorkspace(string name) : Workspace
 
     /// <summary>A place is given by the comment on its line.</summary>
     protected IEnumerable<(string Kind, string? Function, string? Comment)> Findings(JsonNode report) =>
-        from failure in report["failures"]!.AsArray()
+        from entry in report["failures"]!.AsArray()
+        from failure in entry!["symptoms"]!.AsArray()
         let place = failure!["location"]
         let line = place is null ? null : Source.Split('\n')[(int)place["line"]! - 1]
         select ((string)failure["kind"]!, (string?)place?["function"], line?.Split("/* ")[^1].Replace(" */", ""));

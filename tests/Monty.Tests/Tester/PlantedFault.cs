@@ -17,27 +17,27 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
     /// <summary>The timeout of each run that hung.</summary>
     public IReadOnlyCollection<TimeSpan> Waits => _waits;
 
-    public Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    public Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         var model = new FaultyModel(faults);
-        Result result = test.Invocation switch
+        Result result = request.Invocation switch
         {
-            Invocation.Program => model.Run(test.Source),
+            Invocation.Program => model.Run(request.Program.Source),
             Invocation.NoFile or Invocation.TwoFiles => Result.Failure("USAGE: monty file"),
-            _ => Result.Failure($"Error: Can't open file {Path.Combine("TEMP", $"{test.Invocation}.m")}"),
+            _ => Result.Failure($"Error: Can't open file {Path.Combine("TEMP", $"{request.Invocation}.m")}"),
         };
 
-        if (faults.Contains("always hangs") || model.Death == "hang")
+        bool isTooSlow =
+            faults.Contains("slow on long lines") && request.Program.Lines.Any(line => line.Text.Length > 9999);
+        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow)
         {
             _waits.Add(timeout);
             return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
         }
 
-        if (faults.Contains("slow") && test.Source.Count('\n') > 1000 && timeout.TotalSeconds < 5)
-            return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
-
         if (model.Death == "crash") result = new Result("", "", 139);
         if (model.Death == "arithmetic") result = new Result("", "", 136);
+        if (model.Death == "quiet exit") result = result with { Error = "", Status = 0 };
         if (model.Death == "exit") result = result with { Error = "" };
         if (faults.Contains("errors on stdout"))
             result = result with { Output = result.Output + result.Error, Error = "" };
@@ -46,11 +46,19 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         if (faults.Contains("no newline")) result = result with { Error = result.Error.TrimEnd('\n') };
         if (faults.Contains("text mode"))
             result = new Result(result.Output.Replace("\n", "\r\n"), result.Error.Replace("\n", "\r\n"), result.Status);
-        if (faults.Contains("reads garbage") && test.Source.Contains("pchar"))
-            result = result with { Output = $"{_runsOf.AddOrUpdate(test.Source, 1, (_, runs) => runs + 1)}" };
+        if (faults.Contains("reads garbage") && request.Program.Source.Contains("pchar"))
+            result = result with { Output = $"{_runsOf.AddOrUpdate(request.Program.Source, 1, (_, runs) => runs + 1)}" };
+        if (faults.Contains("a second line") && result.Error != "")
+            result = result with { Error = result.Error + "Oops\n" };
+        if (faults.Contains("a literal newline")) result = result with { Error = result.Error.Replace("\n", @"\n") };
+        if (faults.Contains("counts from 0"))
+            result = result with { Error = Regex.Replace(result.Error, @"(?<=^L)\d+", line => OneLess(line.Value)) };
+        if (faults.Contains("errors crash") && result.Error != "") result = result with { Status = 139 };
         if (faults.Contains("does nothing")) result = new Result("");
         return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
     }
+
+    private static string OneLess(string number) => $"{int.Parse(number, null) - 1}";
 
     public sealed class FaultyModel(string[] faults) : NaiveModel
     {
@@ -64,6 +72,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("last line dropped")) source = source[..(source.LastIndexOf('\n') + 1)];
             if (faults.Contains("short buffer")) source = Regex.Replace(source, ".{255}(?=.)", "$0\n");
             if (faults.Contains("joins words")) source = Regex.Replace(source, "(?m)^p all$", "pall");
+            if (faults.Contains("indented bad push")) source = Regex.Replace(source, "(?m)^ +push x$", "bad");
+            if (faults.Contains("last pint refused")) source = Regex.Replace(source, @"pint\z", "pin");
             if (faults.Contains("partway")) source = Regex.Replace(source, "(?m)^( *)#", "$1?");
 
             // What a sound interpreter in C may do with the grey cases.
@@ -98,9 +108,14 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";
             if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
             if (Has("empty rotl exits", "rotl") && Values.Count == 0) return Death = "exit";
+            if (Has("pstr exits quietly", "pstr") && Values.Contains(0)) return Death = "quiet exit";
             if (Has("div reversed", "div") && Values is [not 0, 0, ..]) return Death = "arithmetic";
             if (Has("div reversed", "div") && Values is [not 0, _, ..]) Values.Reverse(0, 2);
             if (Has("no negatives", "push") && operand.StartsWith('-')) return "usage: push integer";
+            if (Has("queue rotates", "queue")) base.Step("rotl", "");
+            if (Has("pall of nothing prints", "pall") && Values.Count == 0) Output.Append("0\n");
+            if (Has("pall prints unsigned", "pall") && Values.Exists(value => value < 0)) Output.Append("4294967295\n");
+            if (Has("push at the bottom", "push")) IsQueue = true;
             if (Has("rotl hangs", "rotl")) return Death = "hang";
             if (faults.Contains("grey") && Overflows(opcode)) return Death = "crash";
             if (Has("swap spoils rotr", "rotr") && _hasSwapped && Values.Count > 1) Values.RemoveAt(1);

@@ -13,13 +13,12 @@ public class TestReportSnapshots
     public async Task The_findings()
     {
         var interpreter =
-            new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped");
+            new PlantedFault(
+                "sub reversed", "no newline", "short buffer", "fixed array", "last line dropped", "no rotr");
         TestReport report = await new SuiteRunner(interpreter, new TestPlan { RandomCount = 0 }).Run();
 
         // Root runs one case fewer, so the command line's are left out.
-        foreach (Cause cause in report.Causes)
-            cause.Sightings.RemoveAll(each => each.Failure.Case.Feature == "command line");
-        report = report with { Results = [.. report.Results.Where(result => result.Case.Feature != "command line")] };
+        report = report with { Results = [.. report.Results.Where(each => each.Case.Group != "command line")] };
 
         var text = new StringWriter { NewLine = "\n" };
         TextTestReport.Write(report, text, width: 80);

@@ -13,58 +13,106 @@ public class TesterTests
     private static readonly TestPlan Plan = new() { Seed = 7, RandomCount = 100 };
 
     [Theory]
-    [InlineData("no rotr", "rotr is not implemented.", "rotr|")]
-    [InlineData("errors on stdout", "the error goes to standard output, and belongs on standard error.", "p|")]
-    [InlineData("output on stderr", "the output goes to standard error", "pstr|")]
-    [InlineData("status 0", "the exit status is 0, and should be 1.", "p|")]
-    [InlineData("no newline", "At the unknown instruction 'p' on line 1, the error line lacks its newline.", "p|")]
-    [InlineData("does nothing", "Whatever the program is, it does the same: it goes on, and should stop", "p|")]
-    [InlineData("empty pop crashes", "At pop on line 1, on an empty stack, it is killed by SIGSEGV.", "pop|")]
-    [InlineData("rotl hangs", "At rotl on line 1, on an empty stack, it hangs", "rotl|")]
-    [InlineData("always hangs", "Whatever the program is, it does the same: it hangs", "push 1|")]
-    [InlineData("sub reversed", "it takes its two values the wrong way round.", "push 1|push 2|sub|pall|")]
-    [InlineData("queue ignored", "queue is silently ignored.", "push 65|push 66|push 67|queue|push 68|pall|")]
-    [InlineData("atoi", "At push 1x on line 1, it goes on, and should stop with 'L1: usage: push", "push 1x|")]
-    [InlineData("blank lines not counted", "With a blank line, the error has the wrong line number", "|pint|")]
-    [InlineData("joins words", "should stop with 'L1: unknown instruction p'", "p all|")]
-    [InlineData("pchar pops", "After pchar on line 2, on a stack of 1, the stack has lost", "push 1|pchar|pall|")]
-    public async Task One_fault_is_one_cause_with_a_minimal_program(string fault, string sentence, string program)
+    [InlineData("no rotr", "rotr is not implemented", "push 119|push 34|rotr|")]
+    [InlineData("errors on stdout", "the error goes to standard output, and", "push 119|push 34|foo|")]
+    [InlineData("output on stderr", "the output goes to standard error", "push 119|push 34|pall|")]
+    [InlineData("status 0", "the exit status is 0, and should be 1.", "push 119|push 34|foo|")]
+    [InlineData("no newline", "on line 3, the error line lacks its newline.", "push 119|push 34|foo|")]
+    [InlineData("empty pop crashes", "At pop on line 1, with nothing on the stack, it is killed by SIGSEGV.", "pop|")]
+    [InlineData("sub reversed", "it prints '-85' where it should print '85'.", "push 119|push 34|sub|pall|")]
+    [InlineData("queue ignored", "At push on line 3, with 1 value in the queue, ", "push 119|queue|push 8|pall|")]
+    [InlineData("queue rotates", "At queue on line 4, ", "push 119|push 34|push 72|queue|pall|")]
+    [InlineData("atoi", "At push 1a on line 2, it prints no error and exits with 0, but should", "push 119|push 1a|")]
+    [InlineData("no negatives", "At push -1 on line 1, it prints the error", "push -1|")]
+    [InlineData("blank lines not counted", "With a blank line, the error has the wrong line number", "|foo|")]
+    [InlineData("joins words", "should stop with 'L2: unknown instruction p'", "push 1|p all|")]
+    [InlineData("pchar pops", "At pchar on line 3, ", "push 119|push 34|pchar|pall|")]
+    [InlineData("swap spoils rotr", "With swap, then rotr, ", "push 119|push 34|swap|rotr|pall|")]
+    [InlineData("indented bad push", "With spaces before the first word, the error is", "push 119|  push x|")]
+    [InlineData("last pint refused", "With no newline after the last line, ", "push 119|push 34|pint")]
+    public async Task One_fault_is_one_entry_with_a_short_program(string fault, string sentence, string program)
     {
         TestReport report = await Test(Plan, fault);
 
-        Cause cause = Assert.Single(report.Causes);
-        Assert.Contains(sentence, Summaries.Of(cause));
-        Assert.Equal(Lines(program), cause.Example.Trial.Case.Source);
-        Assert.Equal(report.Total.Failed, cause.Cases.Count());
+        Entry entry = Assert.Single(report.Entries);
+        Assert.Contains(sentence, Summaries.Of(entry, report));
+        Assert.Equal(Lines(program), entry.Example.Trial.Program.Source);
+        Assert.Equal(report.Total.Failed, entry.Cases.Count());
     }
 
     [Theory]
-    [InlineData("results queued", "on a queue of 3, the values on the stack are in the wrong order. It is the same for")]
-    [InlineData("too sort", "should be 'L1: can't add, stack too short'. It is the same for sub, mul, div, mod and swap.")]
-    [InlineData("div in floats", "After div on line 3, on a stack of 2, the stack holds a wrong value.")]
-    [InlineData("swap spoils rotr", "After swap on line 3, on a stack of 2, something that pall does not show")]
-    [InlineData("short buffer", "With a line of 256 bytes, ")]
-    [InlineData("last line dropped", "With a last line with no newline, ")]
-    [InlineData("reads garbage", "its results vary")]
-    [InlineData("matches a prefix", "At the unknown instruction 'p' on line 1, ")]
-    [InlineData("names the division", "It is the same for mod.")]
-    [InlineData("empty rotl exits", "At rotl on line 1, on an empty stack, the exit status is 1, and should be 0.")]
-    [InlineData("div reversed", "the wrong way round. It crashes in ")]
-    [InlineData("slow", "it is too slow: it ends, but not in time. --timeout allows more.")]
-    [InlineData(
-        "partway", "queue and comments are not implemented. Meanwhile, test the rest with --only push,pall,pint")]
-    public async Task One_bug_is_one_entry_that_says_what_an_experiment_shows(string fault, string summary) =>
-        Assert.Contains(summary, Summaries.Of(Assert.Single((await Test(Plan, fault)).Causes)));
+    [InlineData("results queued", "opcodes in a queue", "Also seen with sub, mul, div and mod.")]
+    [InlineData("too sort", "swap, add, sub, div, mul, mod", "should be 'L2: can't swap, stack too short'.")]
+    [InlineData("div in floats", "div", "At div on line 3, with 2 values on the stack, it prints")]
+    [InlineData("short buffer", "long lines", "With a line of 256 bytes, ")]
+    [InlineData("last line dropped", "no final newline", "With no newline after the last line, ")]
+    [InlineData("matches a prefix", "unknown words", "At the unknown word 'p' on line 3, ")]
+    [InlineData("names the division", "div, mod", "Also seen with mod.")]
+    [InlineData("empty rotl exits", "rotl", "the exit status is 1, and should be 0.")]
+    [InlineData("pstr exits quietly", "pstr", "it exits with 0 without printing")]
+    [InlineData("rotl hangs", "rotl", "it does not end in time")]
+    [InlineData("always hangs", "an empty file, command line", null)]
+    [InlineData("reads garbage", "pchar, unknown words", "its results vary")]
+    [InlineData("pall of nothing prints", "pall", "it prints '0' where it should print nothing")]
+    [InlineData("pall prints unsigned", "pall", "it prints '4294967295' where it should print '-1'")]
+    [InlineData("push at the bottom", "push", "At push 34 on line 2")]
+    public async Task No_innocent_feature_is_called_wrong(string fault, string wrong, string? sentence)
+    {
+        TestReport report = await Test(Plan, fault);
+
+        Assert.Equal(wrong, string.Join(", ", Items(report, "wrong")));
+        if (sentence is not null) Assert.Contains(sentence, Summaries.Of(Assert.Single(report.Entries), report));
+    }
+
+    [Theory]
+    [InlineData("counts from 0", "the error has the wrong line number: 'L2: unknown instruction foo' should be 'L3:")]
+    [InlineData("a second line", "the error is followed by 'Oops' on standard error")]
+    [InlineData("a literal newline", @"the error is 'L3: unknown instruction foo\\n', and should be")]
+    public async Task A_slip_in_every_error_is_told_as_what_it_is(string fault, string sentence)
+    {
+        TestReport report = await Test(Plan, fault);
+        Assert.Contains(sentence, Summaries.Of(Assert.Single(report.Entries), report));
+    }
+
+    [Theory]
+    [InlineData("sub reversed", "mul adds")]
+    [InlineData("sub reversed", "no negatives")]
+    [InlineData("errors on stdout", "blank lines not counted")]
+    [InlineData("rotl hangs", "atoi")]
+    public async Task Two_faults_are_two_entries(string one, string other) =>
+        Assert.Equal(2, (await Test(Plan, one, other)).Entries.Count);
 
     [Fact]
-    public async Task Two_different_slips_in_arithmetic_are_not_called_the_same() => Assert.Collection(
-        (await Test(Plan, "sub reversed", "mul adds")).Causes.Select(Summaries.Of).Order(),
-        summary => Assert.Matches("^After mul(?!.*same)", summary),
-        summary => Assert.Matches("^After sub(?!.*same)", summary));
+    public async Task An_entry_lists_each_symptom_of_its_feature()
+    {
+        Entry entry = (await Test(Plan, "div reversed")).Entries[0];
+        Assert.Equal(
+            [SymptomKind.WrongOutput, SymptomKind.Crashed], entry.Symptoms.Select(each => each.Example.Symptom.Kind));
+    }
 
     [Fact]
-    public async Task Pall_is_not_blamed_for_a_value_that_cannot_be_pushed() =>
-        Assert.Equal(2, (await Test(Plan, "sub reversed", "no negatives")).Causes.Count);
+    public async Task A_missing_opcode_is_seen_even_where_every_error_crashes() =>
+        Assert.Equal(["rotr"], Items(await Test(Plan, "no rotr", "errors crash"), ChecklistItem.NotWritten));
+
+    [Fact]
+    public async Task What_needs_a_faulty_feature_waits_for_it_and_random_programs_do_without()
+    {
+        TestReport report = await Test(Plan, "queue rotates");
+
+        Assert.Equal(["stack", "opcodes in a queue"], Items(report, "waiting"));
+        Assert.All(report.Results.Where(each => each.Verdict == Verdict.Skipped), each =>
+            Assert.Equal("waiting for queue", each.Reason));
+        Assert.Equal(Plan.RandomCount, report.Groups.Single(group => group.Name == "random programs").Passed);
+    }
+
+    [Fact]
+    public async Task Someone_partway_is_told_what_is_missing_and_how_to_test_the_rest()
+    {
+        TestReport report = await Test(Plan, "partway");
+        Assert.Matches(
+            "^pop, swap, .*, comments, .* and queue are not implemented.* --only push,pall,pint$",
+            Summaries.Of(Assert.Single(report.Entries), report));
+    }
 
     [Fact]
     public async Task A_clean_pass_of_a_command_says_that_memory_was_not_checked() =>
@@ -73,46 +121,63 @@ public class TesterTests
     [Theory]
     [InlineData("fixed array", 1025)]
     [InlineData("short buffer", 1)]
-    [InlineData("last line dropped", 1)]
     [InlineData("pstr runs past zero", 3)]
     [InlineData("rotl breaks when deep", 43)]
     public async Task A_fault_at_a_boundary_is_shrunk_to_it(string fault, int lines)
     {
-        string program = Assert.Single((await Test(Plan, fault)).Causes.Select(cause => cause.Example.Trial.Case.Source));
-        Assert.Equal(lines, Simplifications.Size(program).Lines);
-        Assert.True(Plan.Fairness.Allows(new Case("", "", program)));
+        TestProgram program = Assert.Single((await Test(Plan, fault)).Entries).Example.Trial.Program;
+        Assert.Equal(lines, program.Lines.Length);
+        Assert.True(Plan.Fairness.Allows(program));
     }
 
     [Fact]
-    public async Task Several_faults_are_each_reported()
+    public async Task Several_faults_are_each_reported_in_the_order_of_the_course()
     {
         TestReport report = await Test(Plan, "no rotr", "sub reversed", "empty pop crashes", "queue ignored", "atoi");
         Assert.Equal(
-            [
-                SymptomKind.Crashed, SymptomKind.NotImplemented, SymptomKind.MissedError, SymptomKind.WrongOutput,
-            ],
-            report.Causes.Select(cause => cause.Kind).Order());
+            ["push", "pop", "sub", "rotr", "queue"], report.Entries.Select(entry => entry.Example.Feature.Item));
     }
 
     [Theory]
-    [InlineData(1, 6)]
-    [InlineData(2, 6)]
-    [InlineData(16, 17)]
-    public async Task An_interpreter_that_always_hangs_is_not_waited_for_on_every_case(int parallelism, int waits)
+    [InlineData("rotl hangs", 1)]
+    [InlineData("slow on long lines", 1)]
+    [InlineData("always hangs", 4)]
+    public async Task A_hang_costs_one_timeout_for_each_feature_that_is_tried(string fault, int waits)
     {
-        var interpreter = new PlantedFault("always hangs");
-        await new SuiteRunner(interpreter, Plan with { Parallelism = parallelism }).Run();
-
-        // Five cases, or the first that ran together, and then the empty program.
+        var interpreter = new PlantedFault(fault);
+        await new SuiteRunner(interpreter, Plan with { Parallelism = 1 }).Run();
         Assert.Equal(waits, interpreter.Waits.Count);
     }
 
     [Fact]
-    public async Task A_long_timeout_is_not_paid_again_while_shrinking()
+    public async Task A_file_of_the_users_own_is_shrunk_if_its_failure_is_new_and_waits_if_not()
     {
-        var interpreter = new PlantedFault("always hangs");
-        await new SuiteRunner(interpreter, Plan with { Timeout = TimeSpan.FromSeconds(30), Parallelism = 1 }).Run();
-        Assert.Single(interpreter.Waits);
+        string deep = Lines($"# mine|{string.Concat(Enumerable.Repeat("push 1|", 49))}push 2|nop|rotl|pall|");
+        Case[] files = [UserCases.Of("old", Lines("push 1|push 3|sub|pall|")), UserCases.Of("new", deep)];
+        TestReport report =
+            await Test(Plan with { UserCases = files, RandomCount = 0 }, "sub reversed", "rotl breaks when deep");
+
+        Assert.Equal(["waiting for sub", null], report.Results.TakeLast(2).Select(result => result.Reason));
+        Assert.Equal("rotl", report.Entries[1].Example.Feature.Item);
+    }
+
+    [Fact]
+    public async Task The_names_in_JSON_are_those_that_were_released()
+    {
+        Assert.Equal(
+            "crashed error-on-output false-error hung kept-running lost-output malloc-failure memory missed-error "
+            + "not-implemented output-on-error silent-error too-much-output undefined-behaviour varies "
+            + "wrong-line-number wrong-link wrong-message wrong-output wrong-status",
+            string.Join(' ', Enum.GetValues<SymptomKind>().Select(JsonTestReport.KindName).Distinct().Order()));
+        Assert.Equal(
+            "Access Allocation FailedCall PrintedAt ExitedAt RanForLine", string.Join(' ', Enum.GetNames<PlaceKind>()));
+
+        TestPlan everything = Plan with { Fairness = new(IsStrict: true), UserCases = [UserCases.Of("a.m", "")] };
+        Assert.Equal(
+            "add,command line,comments,deep stacks,div,grey cases,layout,line numbers,long lines,mod,mul,nop,overflows,"
+            + "pall,pchar,pint,pop,pstr,push,random programs,rotl,rotr,stack and queue,stopping,sub,swap,unknown words,"
+            + "your files",
+            string.Join(',', (await Test(everything, "none")).Groups.Select(group => group.Name).Order()));
     }
 
     [Fact]
@@ -134,7 +199,7 @@ public class TesterTests
     [InlineData(false, "text mode", false)]
     public async Task CRLF_passes_only_where_C_writes_it(bool isWindows, string fault, bool passes)
     {
-        Case printsCr = new(UserCases.Feature, "CR", "push 13\npchar\n");
+        Case printsCr = UserCases.Of("CR", "push 13\npchar\n");
         TestReport report = await Test(Plan with { AllowsTextMode = isWindows, UserCases = [printsCr] }, fault);
         Assert.Equal(passes, report.Total.Failed == 0);
     }
@@ -143,11 +208,14 @@ public class TesterTests
     public async Task Grey_cases_fail_no_one_unless_strict()
     {
         Assert.Equal(0, (await Test(Plan with { RandomCount = 1500 }, "grey")).Total.Failed);
-        Assert.NotEqual(0, (await Test(Plan with { Fairness = new(isStrict: true) }, "grey")).Total.Failed);
+
+        TestReport strict = await Test(Plan with { Fairness = new(IsStrict: true) }, "grey");
+        Assert.NotEmpty(strict.Entries);
+        Assert.All(strict.Entries, entry => Assert.StartsWith("With a grey case (", Summaries.Of(entry, strict)));
     }
 
     [Fact]
-    public void Default_programs_are_plain_ASCII_and_fair() => Assert.All(Plan.Cases(), test =>
+    public void Default_programs_are_plain_ASCII_and_fair() => Assert.All(Programs(Plan.Fairness), test =>
     {
         Assert.DoesNotMatch("[^\n -~]|[+]", test.Source);
 
@@ -165,12 +233,12 @@ public class TesterTests
     [InlineData("push 65536\npush 65536\nmul")]
     [InlineData("push -2147483648\npush -1\nmod")]
     public void A_grey_program_is_excused(string source) =>
-        Assert.True(Plan.Fairness.Excuses(new Case("", "", source)));
+        Assert.True(Plan.Fairness.Excuses(new TestProgram(source)));
 
     [Fact]
     public async Task A_grey_file_of_the_users_own_is_skipped_only_if_it_differs()
     {
-        Case[] files = [new(UserCases.Feature, "same", "# a\tb\n"), new(UserCases.Feature, "differs", "push\t1\n")];
+        Case[] files = [UserCases.Of("same", "# a\tb\n"), UserCases.Of("differs", "push\t1\n")];
         TestReport report = await Test(Plan with { UserCases = files }, "grey");
         Assert.Equal([Verdict.Passed, Verdict.Skipped], report.Results.TakeLast(2).Select(result => result.Verdict));
     }
@@ -178,13 +246,13 @@ public class TesterTests
     [Fact]
     public async Task Someone_partway_passes_with_only()
     {
-        TestPlan plan = Plan with { Fairness = new(only: new HashSet<string> { "push", "pall", "pint" }) };
+        TestPlan plan = Plan with { Fairness = new(Only: new HashSet<string> { "push", "pall", "pint" }) };
         Tally total = (await Test(plan, "partway")).Total;
 
         Assert.Equal((0, 0), (total.Failed, total.Skipped));
         Assert.Equal(
             ["pall", "pint", "push"],
-            plan.Cases().SelectMany(test => test.Source.Split(' ', '\n'))
+            Programs(plan.Fairness).SelectMany(test => test.Source.Split(' ', '\n'))
                 .Where(word => Opcode.Find(word) is not null).Distinct().Order());
     }
 
@@ -192,7 +260,7 @@ public class TesterTests
     public void The_suite_meets_every_message_of_the_language()
     {
         IEnumerable<string> errors =
-            Plan.Cases().Where(test => test.Feature != "random programs").Select(test => Oracle.Expect(test).Error);
+            BuiltInSuite.For(Plan.Fairness).Select(test => Oracle.Expect(test.Request(test.Variants[0].Program)).Error);
         string[] messages =
         [
             .. errors.Select(
@@ -208,12 +276,25 @@ public class TesterTests
     [Fact]
     public void A_seed_gives_the_same_programs_and_they_mostly_run_to_the_end()
     {
-        string[] Generate(int seed) => [.. new RandomPrograms(seed, new()).Generate(200).Select(test => test.Source)];
+        string[] Generate(int seed) => [.. Random(seed, new(), 200).Select(program => program.Source)];
 
         Assert.Equal(Generate(1), Generate(1));
         Assert.NotEqual(Generate(1), Generate(2));
         Assert.InRange(Generate(1).Count(program => new NaiveModel().Run(program).Status == 0), 120, 190);
     }
+
+    private static IEnumerable<TestProgram> Random(int seed, Fairness fairness, int count)
+    {
+        var programs = new RandomPrograms(seed, fairness, isSound: _ => true);
+        return Enumerable.Range(0, count).Select(_ => programs.Next().Variants[0].Program);
+    }
+
+    private static IEnumerable<TestProgram> Programs(Fairness fairness) =>
+        BuiltInSuite.For(fairness).SelectMany(test => test.Variants).Select(variant => variant.Program)
+            .Concat(Random(Plan.Seed, fairness, Plan.RandomCount));
+
+    private static IEnumerable<string> Items(TestReport report, string state) =>
+        ChecklistItem.AllIn(report).Where(item => item.State == state).Select(item => item.Name);
 
     private static Task<TestReport> Test(TestPlan plan, params string[] faults) =>
         new SuiteRunner(new PlantedFault(faults), plan).Run();

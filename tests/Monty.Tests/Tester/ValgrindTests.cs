@@ -33,7 +33,9 @@ public class ValgrindTests : Workspace
         Write(
             "1.xml", $"<exe>\u0001</exe><status></status><error>{error}{Frames}<dir>\u0001</dir></error>\n<error><ki");
         Outcome actual = Valgrind.AddLogs(right with { Error = "==42== A remark of valgrind's own\n" }, Folder);
-        Assert.Equal(sentence, Diagnosis.Of(right, actual, isStrict).SingleOrDefault()?.Memory!.Sentence);
+        Symptom? symptom =
+            Comparison.MisuseIn(actual, right) ?? Comparison.LesserMemoryErrors(actual, new(isStrict)).SingleOrDefault();
+        Assert.Equal(("", sentence), (actual.Error, symptom?.Memory!.Sentence));
     }
 
     [Fact]

@@ -26,23 +26,22 @@ public class WatchingTests() : CWorkspace("linked.c")
         Plant("-DSWAP_FORGETS_PREV");
         string text = Montyc([.. Quick, .. Known]).Output;
 
-        Assert.Contains("from 1 cause", text);
-        Assert.Contains(
-            "After swap on line 4, the prev of the third node is wrong: it points to 2, and should point to 3.", text);
-        Assert.Contains("   top -> [2] <-> [3] --> [1]\n           ^---------------' prev\n", text);
-        Assert.Contains("Ran for that line: swap (linked.c:", text);
+        Assert.Contains("in 1 entry", text);
+        Assert.Contains("After swap on line 4, the prev of the third node is wrong: it points to 34,", text);
+        Assert.Contains("   top -> [34] <-> [72] --> [119]\n            ^-----------------' prev\n", text);
+        Assert.Contains("Look in swap (linked.c:", text);
         Assert.Equal(text, Montyc([.. Quick, .. Known]).Output);
     }
 
     [CFact]
-    public void A_wrong_link_that_nothing_reads_is_a_note_unless_strict()
+    public void A_wrong_link_that_nothing_reads_is_a_note_unless_memory_is_judged()
     {
         Plant("-DPOP_LEAVES_PREV");
         JsonNode report = Report(Known);
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Matches(@"^After pop on line \d, the prev of the top node is wrong", Assert.Single(Notes(report)));
-        Assert.Contains(Findings(Report([.. Known, "--strict"])), each => each is ("wrong-link", "pop", _));
+        Assert.True(Assert.Single(Findings(Report([.. Known, "--strict-memory"]))) is ("wrong-link", "pop", _));
     }
 
     [CFact]
@@ -55,6 +54,9 @@ public class WatchingTests() : CWorkspace("linked.c")
     [CTheory]
     [InlineData("-DERRORS_ON_OUTPUT", "printed-at", "fail", "the message")]
     [InlineData("-DEXITS_WITH_0", "exited-at", "leave", "the exit")]
+    [InlineData("-DPOP_MISSPELLS", "ran-for-line", "pop", "{")]
+    [InlineData("-DPOP_KEEPS_NODE", "ran-for-line", "pop", "{")]
+    [InlineData("-DBLANKS_NOT_COUNTED", "ran-for-line", "main", "the reader")]
     [InlineData("-DSWAP_NEVER_FAILS", "ran-for-line", "swap", "{")]
     public void A_place_is_labelled_as_what_it_is(string macro, string kind, string function, string comment)
     {

@@ -74,13 +74,19 @@ static void pop(void)
 	node_t *old = top;
 
 	if (!top)
+#ifdef POP_MISSPELLS
+		fail("can't pop, stack empty", "");
+#else
 		fail("can't pop an empty stack", "");
+#endif
 	top = old->next;
 #if !defined POP_LEAVES_PREV && !defined SINGLY_LINKED
 	if (top)
 		top->prev = dummy;
 #endif
+#ifndef POP_KEEPS_NODE
 	free(old);
+#endif
 }
 
 static void swap(void)
@@ -131,9 +137,12 @@ int main(int argc, char **argv)
 #ifdef DUMMY_HEAD
 	dummy = make();
 #endif
-	for (number = 1; getline(&line, &size, file) != -1; number++) {
+	for (number = 1; getline(&line, &size, file) != -1; number++) { /* the reader */
 		char *word = strtok(line, " \n");
 
+#ifdef BLANKS_NOT_COUNTED
+		number -= !word;
+#endif
 		if (!word)
 			continue;
 		if (strcmp(word, "push") == 0)

@@ -21,8 +21,8 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     private readonly CBuild _build;
     private readonly ScratchFolder _folder;
     private readonly ScratchFolder _logs = new(prefersMemory: true);
-    private readonly Variant _plain;
-    private readonly Variant? _sanitized;
+    private readonly Binary _plain;
+    private readonly Binary? _sanitized;
     private int _runCount;
 
     private BuiltInterpreter(CBuild build, ScratchFolder folder, bool usesValgrind, CancellationToken cancellation)
@@ -31,7 +31,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         _plain = Start(build.Plain);
         _sanitized = build.Sanitized is null ? null : Start(build.Sanitized);
 
-        Variant Start(string program) => new(
+        Binary Start(string program) => new(
             new CommandInterpreter([program], usesValgrind, prefersMemory: true),
             new Symbolizer(program, build.Files, cancellation),
             new ForkServer(program, Options(unwindsSlowly: false)));
@@ -46,8 +46,6 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     public bool UsesValgrind => _plain.Program.UsesValgrind;
 
     public bool CanFailAllocations => _build.HasHarness;
-
-    public bool RunsLineByLine { get; private set; }
 
     public ListStyle? List { get; private set; }
 
@@ -70,19 +68,17 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         }
     }
 
-    public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         // valgrind would blame the interpreter for the links that the harness reads.
-        ListStyle? list = test.ChecksMemory && UsesValgrind ? null : List;
-        Outcome outcome = await Run(test, list, unwindsSlowly: false, timeout, maxBytes, cancellation);
+        ListStyle? list = request.ChecksMemory && UsesValgrind ? null : List;
+        Outcome outcome = await Run(request, list, unwindsSlowly: false, timeout, maxBytes, cancellation);
 
         // The quick way of recording a stack loses its way inside the C library, as in getline.
         return outcome.MemoryErrors is [{ Kind: <= MemoryErrorKind.Leak, Place: null }, ..] && HasSanitizers
-            ? await Run(test, list, unwindsSlowly: true, timeout, maxBytes, cancellation)
+            ? await Run(request, list, unwindsSlowly: true, timeout, maxBytes, cancellation)
             : outcome;
     }
-
-    public Task<CodePlace?> Find(ulong address, Case test) => VariantFor(test).Symbolizer.Find($"{address:x}");
 
     public void Dispose()
     {
@@ -95,56 +91,64 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     private Dictionary<string, string> Options(bool unwindsSlowly) =>
         Sanitizer.Options(_build.FindsLeaks, symbolizes: !Symbolizer.IsAvailable, unwindsSlowly);
 
-    private Variant VariantFor(Case test) => test.ChecksMemory ? _sanitized ?? _plain : _plain;
+    private Binary BinaryFor(RunRequest request) => request.ChecksMemory ? _sanitized ?? _plain : _plain;
 
     private async Task LearnItsDesign(TimeSpan timeout, CancellationToken cancellation)
     {
-        Observation? seen = null;
-        var sample = new Case("", "", ListStyle.Sample);
+        var sample = new RunRequest(ListStyle.Sample) { LinkRepair = null };
         List = await ListStyle.Learn(async style =>
-            seen = (await Run(sample, style, unwindsSlowly: false, timeout, maxBytes: 4096, cancellation)).Seen);
-        RunsLineByLine = List is not null || seen?.First(EventKind.WroteOutput)?.Line == ListStyle.SamplePallLine;
+            (await Run(sample, style, unwindsSlowly: false, timeout, maxBytes: 4096, cancellation)).Seen);
     }
 
     private async Task<Outcome> Run(
-        Case test, ListStyle? list, bool unwindsSlowly, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+        RunRequest request, ListStyle? list, bool unwindsSlowly, TimeSpan timeout, int maxBytes,
+        CancellationToken cancellation)
     {
-        Variant variant = VariantFor(test);
+        Binary binary = BinaryFor(request);
         string log = _logs.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
-        bool isUnderValgrind = test.ChecksMemory && UsesValgrind;
-        TimeSpan? processorLimit = test.Source.Length <= MaxQuickProgram && !isUnderValgrind
-            ? timeout / (test.ChecksMemory ? ShareWithSanitizers : ShareOfTimeout)
+        bool isUnderValgrind = request.ChecksMemory && UsesValgrind;
+        TimeSpan? processorLimit = request.Program.Source.Length <= MaxQuickProgram && !isUnderValgrind
+            ? timeout / (request.ChecksMemory ? ShareWithSanitizers : ShareOfTimeout)
             : null;
-        ScratchFolder.Change(() => HarnessLog.Write(log, test, list, processorLimit));
+        ScratchFolder.Change(() => HarnessLog.Write(log, request, list, processorLimit));
 
         Dictionary<string, string> variables = new(Options(unwindsSlowly)) { ["MONTYC_LOG"] = log };
-        bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly && !test.StartsAfresh;
-        Outcome raw = await variant.Program.RunRaw(test, process => canFork
-            ? variant.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation)
+        bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly && request.Repeat == 0;
+        Outcome raw = await binary.Program.RunRaw(request, process => canFork
+            ? binary.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation)
             : (process with { Variables = variables }).Run(timeout, maxBytes, cancellation));
         if (raw.Status == OutOfProcessorTime) raw = new("", "", -1, Ending.TimedOut) { TimeAllowed = processorLimit };
 
-        Outcome outcome = Sanitizer.AddReports(raw with { Error = await variant.Symbolizer.Rewrite(raw.Error) });
+        Outcome outcome = Sanitizer.AddReports(raw with { Error = await binary.Symbolizer.Rewrite(raw.Error) });
         outcome = outcome with
         {
             // It may print its own path, which differs on each run.
             Output = outcome.Output.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
             Error = outcome.Error.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
             IsCutShort = outcome is { IsCutShort: true, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess }, ..] },
-            Seen = _build.HasHarness ? HarnessLog.Read(log) : null,
+            Seen = _build.HasHarness ? HarnessLog.Read(log, Find) : null,
         };
 
         if (outcome.Seen?.First(EventKind.FailedCall) is { Address: var call })
-            outcome = outcome with { FailedCall = await Find(call, test) ?? new($"the call at 0x{call:x}") };
-        if (outcome.Seen?.First(EventKind.NotFreed) is { Address: var allocation })
-            outcome = outcome with { MemoryErrors = [.. outcome.MemoryErrors, Reachable(await Find(allocation, test))] };
+            outcome = outcome with { FailedCall = await Find(call) ?? new($"the call at 0x{call:x}") };
+        foreach (Event held in outcome.Seen?.All(EventKind.NotFreed) ?? [])
+        {
+            outcome =
+                outcome with { MemoryErrors = [.. outcome.MemoryErrors, Reachable(held, await Find(held.Address))] };
+        }
+
         return outcome;
+
+        Task<CodePlace?> Find(ulong address) => binary.Symbolizer.Find($"{address:x}");
     }
 
-    private static MemoryError Reachable(CodePlace? place) =>
-        new(MemoryErrorKind.StillReachable, "montyc", "it is still reachable at exit, but not freed", place);
+    private static MemoryError Reachable(Event held, CodePlace? place) =>
+        new(MemoryErrorKind.StillReachable, "montyc", "it is still reachable at exit, but not freed", place)
+        {
+            IsFile = held.First == 1,
+        };
 
-    private sealed record Variant(CommandInterpreter Program, Symbolizer Symbolizer, ForkServer Server) : IDisposable
+    private sealed record Binary(CommandInterpreter Program, Symbolizer Symbolizer, ForkServer Server) : IDisposable
     {
         public void Dispose()
         {

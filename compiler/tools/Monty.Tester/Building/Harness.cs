@@ -11,8 +11,8 @@ internal static class Harness
         "fputs", "vfprintf", "write", "fwrite", "printf", "fprintf", "perror", "exit", "read", "main",
     ];
 
-    // C89 lacks these, so people write their own, with any parameters.
-    private static readonly string[] WrappedUnlessOwn = ["strdup", "getline", "dprintf"];
+    // People write their own of these, with any parameters. C89 lacks the first three.
+    private static readonly string[] WrappedUnlessOwn = ["strdup", "getline", "dprintf", "strtok", "strcmp", "strncmp"];
 
     /// <returns>What to add to the compiler's arguments; nothing where the harness cannot be used.</returns>
     public static async Task<string[]> Build(CCompiler compiler, CSources sources, ScratchFolder folder)

@@ -5,15 +5,21 @@ internal static class AllocationCases
 {
     private const int MaxForOneProgram = 100;
 
-    public static IEnumerable<Case> Programs => BuiltInSuite.Feature(
-        "malloc",
+    public static IEnumerable<(string Name, TestProgram Program)> Programs =>
+    [
         ("two pushes", "push 1|push 2|pall"),
         ("a queue", "queue|push 1|push 2|pall"),
         ("arithmetic", "push 7|push 2|add|push 3|sub|push 4|mul|push 5|div|push 3|mod|pint"),
         ("moving and printing", "push 65|push 66|swap|rotl|rotr|pchar|pstr|pop"),
-        ("an error", "push 1|swap"));
+        ("an error", "push 1|swap"),
+    ];
 
-    public static IEnumerable<Case> For(Case program, int allocations) =>
+    /// <summary>The control is the same program, with no allocation failing.</summary>
+    public static IEnumerable<Case> For(string name, TestProgram program, int allocations) =>
         from number in Enumerable.Range(1, Math.Min(allocations, MaxForOneProgram))
-        select program with { Name = $"{program.Name}, with allocation {number} failing", FailingAllocation = number };
+        select new Case(
+            "malloc", $"{name}, with allocation {number} failing", Feature.Malloc, new Variant(program, 0, program))
+        {
+            FailingAllocation = number,
+        };
 }

@@ -1,28 +1,35 @@
 namespace Monty.Tester.Cases;
 
-/// <summary>The fixed cases, simplest first. In a program here, "|" ends a line.</summary>
+/// <summary>The fixed cases. Each comes after those that test what it builds on.</summary>
 internal static class BuiltInSuite
 {
-    /// <summary>Every case, the grey ones included. <see cref="Fairness"/> picks among them.</summary>
-    public static IEnumerable<Case> All =>
-        [.. OpcodeCases.All(), .. TextCases.All(), .. CommandLine(), .. GreyCases.All()];
+    private static readonly Lazy<Case[]> Plain = new(() => [.. PlainCases().Where(IsNotGrey)]);
 
-    public static IEnumerable<Case> Feature(string feature, params (string Name, string Lines)[] cases) =>
-        cases.Select(each => new Case(feature, each.Name, each.Lines.Replace('|', '\n') + "\n"));
+    /// <summary>Makes the cases on another thread, while the interpreter is being built.</summary>
+    public static void Prepare() => Task.Run(() => Plain.Value);
 
-    /// <summary>Lines that push 1 to <paramref name="count"/>, each ending in "|".</summary>
-    public static string Pushes(int count) =>
-        string.Concat(Enumerable.Range(1, count).Select(value => $"push {value}|"));
+    public static IEnumerable<Case> For(Fairness fairness) =>
+        from test in fairness.IsStrict ? Plain.Value.Concat(GreyCases.All()) : Plain.Value
+        let variants = Array.FindAll(test.Variants, variant => fairness.IsWithinOnly(variant.Program))
+        where variants.Length > 0
+        let opinion = test.SecondOpinion is { } program && fairness.IsWithinOnly(program) ? test.SecondOpinion : null
+        select test with { Variants = variants, SecondOpinion = opinion };
 
-    private static IEnumerable<Case> CommandLine()
-    {
-        const string Name = "command line";
-        yield return new Case(Name, "no file", "", Invocation.NoFile);
-        yield return new Case(Name, "two files", "", Invocation.TwoFiles);
-        yield return new Case(Name, "a missing file", "", Invocation.MissingFile);
+    private static IEnumerable<Case> PlainCases() =>
+    [
+        new("layout", "an empty file", Feature.EmptyFile, new Variant("")),
+        .. OpcodeCases.PushAndPall(),
+        .. ErrorCases.MalformedLines(),
+        .. ErrorCases.CommandLine(),
+        .. OpcodeCases.OtherOpcodes(),
+        .. ModeCases.All(),
+        .. ErrorCases.Stopping(),
+        .. LayoutCases.All(),
+        .. ErrorCases.LineNumbers(),
+        .. OpcodeCases.DeepStacks(),
+        .. SequenceCases.All(),
+    ];
 
-        // Root can read anything, and Windows has no such permission bits.
-        if (!OperatingSystem.IsWindows() && !Environment.IsPrivilegedProcess)
-            yield return new Case(Name, "a file without read permission", "", Invocation.UnreadableFile);
-    }
+    // The same values serve each opcode, and some of them make an operator wrap.
+    private static bool IsNotGrey(Case test) => !test.Variants[0].Program.IsGrey();
 }

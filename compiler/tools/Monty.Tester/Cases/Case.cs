@@ -1,41 +1,38 @@
-using Monty.Compiler.Syntax;
-
 namespace Monty.Tester.Cases;
 
-/// <summary>How an interpreter is called.</summary>
-internal enum Invocation
-{
-    Program,
-    NoFile,
-    TwoFiles,
-    MissingFile,
-    UnreadableFile,
-    Folder,
-}
-
-/// <summary>Has the harness put wrong links right after each line, to show whether they cause a failure.</summary>
-/// <param name="ExceptAfter">An opcode whose wrong links are left as they are.</param>
-internal sealed record LinkRepair(Opcode? ExceptAfter = null);
-
 /// <summary>
-/// One run of the interpreter under test. It has no expected result: our own evaluator supplies that.
+/// An experiment. It adds one thing, its feature, to programs that lack it, its controls. Whatever goes wrong with it
+/// and not with them is that feature's doing. It has no expected result: our own evaluator supplies that.
 /// </summary>
-/// <param name="Feature">Its row in the report.</param>
+/// <param name="Group">Its name under <c>features</c> in JSON, and its suite in JUnit.</param>
 /// <param name="Name">What it tries.</param>
-/// <param name="Source">The program, carried losslessly, whatever its bytes.</param>
-/// <param name="Invocation">How the interpreter is called.</param>
-internal sealed record Case(string Feature, string Name, string Source, Invocation Invocation = Invocation.Program)
+/// <param name="Feature">Null for a program that mixes many. If that fails, it is shrunk to find the feature.</param>
+/// <param name="Variants">The one that shows most comes first. The others give shorter examples, or need less.</param>
+internal sealed record Case(string Group, string Name, Feature? Feature, params Variant[] Variants)
 {
-    public bool ChecksMemory { get; init; }
-
-    /// <summary>Whether it needs a new process. A forked one finds the same rubbish in its memory each time.</summary>
-    public bool StartsAfresh { get; init; }
+    public Invocation Invocation { get; init; }
 
     /// <summary>Which allocation of the interpreter's own is made to fail, counting from 1; zero for none.</summary>
     public int FailingAllocation { get; init; }
 
-    public LinkRepair? LinkRepair { get; init; }
+    /// <summary>If not, memory is checked only when it fails. A check takes many times longer than a run.</summary>
+    public bool ChecksMemory { get; init; } = true;
+
+    /// <summary>
+    /// Shows the feature's effect through another opcode. If this comes out right, the fault lies with the opcode that
+    /// did the showing, whose own cases will find it.
+    /// </summary>
+    public TestProgram? SecondOpinion { get; init; }
 
     /// <summary>Why the case is not run, if it cannot be.</summary>
     public string? Obstacle { get; init; }
+
+    public RunRequest Request(TestProgram program) =>
+        new(program, Invocation) { ChecksMemory = ChecksMemory, FailingAllocation = FailingAllocation };
 }
+
+/// <summary>One form of a case.</summary>
+/// <param name="Program">It has the feature.</param>
+/// <param name="Line">The line that has it, or zero.</param>
+/// <param name="Controls">They lack it, and are run only if the program fails.</param>
+internal sealed record Variant(TestProgram Program, int Line = 0, params TestProgram[] Controls);

@@ -1,134 +1,130 @@
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
-using static Monty.Tester.Cases.BuiltInSuite;
+using static Monty.Tester.Cases.Experiments;
+using static Monty.Tester.Cases.TestProgram;
 
 namespace Monty.Tester.Cases;
 
-/// <summary>The built-in cases for what instructions do.</summary>
+/// <summary>The built-in cases for what each opcode does to a stack that is made of pushes.</summary>
 internal static class OpcodeCases
 {
-    private static readonly string[] Operands =
-        ["0", "-0", "00", "7", "-7", "010", "-009", "0000000000012", "32768", "-32769", "2147483647", "-2147483648"];
-
-    private static readonly string[] BadOperands =
-        [
-            "   ", "a", "one", "1a", "a1", "12x4", "1.5", "1,000", "0x10", "1e3", "--5", "-a", "1-2", "5-", "1#c",
-            "# 1", "'A'",
-        ];
-
-    // 328 and -184 become 'H' if they are cut to a byte, and 37 is printf's '%'.
-    private static readonly int[] Characters = [72, 32, 37, 126, 127, 10, 1, 0, 128, 255, 256, 328, -1, -184];
-
-    // With these on the stack, no operator gives the same result with its operands exchanged, save add and mul.
-    private static readonly (int Second, int Top)[] Pairs =
-        [
-            (17, 5), (5, 17), (-17, 5), (17, -5), (-17, -5), (0, 3), (3, 0), (0, 0), (6, 6), (46340, 46339),
-            (2147483646, 1), (-2147483647, 1), (2147483647, -1),
-        ];
-
-    public static IEnumerable<Case> All() =>
+    /// <summary>The order in which the course sets them. An opcode that it lacks comes last.</summary>
+    public static readonly string[] CourseOrder =
     [
-        .. Feature("push", [
-            ("prints nothing", "push 1"),
-            .. Operands.Select(operand => ($"the operand {operand}", $"push {operand}|pall")),
-            .. BadOperands.Select(operand => ($"the bad operand '{operand}'", $"push {operand}|pall")),
-            ("no operand", "push|pall"),
-            ("no operand after one that had", "push 5|push|pall"),
-            ("the operand on the next line", "push|5")]),
-        .. Feature(
-            "pall",
-            ("an empty stack", "pall"),
-            ("top first", Pushes(3) + "pall"),
-            ("leaves the stack alone", Pushes(2) + "pall|pall|push 3|pall")),
-        .. Feature(
-            "pint",
-            ("one value", "push -4|pint"),
-            ("leaves the stack alone", Pushes(3) + "pint|pint|pall")),
-        .. Feature(
-            "pop",
-            ("removes the top", Pushes(3) + "pop|pall"),
-            ("the last value", "push 1|pop|pall|push 2|pall"),
-            ("one too many", Pushes(2) + "pop|pop|pop")),
-        .. Feature(
-            "swap",
-            ("two values", Pushes(2) + "swap|pall"),
-            ("leaves the rest alone", Pushes(4) + "swap|pall|swap|pall"),
-            ("then pop and push", Pushes(3) + "swap|pop|push 9|swap|pall|pop|pop|pall")),
-        .. Opcode.All.Where(opcode => opcode.Effect == Effect.Computes).SelectMany(opcode => Arithmetic(opcode.Name)),
-        .. Feature("nop", ("an empty stack", "nop"), ("changes nothing", Pushes(2) + "nop|nop|pall")),
-        .. Feature("pchar", [
-            .. Characters.Select(value => ($"the value {value}", $"push {value}|pchar")),
-            ("leaves the stack alone", "push 65|push 66|pchar|pchar|pall")]),
-        .. Feature("pstr", [
-            ("an empty stack", "pstr"),
-            ("to the bottom", "push 33|push 105|push 72|pstr"),
-            .. Characters.Select(value => ($"the value {value} in the middle", $"push 66|push {value}|push 65|pstr")),
-            ("zero on top", "push 65|push 0|pstr"),
-            ("leaves the stack alone", "push 65|push 66|pstr|pstr|pall")]),
-        .. Rotation("rotl", "rotr"),
-        .. Rotation("rotr", "rotl"),
-        .. Modes(),
-        .. Opcode.All.SelectMany(ShortStack),
-        .. Opcode.All.Where(opcode => opcode.Effect == Effect.None).SelectMany(ChangesNothing),
-        .. Feature(
-            "deep stacks",
-            ("300 values", Pushes(300) + "pall"),
-            ("5,000 values", Pushes(5000) + "pall"),
-            ("2,000 in a queue", "queue|" + Pushes(2000) + "pall"),
-            ("2,000 rotated", Pushes(2000) + "rotl|rotl|rotr|pall"),
-            ("a string of 2,000", string.Concat(Enumerable.Repeat("push 97|", 2000)) + "pstr"),
-            ("filled and emptied", Pushes(1500) + string.Concat(Enumerable.Repeat("pop|", 1499)) + "pall")),
+        .. "push pall pint pop swap add nop sub div mul mod comments pchar pstr rotl rotr stack queue".Split(' ')
+            .Union(Fairness.Names),
     ];
 
-    private static IEnumerable<Case> Arithmetic(string name) => Feature(name, [
-        .. Pairs.Select(pair => ($"{pair.Second} and {pair.Top}", $"push {pair.Second}|push {pair.Top}|{name}|pall")),
-        ("leaves the rest alone", $"push 99|push 17|push 5|{name}|pall"),
-        ("twice running", $"push 100|push 17|push 5|{name}|{name}|pall"),
-        ("then pop and push", $"push 17|push 5|{name}|pop|pall|push 8|pall"),
-        ("until too short", $"push 17|push 5|{name}|{name}")]);
+    // All can be printed as characters. No result of the first two is like another, or like an operand.
+    private static readonly int[] PlainValues = [119, 34, 72, 105, 33];
 
-    // With values that the opcode may treat apart: a zero, and one that is no character.
-    private static IEnumerable<Case> ChangesNothing(Opcode opcode) => Feature(
-        opcode.Name,
-        ("leaves odd values alone", $"push 66|push 0|push 300|push 67|push 65|{opcode.Name}|pall"),
-        ("leaves a lone value alone", $"push 65|{opcode.Name}|pall"),
-        ("counts as one line", $"push 66|push 65|{opcode.Name}|foo"));
+    private static readonly (string Operand, Feature Feature)[] Operands =
+    [
+        ("7", Feature.Of(Opcode.Push)), ("49", Feature.Of(Opcode.Push)), ("328", Feature.Of(Opcode.Push)),
+        ("-1", Feature.Negative), ("-184", Feature.Negative), ("0", Feature.Zero),
+        ("32768", Feature.Large), ("-32769", Feature.Large),
+        ("2147483647", Feature.Large), ("-2147483648", Feature.Large),
+        ("010", Feature.LeadingZeros), ("-009", Feature.LeadingZeros), ("00", Feature.LeadingZeros),
+        ("-0", Feature.LeadingZeros), ("0000000000012", Feature.LeadingZeros),
+    ];
 
-    private static IEnumerable<Case> ShortStack(Opcode opcode)
+    // 328 and -184 become 'H' if they are cut to a byte, and 37 is printf's '%'.
+    private static readonly int[] Characters = [32, 37, 126, 127, 10, 1, 0, 128, 255, 256, 328, -1, -184];
+
+    // Each sign, zero, and the edges of 32 bits.
+    private static readonly int[][] Pairs =
+    [
+        [5, 17], [-17, 5], [17, -5], [-17, -5], [0, 3], [3, 0], [0, 0], [6, 6], [46340, 46339],
+        [2147483646, 1], [-2147483647, 1], [2147483647, -1],
+    ];
+
+    /// <summary>Lines that push this many plain values.</summary>
+    public static string Stack(int depth) => Pushes(PlainValues[..depth]);
+
+    /// <summary>
+    /// What push did can only be seen through pall or pint. So push is at fault only if both show it wrongly.
+    /// </summary>
+    public static IEnumerable<Case> PushAndPall()
     {
-        for (int depth = 0; depth < opcode.Needs; depth++)
-            yield return Feature(opcode.Name, ($"a stack of {depth}", $"{Pushes(depth)}{opcode.Name}")).Single();
-        if (opcode.Needs == 2) yield return Feature(opcode.Name, ("a lone zero", $"push 0|{opcode.Name}")).Single();
+        Feature push = Feature.Of(Opcode.Push), pall = Feature.Of(Opcode.Pall);
+        foreach (int depth in Enumerable.Range(0, 3))
+            yield return new("push", OnStack(depth), push, new Variant(Stack(depth + 1), depth + 1, Stack(depth)));
+        yield return new("push", "on top", push, new Variant(Stack(2) + "pint", 2, Stack(1) + "pint"))
+        {
+            SecondOpinion = Stack(2) + "pall",
+        };
+
+        foreach (int depth in (int[])[2, 1, 3, 0])
+        {
+            Variant[] alone = AddLine(Stack(depth), "pall", probes: [""]).WithControls(Stack(depth));
+            yield return new("pall", OnStack(depth), depth == 0 ? Feature.EmptyPall : pall, alone);
+        }
+
+        foreach (int depth in (int[])[2, 1, 3, 0])
+        {
+            Variant[] probed = AddLine(Stack(depth), "pall")[..^1].WithControls(Stack(depth) + "push 9|pall");
+            Feature feature = depth == 0 ? Feature.EmptyPall : Feature.MoreAfterPall;
+            yield return new("pall", $"leaves {OnStack(depth)} alone", feature, probed);
+        }
+
+        foreach ((string operand, Feature feature) in Operands)
+        {
+            string line = $"push {operand}|";
+            Variant[] variants = [new(line + "pall", 1, "push 1|pall"), new(line, 1, "push 1")];
+            yield return new("push", $"the operand {operand}", feature, variants) { SecondOpinion = line + "pint" };
+            yield return new("pall", $"the value {operand}", pall, new Variant(line + "pall", 2, line));
+        }
     }
 
-    // A linked list often survives a rotation, and shows its broken links only in the next instruction.
-    private static IEnumerable<Case> Rotation(string name, string inverse) => Feature(name, [
-        .. Enumerable.Range(0, 6).Select(depth => ($"a stack of {depth}", $"{Pushes(depth)}{name}|pall")),
-        ("all the way round", $"{Pushes(3)}{name}|{name}|pall|{name}|pall"),
-        ($"undone by {inverse}", $"{Pushes(4)}{name}|{inverse}|pall"),
-        ("then push", $"{Pushes(3)}{name}|push 9|{name}|pall"),
-        ("after pop, and popped empty", $"{Pushes(4)}pop|{name}|pall|pop|pop|pop|pall"),
-        ("after swap", $"{Pushes(2)}swap|{name}|pall|push 3|swap|{name}|pall"),
-        ("after add", $"{Pushes(4)}add|{name}|pall|add|{name}|pall")]);
+    /// <summary>All but push, pall, stack and queue.</summary>
+    public static IEnumerable<Case> OtherOpcodes() =>
+        CourseOrder.Except(["push", "pall", "stack", "queue"]).Select(Opcode.Find).OfType<Opcode>().SelectMany(CasesOf);
 
-    private static IEnumerable<Case> Modes()
+    public static IEnumerable<Case> DeepStacks()
     {
-        const string Values = "push 65|push 66|push 3|push 67|";
-        IEnumerable<string> instructions =
-            Opcode.All.Select(opcode => opcode == Opcode.Push ? "push 8" : opcode.Name);
-        return Feature("stack and queue", [
-            ("a queue pushes at the bottom", "queue|" + Pushes(3) + "pall"),
-            ("stack is the first mode", "stack|" + Pushes(3) + "pall"),
-            ("switching moves nothing", Pushes(3) + "queue|pall|stack|pall"),
-            ("switching back and forth", "push 1|queue|push 2|stack|push 3|queue|queue|push 4|pall"),
-            ("a queue emptied and refilled", "queue|push 1|pop|push 2|push 3|pall"),
-            ("a bad operand in a queue", "queue|push x"),
-            .. instructions.SelectMany(instruction => new[]
-            {
-                ($"{instruction} in a queue", $"queue|{Values}{instruction}|push 9|pall"),
-                ($"{instruction} in a queue of two", $"queue|push 66|push 65|{instruction}|push 9|pall"),
-                ($"{instruction} in an empty queue", $"queue|{instruction}|push 9|pall"),
-                ($"{instruction} after queue", $"{Values}queue|{instruction}|push 9|pall"),
-                ($"{instruction} after stack", $"queue|{Values}stack|{instruction}|push 9|pall"),
-            })]);
+        static string Counting(int count) => Pushes(Enumerable.Range(1, count));
+        static Case Deep(string name, int count, Func<int, string> program) =>
+            new("deep stacks", name, Feature.DeepStack, new Variant(program(count), 0, program(3)));
+
+        yield return Deep("300 values", 300, count => Counting(count) + "pall");
+        yield return Deep("5,000 values", 5000, count => Counting(count) + "pall");
+        yield return Deep("2,000 in a queue", 2000, count => $"queue|{Counting(count)}pall");
+        yield return Deep("2,000 rotated left", 2000, count => Counting(count) + "rotl|pall");
+        yield return Deep("2,000 rotated right", 2000, count => Counting(count) + "rotr|pall");
+        yield return Deep("a string of 2,000", 2000, count => Repeat("push 97|", count) + "pstr");
+        yield return Deep("filled and emptied", 1500, count => Counting(count) + Repeat("pop|", count - 1) + "pall");
+    }
+
+    private static string OnStack(int depth) => depth == 0 ? "an empty stack" : Wording.Count(depth, "value");
+
+    // The plainest use comes first: the checklist goes by it, and it makes the best example.
+    private static IEnumerable<Case> CasesOf(Opcode opcode)
+    {
+        Case On(string name, string start, string[]? probes = null) =>
+            new(opcode.Name, name, Feature.Of(opcode), AddLine(start, opcode.Name, probes));
+
+        foreach (int depth in (int[])[2, 3, 4, 5, 1, 0]) yield return On(OnStack(depth), Stack(depth));
+
+        // With no probe, the interpreter's clean-up meets just what the opcode left.
+        foreach (int depth in Enumerable.Range(opcode.Needs, 2))
+            yield return On($"{OnStack(depth)}, and then the end", Stack(depth), probes: [""]);
+        if (opcode.Needs > 0) yield return On("an empty stack, on line 2", "nop|");
+
+        foreach (int[] values in OddStacks(opcode))
+        {
+            yield return On(
+                $"the values {string.Join(' ', values)}", Pushes(values)) with { ChecksMemory = values.Contains(0) };
+        }
+    }
+
+    // Values that the opcode may treat apart, the top last.
+    private static List<int[]> OddStacks(Opcode opcode)
+    {
+        if (opcode.Effect == Effect.Computes) return [.. Pairs, [0]];
+
+        List<int[]> stacks = [[-4], [0], [65, 0], [66, 0, 300, 67, 65]];
+        if (opcode == Opcode.Pchar) stacks.AddRange(Characters.Select(value => new[] { 66, value }));
+        if (opcode == Opcode.Pstr) stacks.AddRange(Characters.Select(value => new[] { 66, value, 65 }));
+        return stacks;
     }
 }

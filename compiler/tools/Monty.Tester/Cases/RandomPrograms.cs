@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text;
-using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Runtime;
@@ -9,21 +7,23 @@ namespace Monty.Tester.Cases;
 
 /// <summary>
 /// Seeded programs that get far before they fail, if they fail at all: each is run as it is written,
-/// and an instruction that would stop it too soon, or be unfair, is drawn again.
+/// and an instruction that would stop it too soon, or that may not be used, is drawn again.
 /// </summary>
-internal sealed class RandomPrograms(int seed, Fairness fairness)
+/// <param name="seed">It chooses the programs.</param>
+/// <param name="fairness">What may be asked of the interpreter.</param>
+/// <param name="isSound">Whether a piece of a program has nothing that the interpreter is known to get wrong.</param>
+internal sealed class RandomPrograms(int seed, Fairness fairness, Func<TestProgram, bool> isSound)
 {
     private static readonly int[] Edges = [0, 1, -1, 127, 128, 255, 256, 32767, 65536, int.MaxValue, int.MinValue];
     private static readonly string[] MalformedLines = ["push", "push x", "push 1x", "foo", "palll"];
 
     private readonly Random _random = new(seed);
     private readonly Opcode[] _opcodes = [.. Opcode.All.Where(opcode => fairness.Has(opcode.Name))];
+    private int _count;
 
-    public IEnumerable<Case> Generate(int count) =>
-        Enumerable.Range(1, count)
-            .Select(number => new Case("random programs", $"program {number} of seed {seed}", Program()));
+    public Case Next() => new("random programs", $"program {++_count} of seed {seed}", null, new Variant(Program()));
 
-    private string Program()
+    private TestProgram Program()
     {
         // Each program has its own taste, so that some dwell on a few opcodes and some grow deep.
         Opcode[] favourites = [.. _opcodes.Where(opcode => opcode == Opcode.Pall || _random.Next(3) > 0)];
@@ -37,41 +37,44 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
             Opcode opcode = _random.NextDouble() < pushShare
                 ? Opcode.Push
                 : Pick(favourites.Length > 0 ? favourites : _opcodes);
-            var instruction = new Instruction(opcode, opcode == Opcode.Push ? Value() : 0, 0, default);
-            if (!IsSafe(instruction, machine.Values)) continue;
+            int operand = opcode == Opcode.Push ? Value() : 0;
+            string line = opcode == Opcode.Push ? TestProgram.Pushes(operand).TrimEnd('|') : opcode.Name;
+            if (isUntidy) line = Untidy(line);
 
-            opcode.Run(machine, instruction.Operand);
-            string line = opcode.Name
-                + (opcode == Opcode.Push ? " " + instruction.Operand.ToString(CultureInfo.InvariantCulture) : "");
-            text.Append(isUntidy ? Untidy(line) : line).Append('\n');
+            // Only up to this depth can the harness repair links.
+            bool isTooDeep = opcode == Opcode.Push && machine.Values.Count == Feature.DeepestPlainStack;
+            if (isTooDeep || !MayFollow(machine, opcode, line)) continue;
+
+            opcode.Run(machine, operand);
+            text.Append(line).Append('|');
         }
 
-        if (fairness.Has("pall")) text.Append("pall\n");
-        return endsBadly ? text.Append(BadEnding(machine.Values.Count)).ToString() : text.ToString();
+        if (fairness.Has("pall") && MayFollow(machine, Opcode.Pall, "pall")) text.Append("pall|");
+        if (!endsBadly) return text.ToString();
+
+        TestProgram failing = text + BadEnding(machine.Values.Count);
+        return fairness.IsWithinOnly(failing) && isSound(failing) ? failing : text.ToString();
     }
 
-    private bool IsSafe(Instruction instruction, ValueRing values)
+    // The line is tried on a copy of the mode and of the top of the stack.
+    private bool MayFollow(Machine machine, Opcode opcode, string line)
     {
-        int needs = instruction.Opcode.Needs;
-        if (needs > values.Count) return false;
+        int kept = Math.Min(machine.Values.Count, Math.Max(1, opcode.Needs));
+        bool readsValues = opcode.Effect == Effect.Computes || opcode.TopMustBe != TopValue.Any;
+        int[] top = [.. Enumerable.Range(0, kept).Select(depth => readsValues ? machine.Values[depth] : 1)];
+        TestProgram piece = $"{new MachineState(top, machine.IsQueue).AsLines}{line}|";
 
-        // Tried on a copy of the values that it needs.
-        IEnumerable<string> pushes = Enumerable.Range(0, needs).Reverse().Select(depth => $"push {values[depth]}\n");
-        Compilation trial = Compilation.Parse($"{string.Concat(pushes)}{instruction.Opcode.Name}");
-        return needs == 0 || !trial.Check().Problems().Any(problem => problem.Rule.StopsProgram || !fairness.IsStrict);
+        bool stops = opcode.Needs > kept || (readsValues && piece.StateAfter(int.MaxValue) is null);
+        return !stops && !(readsValues && fairness.Excuses(piece)) && isSound(piece);
     }
 
     private string BadEnding(int depth)
     {
         Opcode[] needy = [.. _opcodes.Where(opcode => opcode.Needs > 0)];
-        if (needy.Length > 0 && fairness.Has("pop") && _random.Next(2) == 0)
-        {
-            Opcode last = Pick(needy);
-            return string.Concat(Enumerable.Repeat("pop\n", Math.Max(0, depth - last.Needs + 1))) + last.Name + "\n";
-        }
+        if (needy is [] || _random.Next(2) == 0) return Pick(MalformedLines);
 
-        bool IsFair(string line) => fairness.Has("push") || !line.StartsWith("push", StringComparison.Ordinal);
-        return Pick([.. MalformedLines.Where(IsFair)]) + "\n";
+        Opcode last = Pick(needy);
+        return Experiments.Repeat("pop|", Math.Max(0, depth - last.Needs + 1)) + last.Name;
     }
 
     private int Value() => _random.Next(10) switch
@@ -84,10 +87,10 @@ internal sealed class RandomPrograms(int seed, Fairness fairness)
 
     private string Untidy(string line) => _random.Next(12) switch
     {
-        0 => "\n" + line,
+        0 => "|" + line,
         1 => "  " + line.Replace(" ", "   ", StringComparison.Ordinal) + " ",
         2 => line + " some words",
-        3 when fairness.Has(Fairness.Comments) => "# a note\n" + line,
+        3 when fairness.Has(Fairness.Comments) => "# a note|" + line,
         4 when fairness.IsStrict => "\t" + line,
         _ => line,
     };

@@ -6,9 +6,6 @@ internal sealed record TestPlan
     public const int DefaultRandomCount = 200;
     public const int DefaultTimeoutSeconds = 2;
 
-    // A sanitizer takes many times longer to start than a program takes to run.
-    private const int MaxSanitizedRandomCount = 50;
-
     public Fairness Fairness { get; init; } = new();
 
     public int RandomCount { get; init; } = DefaultRandomCount;
@@ -26,14 +23,4 @@ internal sealed record TestPlan
 
     /// <summary>Whether CRLF may stand for LF in what is printed, as C's text mode writes it on Windows.</summary>
     public bool AllowsTextMode { get; init; } = OperatingSystem.IsWindows();
-
-    /// <summary>Sanitizers are quick enough for more than the fixed cases, and valgrind is not.</summary>
-    public List<Case> Cases(bool hasSanitizers = false, bool usesValgrind = false) =>
-    [
-        .. BuiltInSuite.All.Where(Fairness.Allows)
-        .Select(test => test with { ChecksMemory = hasSanitizers || usesValgrind }),
-        .. new RandomPrograms(Seed, Fairness).Generate(RandomCount)
-            .Select((test, index) => test with { ChecksMemory = hasSanitizers && index < MaxSanitizedRandomCount }),
-        .. UserCases.Select(test => test with { ChecksMemory = hasSanitizers }),
-    ];
 }

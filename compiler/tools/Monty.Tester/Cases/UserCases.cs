@@ -6,7 +6,7 @@ namespace Monty.Tester.Cases;
 /// <summary>Someone's own programs, as cases.</summary>
 internal static class UserCases
 {
-    public const string Feature = "your files";
+    public const string Group = "your files";
     private const int MaxBytes = 16 << 20;
 
     public static Case Read(string path)
@@ -15,12 +15,14 @@ internal static class UserCases
         {
             byte[] saved = Compilation.Load(path).Source.AsSaved();
             return saved.Length <= MaxBytes
-                ? new Case(Feature, path, LosslessUtf8.Decode(saved))
-                : new Case(Feature, path, "") { Obstacle = $"it is larger than {MaxBytes >> 20} MiB" };
+                ? Of(path, LosslessUtf8.Decode(saved))
+                : Of(path, "") with { Obstacle = $"it is larger than {MaxBytes >> 20} MiB" };
         }
         catch (IOException exception)
         {
-            return new Case(Feature, path, "") { Obstacle = exception.Message };
+            return Of(path, "") with { Obstacle = exception.Message };
         }
     }
+
+    public static Case Of(string path, string source) => new(Group, path, Feature: null, new Variant(new(source)));
 }

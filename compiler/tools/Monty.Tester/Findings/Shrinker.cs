@@ -1,42 +1,107 @@
+using System.Text.RegularExpressions;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>Cuts a failing program down, step by step, for as long as it shows the same bug.</summary>
-internal sealed class Shrinker(Reruns runs, Locator locator)
+/// <summary>
+/// Cuts a failing program down for as long as it fails in the same way. Each step leaves fewer lines or characters,
+/// so it ends, and none brings in what is known to be faulty. Its budget is counted in runs and not read from a clock,
+/// so a busy machine finds the same.
+/// </summary>
+internal sealed partial class Shrinker(Judge judge, KnownFaults known)
 {
-    public async Task<Sighting> Shrink(Sighting best)
-    {
-        if (best.Trial.Case is not { Invocation: Invocation.Program, FailingAllocation: 0 }) return best;
+    private const int MaxPlaces = 16;
+    private const int Budget = 1500, CostUnderValgrind = 50, CostOfTimeout = 300;
 
-        // No one bug may use up the runs of the others.
-        double reserve = runs.Left * 3 / 4;
-        for (Sighting? before = null; before != best;)
+    /// <param name="best">The failure.</param>
+    /// <param name="symptomsOf">Those symptoms of a trial that count.</param>
+    public async Task<Trial> Shrink(Trial best, Func<Trial, List<Symptom>> symptomsOf)
+    {
+        if (symptomsOf(best) is not [var wanted, ..]) return best;
+
+        double left = Budget;
+        bool checksMemory = wanted.Memory is not null;
+        for (Trial? before = null; before != best;)
         {
             before = best;
-            foreach (Func<string, IEnumerable<string>> way in Simplifications.Ways)
+            foreach (var way in new[] { Tidied, EndedEarly, FromLaterState, WithoutLines, WithShorterRuns })
             {
-                while (await FirstAlike(way(best.Trial.Case.Source)) is { } simpler) best = simpler;
+                while (await FirstAlike(way(best.Program)) is { } simpler) best = simpler;
             }
         }
 
-        return await FirstAlike(Simplifications.WithDistinctValues(best.Trial.Case.Source)) ?? best;
+        return best;
 
-        bool MayGoOn() => runs.Left > reserve && (best.Symptom.Kind != SymptomKind.Hung || runs.MayHang);
-
-        async Task<Sighting?> FirstAlike(IEnumerable<string> sources)
+        async Task<Trial?> FirstAlike(IEnumerable<TestProgram> programs)
         {
-            foreach (string source in sources.TakeWhile(_ => MayGoOn()))
+            foreach (TestProgram program in programs.TakeWhile(_ => left > 0))
             {
-                Trial? trial = await runs.Try(best.Trial.Case with { Source = source });
-                if (trial?.Symptoms.FirstOrDefault(each => each.Kind == best.Symptom.Kind) is not { } symptom) continue;
+                bool isSimpler = Size(program).CompareTo(Size(best.Program)) < 0;
+                if (!isSimpler || !judge.Plan.Fairness.Allows(program) || known.BlockerOf(program) is not null) continue;
 
-                Sighting sighting = await locator.Locate(trial, symptom);
-                if (sighting.Key.Equals(best.Key) && sighting.Trial.Case.Source == source) return sighting;
+                RunRequest request = best.Request with { Program = program, ChecksMemory = checksMemory };
+                if (await judge.Try(request) is not { } trial) continue;
+
+                left -= trial.IsHung ? CostOfTimeout * ((trial.Plain.TimeAllowed / judge.Plan.Timeout) ?? 1)
+                    : checksMemory && judge.Interpreter.UsesValgrind ? CostUnderValgrind
+                    : 1;
+                if (symptomsOf(trial).Any(each => each.Identity.Kind == wanted.Identity.Kind)) return trial;
             }
 
             return null;
         }
     }
+
+    // A push in place of any other line is a step forward, as it leaves one suspect fewer.
+    private static (int, int, int) Size(TestProgram program) =>
+        (program.Lines.Count(line => line.Opcode?.Name != "push"), program.Lines.Length, program.Source.Length);
+
+    private static TestProgram Joined(IEnumerable<ProgramLine> lines) =>
+        new(string.Concat(lines.Select(line => line.Text)));
+
+    private static IEnumerable<TestProgram> Tidied(TestProgram program) =>
+        [new(string.Concat(program.Lines.Select(line => line.Code is [] ? "" : string.Join(' ', line.Code) + "\n")))];
+
+    // A pall may show at once what the last lines took long to bring to light.
+    private static IEnumerable<TestProgram> EndedEarly(TestProgram program)
+    {
+        for (int cut = program.Lines.Length / 2; cut > 0; cut /= 2)
+            yield return new(Joined(program.Lines[..^cut]).Source + "pall\n");
+    }
+
+    // The first lines give way to pushes of what they leave.
+    private static IEnumerable<TestProgram> FromLaterState(TestProgram program)
+    {
+        for (int kept = 1; kept < program.Lines.Length; kept = kept < 8 ? kept + 1 : kept * 3 / 2)
+        {
+            if (program.StateAfter(program.Lines.Length - kept) is { } state)
+                yield return new(((TestProgram)state.AsLines).Source + Joined(program.Lines[^kept..]).Source);
+        }
+    }
+
+    // From the end, where what follows the fault lies. In a short program, short runs are tried at every offset.
+    private static IEnumerable<TestProgram> WithoutLines(TestProgram program)
+    {
+        ProgramLine[] lines = program.Lines;
+        for (int length = lines.Length / 2; length > 0; length = length > 4 ? length / 2 : length - 1)
+        {
+            int stride = Math.Max(length <= 4 ? 1 : length, lines.Length / MaxPlaces);
+            for (int start = lines.Length - length; start >= 0; start -= stride)
+                yield return Joined([.. lines[..start], .. lines[(start + length)..]]);
+        }
+    }
+
+    // A long line is cut to the length at which it stops mattering.
+    private static IEnumerable<TestProgram> WithShorterRuns(TestProgram program)
+    {
+        if (LongRun().Matches(program.Source).MaxBy(match => match.Length) is not { } run) yield break;
+
+        int unit = run.Groups[1].Length;
+        for (int cut = run.Length / unit / 2; cut > 0; cut /= 2)
+            yield return new(program.Source.Remove(run.Index, cut * unit));
+    }
+
+    [GeneratedRegex(@"(.| .)\1{5,}")]
+    private static partial Regex LongRun();
 }

@@ -1,4 +1,5 @@
 using Monty.Tester.Cases;
+using Monty.Tester.Judging;
 
 namespace Monty.Tester.Findings;
 
@@ -12,7 +13,16 @@ internal enum Verdict
 /// <summary>The verdict on one case, and for a skipped one the reason.</summary>
 internal sealed record CaseResult(Case Case, Verdict Verdict, string? Reason = null)
 {
-    public TimeSpan Duration { get; init; }
+    /// <summary>Null if it was not run.</summary>
+    public Trial? Trial { get; init; }
+
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>The faulty feature for which it was skipped.</summary>
+    public Feature? WaitsFor { get; init; }
+
+    /// <summary>Whether it went wrong in a way of its own, which may or may not follow from what it waits for.</summary>
+    public bool HidesFailure { get; init; }
 }
 
 /// <summary>Counts of verdicts.</summary>
@@ -29,7 +39,7 @@ internal sealed record Tally(string Name, IReadOnlyList<CaseResult> Results)
 
 /// <summary>All that a run of <c>montyc test</c> found.</summary>
 internal sealed record TestReport(
-    IReadOnlyList<string> Command, int Seed, IReadOnlyList<CaseResult> Results, IReadOnlyList<Cause> Causes)
+    IReadOnlyList<string> Command, int Seed, IReadOnlyList<CaseResult> Results, IReadOnlyList<Entry> Entries)
 {
     /// <summary>
     /// What is worth knowing but is no failure. A note may have several lines, and is not yet safe to show.
@@ -38,6 +48,6 @@ internal sealed record TestReport(
 
     public Tally Total => new("total", Results);
 
-    public IEnumerable<Tally> Features =>
-        Results.GroupBy(result => result.Case.Feature, (name, results) => new Tally(name, [.. results]));
+    public IEnumerable<Tally> Groups =>
+        Results.GroupBy(result => result.Case.Group, (name, results) => new Tally(name, [.. results]));
 }

@@ -1,7 +1,10 @@
+using Monty.Tester.Processes;
 using Monty.Tester.Watching;
+using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Judging;
 
+/// <summary>Their names in JSON are released, and are in <c>JsonTestReport</c>.</summary>
 internal enum SymptomKind
 {
     Hung,
@@ -19,7 +22,7 @@ internal enum SymptomKind
     LostOutput,
     WrongOutput,
     WrongStatus,
-    Memory,
+    Misuse,
     Leak,
     UndefinedBehaviour,
     MallocFailure,
@@ -29,25 +32,26 @@ internal enum SymptomKind
 
 /// <summary>One way in which a run differs from the right one. A run may have several.</summary>
 /// <param name="Kind">What differs.</param>
-internal sealed record Symptom(SymptomKind Kind)
+/// <param name="Actual">The run that shows it.</param>
+/// <param name="Detail">
+/// What tells it from others of its kind, such as a place in the C or the wrong part of a message. It names no opcode,
+/// so that several opcodes can show one symptom.
+/// </param>
+internal sealed record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
 {
-    /// <summary>For a wrong message, the part that is wrong. The same slip in many messages is one bug.</summary>
-    public Edit? Edit { get; init; }
-
-    /// <summary>For a crash, whether it came after the right error, in the clean-up that all errors share.</summary>
-    public bool FollowsError { get; init; }
-
     /// <summary>What a sanitizer or valgrind said.</summary>
     public MemoryError? Memory { get; init; }
 
-    /// <summary>Whether it can be seen with no tool but the interpreter.</summary>
-    public bool IsVisible => Kind < SymptomKind.Memory;
+    /// <summary>Equal for two runs that show the same. Whether a bad use of memory also crashes is chance.</summary>
+    public (SymptomKind Kind, string Detail) Identity => (Kind == Crashed && Memory is not null ? Misuse : Kind, Detail);
 
-    /// <summary>Whether the run did not come to its own end, or used memory that it must not.</summary>
-    public bool IsSevere => Kind is <= SymptomKind.Crashed or SymptomKind.Memory;
+    /// <summary>Whether the run did not come to its own end.</summary>
+    public bool IsSevere => Kind is Hung or TooMuchOutput or Crashed || Actual.Signal is not null;
 
-    public bool IsLike(Symptom other) => Kind == other.Kind && Edit == other.Edit;
+    /// <summary>
+    /// Whether the run took another course than the right one. A run that only reports its error badly, or leaks, can
+    /// still serve as a control.
+    /// </summary>
+    public bool Derails => IsSevere || Kind is NotImplemented or MissedError or SilentError or FalseError or LostOutput
+        or WrongOutput or Varies;
 }
-
-/// <summary>A message has <paramref name="Wrong"/> where it should have <paramref name="Right"/>.</summary>
-internal sealed record Edit(string Right, string Wrong);

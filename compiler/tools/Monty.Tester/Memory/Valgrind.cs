@@ -109,7 +109,10 @@ internal sealed partial class Valgrind
             : MemoryErrorKind.BadAccess,
             "valgrind",
             what.Split(" in loss record")[0],
-            place);
+            place)
+        {
+            IsFile = error.Descendants("fn").Any(name => name.Value.Contains("fopen", StringComparison.Ordinal)),
+        };
     }
 
     [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]

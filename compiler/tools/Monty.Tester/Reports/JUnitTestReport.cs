@@ -6,7 +6,7 @@ using Monty.Tester.Findings;
 namespace Monty.Tester.Reports;
 
 /// <summary>
-/// The report of <c>montyc test</c> as JUnit XML: a suite for each feature, in which a failure shows its cause.
+/// The report of <c>montyc test</c> as JUnit XML: a suite for each group of cases, in which a failure shows its entry.
 /// </summary>
 internal static class JUnitTestReport
 {
@@ -14,20 +14,20 @@ internal static class JUnitTestReport
 
     public static void Write(TestReport report, TextWriter writer)
     {
-        Dictionary<Case, XElement> failures = report.Causes
-            .SelectMany(cause => cause.Cases.Zip(Enumerable.Repeat(Failure(cause), cause.Cases.Count())))
+        Dictionary<Case, XElement> failures = report.Entries
+            .SelectMany(entry => entry.Cases.Zip(Enumerable.Repeat(Failure(entry, report), entry.Cases.Count())))
             .DistinctBy(pair => pair.First)
             .ToDictionary();
         var properties = new XElement(
             "properties", Property("command", string.Join(' ', report.Command)), Property("seed", $"{report.Seed}"));
 
         // Jenkins' schema allows a count of skipped cases on a suite, but not on the root.
-        IEnumerable<XElement> suites = report.Features.Select(feature => new XElement(
+        IEnumerable<XElement> suites = report.Groups.Select(tally => new XElement(
             "testsuite",
-            Counts(feature),
-            new XAttribute("skipped", feature.Skipped),
+            Counts(tally),
+            new XAttribute("skipped", tally.Skipped),
             properties,
-            feature.Results.Select(result => TestCase(result, failures.GetValueOrDefault(result.Case)))));
+            tally.Results.Select(result => TestCase(result, failures.GetValueOrDefault(result.Case)))));
         new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites))
             .Save(writer);
         writer.WriteLine();
@@ -41,17 +41,17 @@ internal static class JUnitTestReport
 
     private static XElement TestCase(CaseResult result, XElement? failure) => new(
         "testcase",
-        new XAttribute("classname", result.Case.Feature),
+        new XAttribute("classname", result.Case.Group),
         new XAttribute("name", Safe(result.Case.Name)),
-        new XAttribute("time", Math.Round((decimal)result.Duration.TotalSeconds, 3)),
+        new XAttribute("time", Math.Round((decimal)(result.Trial?.Plain.Duration.TotalSeconds ?? 0), 3)),
         result.Reason is null ? null : new XElement("skipped", new XAttribute("message", Safe(result.Reason))),
         failure);
 
-    private static XElement Failure(Cause cause) => new(
+    private static XElement Failure(Entry entry, TestReport report) => new(
         "failure",
-        new XAttribute("type", JsonTestReport.KindName(cause.Kind)),
-        new XAttribute("message", Safe(Summaries.Of(cause))),
-        string.Join('\n', CauseText.Lines(cause, Width).Select(Safe)));
+        new XAttribute("type", JsonTestReport.KindName(entry.Example.Symptom.Kind)),
+        new XAttribute("message", Safe(Summaries.Of(entry, report))),
+        string.Join('\n', EntryText.Lines(entry, report, Width).Select(Safe)));
 
     // XML cannot hold control characters, nor these two.
     private static string Safe(string text) =>

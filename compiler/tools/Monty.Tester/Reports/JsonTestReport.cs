@@ -16,21 +16,22 @@ internal static class JsonTestReport
         WriteStrings(json, "command", report.Command);
         json.WriteNumber("seed", report.Seed);
         WriteCounts(json, report.Total);
-        json.WriteObjects("features", report.Features, feature =>
+        json.WriteObjects("features", report.Groups, feature =>
         {
             json.WriteString("name", feature.Name);
             WriteCounts(json, feature);
         });
-        json.WriteObjects("failures", report.Causes, cause =>
+        json.WriteObjects("checklist", ChecklistItem.AllIn(report), item =>
         {
-            json.WriteString("kind", KindName(cause.Kind));
-            json.WriteString("summary", Summaries.Of(cause));
-            WriteLocation(json, cause);
-            Case example = cause.Example.Trial.Case;
-            json.WriteString("program", example.Invocation == Invocation.Program ? example.Source : null);
-            json.WriteObject("expected", () => WriteOutcome(json, cause.Example.Trial.Expected));
-            json.WriteObject("actual", () => WriteOutcome(json, cause.Example.Trial.Actual));
-            json.WriteObjects("cases", cause.Cases, test => WriteCase(json, test));
+            json.WriteString("name", item.Name);
+            json.WriteString("state", item.State);
+            json.WriteString("waitsFor", item.WaitsFor);
+        });
+        json.WriteObjects("failures", report.Entries, entry =>
+        {
+            WriteSymptom(json, entry.Symptoms[0], Summaries.Of(entry, report));
+            json.WriteObjects("symptoms", entry.Symptoms, each => WriteSymptom(json, each, Summaries.Of(each, report)));
+            json.WriteObjects("cases", entry.Cases, test => WriteCase(json, test));
         });
         WriteStrings(json, "notes", report.Notes);
         json.WriteObjects("skippedCases", report.Results.Where(result => result.Verdict == Verdict.Skipped), result =>
@@ -40,9 +41,22 @@ internal static class JsonTestReport
         });
     }));
 
-    /// <summary>"WrongOutput" as "wrong-output". A leak was released as "memory".</summary>
+    /// <summary>These names are released: a test lists them. Most are the member's, as in "wrong-output".</summary>
     public static string KindName(SymptomKind kind) =>
-        JsonNamingPolicy.KebabCaseLower.ConvertName($"{(kind == SymptomKind.Leak ? SymptomKind.Memory : kind)}");
+        kind is SymptomKind.Misuse or SymptomKind.Leak
+            ? "memory"
+            : JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}");
+
+    private static void WriteSymptom(Utf8JsonWriter json, Evidence evidence, string summary)
+    {
+        Finding example = evidence.Example;
+        json.WriteString("kind", KindName(example.Symptom.Kind));
+        json.WriteString("summary", summary);
+        WriteLocation(json, evidence.Places);
+        json.WriteString("program", example.Case.Invocation == Invocation.Program ? example.Trial.Program.Source : null);
+        json.WriteObject("expected", () => WriteOutcome(json, example.Trial.Expected));
+        json.WriteObject("actual", () => WriteOutcome(json, example.Symptom.Actual));
+    }
 
     private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> strings)
     {
@@ -51,9 +65,9 @@ internal static class JsonTestReport
         json.WriteEndArray();
     }
 
-    private static void WriteLocation(Utf8JsonWriter json, Cause cause)
+    private static void WriteLocation(Utf8JsonWriter json, IReadOnlyList<Place> places)
     {
-        if (cause.Places is not [{ File: not null } place, ..])
+        if (places is not [{ Code: { File: not null } place, Kind: var kind }, ..])
         {
             json.WriteNull("location");
             return;
@@ -64,7 +78,7 @@ internal static class JsonTestReport
             json.WriteString("file", place.File);
             json.WriteNumber("line", place.Line);
             json.WriteString("function", place.Function);
-            json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName($"{cause.PlaceKind}"));
+            json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}"));
         });
     }
 
@@ -77,7 +91,7 @@ internal static class JsonTestReport
 
     private static void WriteCase(Utf8JsonWriter json, Case test)
     {
-        json.WriteString("feature", test.Feature);
+        json.WriteString("feature", test.Group);
         json.WriteString("name", test.Name);
     }
 

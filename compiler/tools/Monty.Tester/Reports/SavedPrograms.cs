@@ -13,12 +13,12 @@ internal static class SavedPrograms
 {
     public static void Write(TestReport report, string folder, CancellationToken cancellation)
     {
-        foreach ((int index, Cause cause) in report.Causes.Index())
+        foreach ((int index, Entry entry) in report.Entries.Index())
         {
-            if (cause.Example.Trial.Case.Invocation != Invocation.Program) continue;
+            if (entry.Example.Case.Invocation != Invocation.Program) continue;
 
-            byte[] program = LosslessUtf8.Encode(cause.Example.Trial.Case.Source).ToArray();
-            string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(cause.Kind)}");
+            byte[] program = LosslessUtf8.Encode(entry.Example.Trial.Program.Source).ToArray();
+            string name = Path.Combine(folder, $"{index + 1:00}-{JsonTestReport.KindName(entry.Example.Symptom.Kind)}");
             string path = name + ".m";
             for (int copy = 2; Exists(path) && !Holds(OutputPath.Resolve(path), program); copy++)
                 path = $"{name}-{copy}.m";

@@ -2,35 +2,33 @@ using Monty.Compiler.Diagnostics;
 using Monty.Reporting;
 using Monty.Runtime;
 using Monty.Tester.Building;
+using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 
 namespace Monty.Tester.Reports;
 
 /// <summary>
-/// The report of <c>montyc test</c> as plain text. The verdict is first, and last again after any bugs.
+/// The report of <c>montyc test</c> as plain text: the checklist, the entries, the notes and the verdict.
 /// </summary>
 internal static class TextTestReport
 {
     private const int MaxNamed = 5;
-    private const int Indent = 3;
+    private const string Note = "Note: ";
 
     public static void Write(TestReport report, TextWriter writer, int width)
     {
         writer.WriteLine($"Tested {Printable.Escape(Describe(report.Command))}");
-        if (report.Causes.Count > 0) writer.WriteLine(Verdict(report));
-
-        foreach ((int index, Cause cause) in report.Causes.Index())
+        WriteChecklist(report, writer, width);
+        foreach ((int index, Entry entry) in report.Entries.Index())
         {
+            string number = $"{index + 1}. ";
+            WriteHanging(writer, number, EntryText.Lines(entry, report, width - number.Length));
             writer.WriteLine();
-            writer.WriteLine($"{index + 1}. {Printable.Escape(Summaries.Of(cause))}");
-            foreach (string line in CauseText.Lines(cause, width - Indent))
-                writer.WriteLine($"{"",Indent}{line}".TrimEnd(' '));
         }
 
-        if (report.Causes.Count > 0) WriteFailingFeatures(report, writer, width);
-        foreach (string note in report.Notes)
-            writer.WriteLine($"Note: {string.Join("\n      ", note.Split('\n').Select(line => Cells.Show(line)))}");
-        WriteSkipped(report, writer);
+        foreach (string[] note in report.Notes.Select(note => note.Split('\n')))
+            WriteHanging(writer, Note, note.SelectMany(line => Cells.Wrap(Cells.Show(line), width - Note.Length)));
+        WriteSkipped(report, writer, width);
         writer.WriteLine(Verdict(report));
     }
 
@@ -43,31 +41,58 @@ internal static class TextTestReport
     {
         Tally total = report.Total;
         string skips = total.Skipped > 0 ? $", {total.Skipped} skipped" : "";
-        string causes = total.Failed > 0 ? $", from {Wording.Count(report.Causes.Count, "cause")}" : "";
-        return $"{total.Passed} passed{skips}, {total.Failed} failed{causes} (seed {report.Seed})";
+        string entries =
+            report.Entries.Count switch { 0 => "", 1 => ", in 1 entry", var count => $", in {count} entries" };
+        return $"{total.Passed} passed{skips}, {total.Failed} failed{entries} (seed {report.Seed})";
     }
 
-    private static void WriteFailingFeatures(TestReport report, TextWriter writer, int width)
+    private static void WriteHanging(TextWriter writer, string start, IEnumerable<string> lines)
     {
-        const int ColumnWidth = 26;
-        IEnumerable<string> cells = report.Features.Where(feature => feature.Failed > 0)
-            .Select(feature => $"{feature.Name} {feature.Failed}/{feature.Results.Count}".PadRight(ColumnWidth));
+        foreach ((int index, string line) in lines.Index())
+            writer.WriteLine(((index == 0 ? start : new string(' ', start.Length)) + line).TrimEnd(' '));
+    }
 
-        writer.WriteLine("\nFailed cases, by feature:");
-        foreach (string[] row in cells.Chunk(Math.Max(1, (width - 2) / ColumnWidth)))
-            writer.WriteLine($"  {string.Concat(row)}".TrimEnd());
+    // The opcodes, and beside them the rest if there is room.
+    private static void WriteChecklist(TestReport report, TextWriter writer, int width)
+    {
+        ILookup<bool, ChecklistItem> items =
+            ChecklistItem.AllIn(report).ToLookup(item => Fairness.Names.Contains(item.Name));
+        (List<string> left, List<string> right) = (Column([.. items[true]]), Column([.. items[false]]));
+        int leftWidth = left.Select(cell => cell.Length + 2).DefaultIfEmpty().Max();
+        if (right.Any(cell => leftWidth + cell.Length > width)) (left, right) = ([.. left, .. right], []);
+
+        writer.WriteLine();
+        for (int row = 0; row < Math.Max(left.Count, right.Count); row++)
+        {
+            string line = (left.ElementAtOrDefault(row) ?? "").PadRight(leftWidth) + right.ElementAtOrDefault(row);
+            writer.WriteLine(line.TrimEnd());
+        }
+
         writer.WriteLine();
     }
 
-    private static void WriteSkipped(TestReport report, TextWriter writer)
-    {
-        IEnumerable<CaseResult> all = report.Results.Where(result => result.Reason is not null);
-        foreach (IGrouping<string, CaseResult> skipped in all.GroupBy(result => result.Reason!))
+    private static List<string> Column(List<ChecklistItem> items) => items.ConvertAll(item =>
+        $"  {item.Name.PadRight(items.Max(each => each.Name.Length))}  " + item switch
         {
-            string which = skipped.Count() <= MaxNamed
-                ? string.Join(", ", skipped.Select(result => result.Case.Name))
-                : Wording.Count(skipped.Count(), "case");
-            writer.WriteLine(Printable.Escape($"Skipped {which}: {skipped.Key}."));
-        }
+            { WaitsFor: { } other } => $"waiting for {other}",
+            { Entries: [_, ..] } => $"{item.State} ({string.Join(", ", item.Entries)})",
+            _ => item.State,
+        });
+
+    private static void WriteSkipped(TestReport report, TextWriter writer, int width)
+    {
+        List<string> waits =
+        [
+            .. report.Results.Select(result => result.WaitsFor?.Item).OfType<string>().CountBy(item => item)
+                .Select(item => $"{item.Key} ({item.Value})"),
+        ];
+        IEnumerable<string> others =
+            from result in report.Results
+            where result is { Verdict: Findings.Verdict.Skipped, WaitsFor: null }
+            group result.Case.Name by result.Reason into names
+            let which = names.Count() <= MaxNamed ? string.Join(", ", names) : Wording.Count(names.Count(), "case")
+            select $"Skipped {which}: {names.Key}.";
+        if (waits is not []) others = others.Prepend($"Skipped cases are waiting for {Wording.List(waits)}.");
+        foreach (string line in others) WriteHanging(writer, "", Cells.Wrap(Printable.Escape(line), width));
     }
 }

@@ -32,24 +32,24 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    public async Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation) =>
-        Sanitizer.AddReports(await RunRaw(test, process => process.Run(timeout, maxBytes, cancellation)));
+    public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation) =>
+        Sanitizer.AddReports(await RunRaw(request, process => process.Run(timeout, maxBytes, cancellation)));
 
-    /// <summary>Writes the case's file, and has it run. It leaves any sanitizer's report in standard error.</summary>
-    public async Task<Outcome> RunRaw(Case test, Func<ChildProcess, Task<Outcome>> run)
+    /// <summary>Writes the program's file, and has it run. It leaves any sanitizer's report in standard error.</summary>
+    public async Task<Outcome> RunRaw(RunRequest request, Func<ChildProcess, Task<Outcome>> run)
     {
         // Only the folder's name tells one run from another, and the outcome hides that name.
         int number = Interlocked.Increment(ref _runCount);
-        string folder = _scratch.PathOf($"{number}"), file = Path.Combine(folder, Oracle.FileName(test.Invocation));
-        ScratchFolder.Change(() => Prepare(test, folder, file));
+        string folder = _scratch.PathOf($"{number}"), file = Path.Combine(folder, Oracle.FileName(request.Invocation));
+        ScratchFolder.Change(() => Prepare(request, folder, file));
 
-        string[] command = test.Invocation switch
+        string[] command = request.Invocation switch
         {
             Invocation.NoFile => [.. Command],
             Invocation.TwoFiles => [.. Command, file, file],
             _ => [.. Command, file],
         };
-        Valgrind? valgrind = test.ChecksMemory ? _valgrind : null;
+        Valgrind? valgrind = request.ChecksMemory ? _valgrind : null;
         Outcome outcome = await run(new(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number)) { Time = Time });
         if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
         return outcome with
@@ -65,13 +65,13 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
         _scratch.Dispose();
     }
 
-    private static void Prepare(Case test, string folder, string file)
+    private static void Prepare(RunRequest request, string folder, string file)
     {
-        Directory.CreateDirectory(test.Invocation == Invocation.Folder ? file : folder);
-        if (test.Invocation is Invocation.Folder or Invocation.MissingFile) return;
+        Directory.CreateDirectory(request.Invocation == Invocation.Folder ? file : folder);
+        if (request.Invocation is Invocation.Folder or Invocation.MissingFile) return;
 
-        File.WriteAllBytes(file, LosslessUtf8.Encode(test.Source));
-        if (test.Invocation == Invocation.UnreadableFile && !OperatingSystem.IsWindows())
+        File.WriteAllBytes(file, LosslessUtf8.Encode(request.Program.Source));
+        if (request.Invocation == Invocation.UnreadableFile && !OperatingSystem.IsWindows())
             File.SetUnixFileMode(file, UnixFileMode.None);
     }
 }

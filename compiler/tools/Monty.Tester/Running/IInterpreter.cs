@@ -21,18 +21,12 @@ internal interface IInterpreter
 
     bool CanFailAllocations => false;
 
-    /// <summary>Whether it runs each line before it reads the next, so that an event's line can be trusted.</summary>
-    bool RunsLineByLine => false;
-
     /// <summary>Null if the harness cannot see its stack.</summary>
     ListStyle? List => null;
 
-    /// <summary>Where an address of an <see cref="Event"/> is, in the build that ran <paramref name="test"/>.</summary>
-    Task<CodePlace?> Find(ulong address, Case test) => Task.FromResult<CodePlace?>(null);
-
-    /// <param name="test">What to run.</param>
+    /// <param name="request">What to run.</param>
     /// <param name="timeout">When to end it.</param>
     /// <param name="maxBytes">How much it may print on each stream before it is ended.</param>
     /// <param name="cancellation">Ends it at once.</param>
-    Task<Outcome> Run(Case test, TimeSpan timeout, int maxBytes, CancellationToken cancellation);
+    Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation);
 }

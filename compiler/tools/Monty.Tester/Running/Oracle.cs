@@ -1,4 +1,3 @@
-using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Reporting;
@@ -8,7 +7,7 @@ using Monty.Tester.Processes;
 
 namespace Monty.Tester.Running;
 
-/// <summary>The right outcome of a case, from the evaluator that <c>monty</c> runs on.</summary>
+/// <summary>The right outcome of a run, from the evaluator that <c>monty</c> runs on.</summary>
 internal static class Oracle
 {
     public const int MaxOutputBytes = 16 << 20;
@@ -20,20 +19,20 @@ internal static class Oracle
     public static string FileName(Invocation invocation) => $"{invocation}.m";
 
     /// <returns>An outcome that ends in <see cref="Ending.TooMuchOutput"/> if there is more than we compare.</returns>
-    public static Outcome Expect(Case test) => test.Invocation switch
+    public static Outcome Expect(RunRequest request) => request.Invocation switch
     {
-        Invocation.Program => Run(test.Source),
+        Invocation.Program => Run(request.Program),
         Invocation.NoFile or Invocation.TwoFiles => Refusal(Failure.Usage),
-        _ => Refusal("Error: " + Failure.CannotOpen(Path.Combine(FolderAlias, FileName(test.Invocation)))),
+        _ => Refusal("Error: " + Failure.CannotOpen(Path.Combine(FolderAlias, FileName(request.Invocation)))),
     };
 
     private static Outcome Refusal(string line) => new("", line + "\n", Failure.Status);
 
-    private static Outcome Run(string source)
+    private static Outcome Run(TestProgram program)
     {
         using var output = new CappedCapture(MaxOutputBytes);
         var buffer = new OutputBuffer(output);
-        Stepper stepper = Compilation.Parse(source).StepThrough(new Printer(buffer));
+        Stepper stepper = program.StepThrough(new Printer(buffer));
         foreach (Instruction instruction in stepper.Instructions.TakeWhile(_ => !output.HasOverflowed))
             stepper.Step(instruction);
 

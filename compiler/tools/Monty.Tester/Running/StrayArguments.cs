@@ -9,7 +9,7 @@ namespace Monty.Tester.Running;
 /// </summary>
 internal static class StrayArguments
 {
-    private static readonly Case Probe = new("", "", "push 1\npall\n");
+    private static readonly RunRequest Probe = new("push 1|pall");
 
     /// <param name="command">As it was typed.</param>
     /// <param name="ourOptions">The options of <c>montyc test</c>.</param>

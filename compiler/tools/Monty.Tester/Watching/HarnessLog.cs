@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Runtime;
@@ -11,17 +10,16 @@ namespace Monty.Tester.Watching;
 internal static class HarnessLog
 {
     private const int MaxLines = 1000;
-    private const int MaxDepth = 64;
 
-    public static void Write(string path, Case test, ListStyle? style, TimeSpan? processorLimit)
+    public static void Write(string path, RunRequest request, ListStyle? style, TimeSpan? processorLimit)
     {
-        List<int> stacks = style is null ? [] : TrueStacks(test);
+        List<int> stacks = style is null ? [] : TrueStacks(request);
 
         // The events after them are aligned to eight bytes.
         if (stacks.Count % 2 == 1) stacks.Add(0);
         var header = new Header
         {
-            FailingAllocation = test.FailingAllocation,
+            FailingAllocation = request.FailingAllocation,
             DownLink = style is { GoesDownByPrev: true } ? 0 : 1,
             HasDummy = style is { HasDummy: true } ? 1 : 0,
             StackWords = stacks.Count,
@@ -33,7 +31,7 @@ internal static class HarnessLog
     }
 
     /// <returns>Null if the interpreter has damaged the file, as a wild pointer may.</returns>
-    public static Observation? Read(string path)
+    public static Observation? Read(string path, Func<ulong, Task<CodePlace?>> find)
     {
         try
         {
@@ -46,7 +44,7 @@ internal static class HarnessLog
             var events = new Event[header[0].EventCount];
             file.Position += header[0].StackWords * (long)sizeof(int);
             file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
-            return new Observation(events, header[0].Line, header[0].AllocationCount)
+            return new Observation(events, header[0].Line, header[0].AllocationCount, find)
             {
                 // In a list that goes down by its first link, we cannot know which name the second has.
                 UpLinkName = header[0].DownLink == 1 ? "prev" : "upward link",
@@ -59,10 +57,10 @@ internal static class HarnessLog
     }
 
     // As list.c reads them. A stack that is too deep is given as empty, which is not checked.
-    private static List<int> TrueStacks(Case test)
+    private static List<int> TrueStacks(RunRequest request)
     {
         var words = new List<int>();
-        Stepper stepper = Compilation.Parse(test.Source).StepThrough();
+        Stepper stepper = request.Program.StepThrough();
         ValueRing values = stepper.Machine.Values;
         int line = 0;
         foreach (Instruction instruction in stepper.Instructions.TakeWhile(each => each.Line <= MaxLines))
@@ -70,8 +68,8 @@ internal static class HarnessLog
             while (++line < instruction.Line) words.AddRange([0, 0]);
             stepper.Step(instruction);
 
-            int depth = stepper.Fault is null && values.Count <= MaxDepth ? values.Count : 0;
-            bool repairs = test.LinkRepair is { } repair && repair.ExceptAfter != instruction.Opcode;
+            int depth = stepper.Fault is null && values.Count <= Feature.DeepestPlainStack ? values.Count : 0;
+            bool repairs = request.LinkRepair is { } repair && repair.ExceptAfter != instruction.Opcode;
             words.AddRange([repairs ? 1 : 0, depth]);
             for (int i = 0; i < depth; i++) words.Add(values[i]);
         }

@@ -5,9 +5,9 @@ namespace Monty.Tester.Watching;
 internal sealed record ListStyle(bool GoesDownByPrev)
 {
     /// <summary>Plain pushes, on which the style is learnt. Whatever an interpreter does here is its design.</summary>
-    public const string Sample = "push 101\npush 102\npush 103\npall\npush 104\n";
+    public const string Sample = "push 101|push 102|push 103|pall|push 104";
 
-    public const int SamplePallLine = 4;
+    private const int SamplePallLine = 4;
 
     /// <summary>Whether the top node points up to one that holds no value.</summary>
     public bool HasDummy { get; init; }

@@ -13,12 +13,15 @@ internal enum EventKind
     NotFreed,
     ListLost,
     WrongLink,
+    Read,
+    Split,
+    Compared,
 }
 
 /// <summary>Something that the harness saw while the interpreter was on a line of its program.</summary>
 /// <param name="Kind">What it was.</param>
 /// <param name="Line">The line of the Monty program.</param>
-/// <param name="First">How many bytes were written, or the depth of the node whose link is wrong.</param>
+/// <param name="First">The bytes written, the depth of the node with the wrong link, or 1 for a file.</param>
 /// <param name="Second">Where that link points.</param>
 /// <param name="Address">The function or the call, in the interpreter's code.</param>
 [StructLayout(LayoutKind.Sequential)]
@@ -38,7 +41,9 @@ internal sealed record WrongLink(int Line, int Depth, int Target, string Name)
 /// <param name="Events">In order.</param>
 /// <param name="LastLine">The line that the run ended on. After the end of the file, it is one past the last.</param>
 /// <param name="AllocationCount">How many allocations the interpreter's own code asked for.</param>
-internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount)
+/// <param name="Find">Where the address of an event is, in the build that made this run.</param>
+internal sealed record Observation(
+    Event[] Events, int LastLine, int AllocationCount, Func<ulong, Task<CodePlace?>> Find)
 {
     public string UpLinkName { get; init; } = "";
 
@@ -53,7 +58,7 @@ internal sealed record Observation(Event[] Events, int LastLine, int AllocationC
     /// <summary>The call that wrote a byte of one of the two streams.</summary>
     public Event? WriteOf(EventKind stream, int offset)
     {
-        foreach (Event write in Events.Where(each => each.Kind == stream))
+        foreach (Event write in All(stream))
         {
             if ((offset -= write.First) < 0) return write;
         }
@@ -61,7 +66,5 @@ internal sealed record Observation(Event[] Events, int LastLine, int AllocationC
         return null;
     }
 
-    public IEnumerable<ulong> FunctionsOn(int line) =>
-        Events.Where(each => each.Kind == EventKind.Entered && each.Line == line)
-            .Select(each => each.Address).Distinct();
+    public IEnumerable<Event> All(EventKind kind) => Events.Where(each => each.Kind == kind);
 }

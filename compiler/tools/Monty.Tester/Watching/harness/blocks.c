@@ -4,7 +4,15 @@
 #define MAX_BLOCKS 100000
 
 /* Mapped rather than static, so that LeakSanitizer does not take these for the interpreter's pointers. */
-static struct block { void *start, *caller; size_t size; } *blocks;
+static struct block {
+	void *start, *caller;
+	size_t size;
+	int is_file;
+
+	/* For list.c: a wrong link that is to be left as it is. */
+	int has_spared_link;
+	void *spared_link;
+} *blocks;
 static int block_count;
 
 /* Under a sanitizer: how many blocks are held in all, the C library's too. */
@@ -68,13 +76,12 @@ static int must_fail(void *caller)
 __attribute__((destructor)) static void log_what_is_held(void)
 {
 	extern int __sanitizer_get_ownership(const volatile void *) __attribute__((weak));
+	void *last_caller = NULL;
 	int i;
 
 	for (i = 0; __sanitizer_get_ownership && i < block_count; i++) {
-		if (__sanitizer_get_ownership(blocks[i].start)) {
-			log_call(NOT_FREED, 0, blocks[i].caller);
-			return;
-		}
+		if (blocks[i].caller != last_caller && __sanitizer_get_ownership(blocks[i].start))
+			log_call(NOT_FREED, blocks[i].is_file, last_caller = blocks[i].caller);
 	}
 }
 
@@ -108,4 +115,12 @@ void __wrap_free(void *start)
 
 /* This allocates inside the C library, so it is never made to fail. */
 FILE *__real_fopen(const char *path, const char *mode);
-FILE *__wrap_fopen(const char *path, const char *mode) { return remember(__real_fopen(path, mode), 0, CALLER); }
+FILE *__wrap_fopen(const char *path, const char *mode)
+{
+	int index = block_count;
+	FILE *file = remember(__real_fopen(path, mode), 0, CALLER);
+
+	if (block_count > index)
+		blocks[index].is_file = 1;
+	return file;
+}

@@ -6,8 +6,10 @@
 /* When the interpreter asks for more after the end of a line, it is done with that line. */
 static int is_at_line_end = 1;
 
-static void before_reading(void)
+static void before_reading(void *caller)
 {
+	if (shared->line == 0)
+		log_call(READ, 0, caller);
 	if (!is_at_line_end)
 		return;
 	if (shared->line > 0)
@@ -23,7 +25,7 @@ ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 	char *before = line ? *line : NULL;
 	ssize_t length;
 
-	before_reading();
+	before_reading(CALLER);
 	length = __real_getline(line, size, file);
 	if (line && *line != before) {
 		forget(before);
@@ -37,7 +39,7 @@ ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 char *__real_fgets(char *line, int size, FILE *file);
 char *__wrap_fgets(char *line, int size, FILE *file)
 {
-	before_reading();
+	before_reading(CALLER);
 	line = __real_fgets(line, size, file);
 	is_at_line_end = line && (strchr(line, '\n') || feof(file));
 	return line;
@@ -46,7 +48,12 @@ char *__wrap_fgets(char *line, int size, FILE *file)
 #define READS_CHARACTER(name) \
 	int __real_##name(FILE *file); \
 	int __wrap_##name(FILE *file) \
-	{ int character; before_reading(); is_at_line_end = (character = __real_##name(file)) == '\n'; return character; }
+	{ \
+		int character; \
+		before_reading(CALLER); \
+		is_at_line_end = (character = __real_##name(file)) == '\n'; \
+		return character; \
+	}
 
 READS_CHARACTER(fgetc)
 READS_CHARACTER(getc)
@@ -57,11 +64,34 @@ ssize_t __wrap_read(int descriptor, void *bytes, size_t size)
 {
 	ssize_t count;
 
-	before_reading();
+	before_reading(CALLER);
 	count = __real_read(descriptor, bytes, size);
 	is_at_line_end = count == 1 && *(char *)bytes == '\n';
 	return count;
 }
+
+/* Which code splits a line into words, and which looks a word up. A run of calls from one place is logged once. */
+static void log_step(int kind, void *caller)
+{
+	static void *last_caller;
+
+	if (caller != last_caller && shared->line <= MAX_LINES_FOLLOWED)
+		log_call(kind, 0, last_caller = caller);
+}
+
+#define READS_WORDS(kind, type, name, parameters, arguments) \
+	type __real_##name parameters; \
+	type __wrap_##name parameters { log_step(kind, CALLER); return __real_##name arguments; }
+
+#ifndef HAS_OWN_strtok
+READS_WORDS(SPLIT, char *, strtok, (char *text, const char *blanks), (text, blanks))
+#endif
+#ifndef HAS_OWN_strcmp
+READS_WORDS(COMPARED, int, strcmp, (const char *one, const char *other), (one, other))
+#endif
+#ifndef HAS_OWN_strncmp
+READS_WORDS(COMPARED, int, strncmp, (const char *one, const char *other, size_t size), (one, other, size))
+#endif
 
 /* The compiler calls this at the start of each function. A function is logged about once for each line. */
 void __cyg_profile_func_enter(void *function, void *caller)

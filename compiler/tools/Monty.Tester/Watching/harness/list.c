@@ -19,14 +19,14 @@ static struct node *node_at(int index)
 	return blocks[index].size == sizeof(struct node) ? blocks[index].start : NULL;
 }
 
-static int is_node(struct node *node)
+static struct block *block_of(struct node *node)
 {
 	int i;
 
 	for (i = 0; node && i < block_count; i++)
 		if (node_at(i) == node)
-			return 1;
-	return 0;
+			return &blocks[i];
+	return NULL;
 }
 
 /* Follows the list from a top node. Returns whether it holds just these values. */
@@ -35,7 +35,7 @@ static int follow(struct node *node, const int32_t *values, int depth, struct no
 	int i;
 
 	for (i = 0; i < depth; i++, node = DOWN(node)) {
-		if (!is_node(node) || node->value != values[i])
+		if (!block_of(node) || node->value != values[i])
 			return 0;
 		chain[i] = node;
 	}
@@ -69,7 +69,20 @@ static int target_of(struct node *link, struct node **chain, int depth)
 	while (--depth >= 0)
 		if (chain[depth] == link)
 			return depth;
-	return !link ? TO_NULL : is_node(link) ? TO_OTHER_BLOCK : TO_NO_BLOCK;
+	return !link ? TO_NULL : block_of(link) ? TO_OTHER_BLOCK : TO_NO_BLOCK;
+}
+
+/* A link that was spared stays so until the interpreter changes it: the next line's repair must not undo the trial. */
+static void repair_or_spare(struct node *node, struct node *right, int repairs)
+{
+	struct block *block = block_of(node);
+
+	if (!repairs) {
+		block->has_spared_link = UP(node) != right;
+		block->spared_link = UP(node);
+	} else if (!block->has_spared_link || block->spared_link != UP(node)) {
+		UP(node) = right;
+	}
 }
 
 /* Blocks that were never freed may hold the same values, so the chain with the most right links is taken. */
@@ -90,8 +103,8 @@ static void check_list(int repairs, const int32_t *values, int depth)
 	} else if (wrong < depth) {
 		follow(top, values, depth, chain);
 		log_event(WRONG_LINK, wrong, target_of(UP(chain[wrong]), chain, depth), 0);
-		for (i = wrong; repairs && i < depth; i++)
-			UP(chain[i]) = right_up_link(chain, i);
+		for (i = wrong; i < depth; i++)
+			repair_or_spare(chain[i], right_up_link(chain, i), repairs);
 	}
 
 	/* LeakSanitizer would take what is left on the call stack for the interpreter's pointers. */

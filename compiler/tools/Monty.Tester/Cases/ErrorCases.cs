@@ -1,0 +1,81 @@
+using Monty.Compiler.Syntax;
+using static Monty.Tester.Cases.Experiments;
+using static Monty.Tester.Cases.OpcodeCases;
+
+namespace Monty.Tester.Cases;
+
+/// <summary>The built-in cases for malformed lines, for the command line, and for how a program stops.</summary>
+internal static class ErrorCases
+{
+    private static readonly string[] BadOperands =
+        ["one", "a", "1a", "a1", "12x4", "1.5", "1,000", "0x10", "1e3", "-a", "--5", "1-2", "5-", "1#c", "#", "'A'"];
+
+    // "zzz" is after every opcode, for an interpreter that searches a sorted table.
+    private static readonly string[] UnknownWords =
+        ["foo", "p", "PUSH", "Pall", "push1", "pall#c", "pall;", "42", "%s%d", "//", "zzz"];
+
+    public static IEnumerable<Case> MalformedLines()
+    {
+        IEnumerable<string> nearOpcodes =
+            Opcode.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" });
+        foreach (string word in UnknownWords.Union(nearOpcodes))
+        {
+            yield return new("unknown words", word, Feature.UnknownWord, AddLine(Stack(2), word))
+            {
+                ChecksMemory = UnknownWords.Contains(word),
+            };
+        }
+
+        yield return new("unknown words", "on the first line", Feature.UnknownWord, AddLine("", "foo"));
+
+        yield return BadPush("no operand", AddLine(Stack(1), "push"));
+        yield return BadPush("no operand on the first line", AddLine("", "push"));
+        foreach (string operand in BadOperands)
+            yield return BadPush($"the bad operand '{operand}'", AddLine(Stack(1), $"push {operand}"));
+        yield return BadPush("the operand on the next line", new Variant("push|5", 1, "push", "5"));
+
+        static Case BadPush(string name, params Variant[] variants) => new("push", name, Feature.BadOperand, variants);
+    }
+
+    public static IEnumerable<Case> CommandLine()
+    {
+        static Case Called(string name, Invocation invocation) =>
+            new("command line", name, Feature.CommandLine, new Variant("")) { Invocation = invocation };
+
+        yield return Called("no file", Invocation.NoFile);
+        yield return Called("two files", Invocation.TwoFiles);
+        yield return Called("a missing file", Invocation.MissingFile);
+
+        // Root can read anything, and Windows has no such permission bits.
+        if (!OperatingSystem.IsWindows() && !Environment.IsPrivilegedProcess)
+            yield return Called("a file without read permission", Invocation.UnreadableFile);
+    }
+
+    /// <summary>Each control has only the output, or only one of the errors.</summary>
+    public static IEnumerable<Case> Stopping() =>
+        from each in new (string Name, string Program, string Control, string OtherControl)[]
+        {
+            ("output before an unknown word", "push 1|pall|foo", "push 1|pall", "push 1|foo"),
+            ("output before a bad operand", "push 1|pall|push", "push 1|pall", "push 1|push"),
+            ("output before an empty stack", "push 1|pint|pop|pint", "push 1|pint|pop", "push 1|pop|pint"),
+            ("output before a division by zero", "push 1|push 0|pall|div", "push 1|push 0|pall", "push 1|push 0|div"),
+            ("the first error wins", "pop|foo", "pop|push 9|pall", "foo"),
+            ("one error only", "foo|bar", "foo|push 9|pall", "bar"),
+        }
+        select new Case(
+            "stopping", each.Name, Feature.Stopping, new Variant(each.Program, 0, each.Control, each.OtherControl));
+
+    public static IEnumerable<Case> LineNumbers()
+    {
+        static Case After(string name, string start, string shorter) =>
+            new("line numbers", name, Feature.LineCounting, new Variant(start + "foo", 0, start, shorter + "foo"))
+            {
+                ChecksMemory = false,
+            };
+
+        foreach (Opcode opcode in Opcode.All.Except([Opcode.Push]))
+            yield return After($"after {opcode.Name}", $"{Stack(2)}{opcode.Name}|", Stack(2));
+        yield return After("line 301", Repeat("|", 300), "|");
+        yield return After("line 70,001", Repeat("|", 70_000), "|");
+    }
+}

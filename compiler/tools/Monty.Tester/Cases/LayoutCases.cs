@@ -1,0 +1,121 @@
+using Monty.Compiler.Syntax;
+using static Monty.Tester.Cases.Experiments;
+using static Monty.Tester.Cases.OpcodeCases;
+
+namespace Monty.Tester.Cases;
+
+/// <summary>The built-in cases for how a file is read. A control is the same program, written tidily.</summary>
+internal static class LayoutCases
+{
+    // Past the fixed buffers and arrays that people choose.
+    private static readonly int[] LineLengths = [100, 300, 1100, 70_000];
+    private static readonly int[] WordCounts = [12, 70, 1100];
+
+    // The lines that go furthest through a reader. Only with these is memory checked, unless a case fails.
+    private static readonly string[] Telling = ["push 8", "pall", "foo", "push x", "push"];
+
+    // Each opcode and each kind of error, after the pushes that it needs.
+    private static readonly (string Start, string Line)[] Subjects =
+    [
+        ("", "push 8"),
+        .. Opcode.All.Except([Opcode.Push]).Select(opcode => (opcode == Opcode.Nop ? "" : Stack(2), opcode.Name)),
+        ("", "foo"), (Stack(1), "push x"), (Stack(1), "push 1x"), (Stack(1), "push"),
+        ("", "pint"), ("", "pop"), (Stack(1), "add"), ("push 7|push 0|", "div"), ("push 200|", "pchar"),
+    ];
+
+    public static IEnumerable<Case> All() =>
+    [
+        .. Crossed("a blank line", Feature.BlankLine, line => $"|{line}|"),
+        .. Crossed("a line of spaces", Feature.BlankLine, line => $"   |{line}|"),
+        .. Others(Feature.BlankLine, ("only blank lines", "||", ""), ("blank lines at the end", "push 1|||", "push 1")),
+
+        .. Crossed("spaces before", Feature.SpacesBefore, line => $"  {line}|"),
+        .. Crossed("spaces between", Feature.SpacesBetween, line => line.Replace(" ", "    ") + "|"),
+        .. Crossed("spaces after", Feature.SpacesAfter, line => $"{line}  |"),
+
+        // After a lone push, the words would be its operand.
+        .. Crossed("words after", Feature.TextAfter, line => line == "push" ? "push|" : $"{line} and more|"),
+        .. Others(
+            Feature.TextAfter,
+            ("a second number", "push 1 2|pall", "push 1|pall"),
+            ("a number after an opcode", "push 1|pall 2", "push 1|pall"),
+            ("a second opcode", "push 1 pall|pall pall", "push 1|pall"),
+            ("four words after an operand", "push 1 a b c d|pall", "push 1|pall"),
+            ("a comment after an instruction", "push 1 # one|pall # all", "push 1|pall"),
+            ("a number after a bad operand", "push # 1", "push #"),
+            ("a number after an unknown word", "push1 1", "push1"),
+            ("an opcode split by a blank", "push 1|p all", "push 1|p"),
+            ("push split by a blank", "pu sh 1", "pu")),
+
+        .. Crossed("a comment line", Feature.Comment, line => $"# a note|{line}|"),
+        .. Others(
+            Feature.Comment,
+            ("no space after the mark", "#note|push 1|#push 2|pall", "push 1|pall"),
+            ("the mark alone", "#|push 1|pall", "push 1|pall"),
+            ("an indented comment", "   # push 2|push 1|pall", "push 1|pall"),
+            ("two marks", "## title|push 1|pall", "push 1|pall"),
+            ("only a comment", "# a note", "")),
+
+        .. WithoutFinalNewline(),
+        .. LongLines(),
+    ];
+
+    private static string GroupOf(Feature layout) => layout == Feature.Comment ? "comments" : "layout";
+
+    private static IEnumerable<Case> Crossed(string name, Feature layout, Func<string, string> write) =>
+        from subject in Subjects
+        let written = write(subject.Line)
+        where written != subject.Line + "|"
+        let line = (subject.Start + written).Count('|')
+        let variants = Array.ConvertAll(["pall|", ""], probe =>
+            new Variant(subject.Start + written + probe, line, $"{subject.Start}{subject.Line}|{probe}"))
+        let stops = variants[^1].Program.StateAfter(line) is null
+        select new Case(
+            GroupOf(layout), $"{name}: {NameOf(subject.Line, stops)}", layout, stops ? variants[1..] : variants)
+        {
+            ChecksMemory = Telling.Contains(subject.Line),
+        };
+
+    private static string NameOf(string line, bool stops) => stops ? $"{line}, an error" : line;
+
+    private static IEnumerable<Case> Others(Feature layout, params (string Name, string Program, string Tidy)[] cases) =>
+        cases.Select(each => new Case(GroupOf(layout), each.Name, layout, new Variant(each.Program, 0, each.Tidy)));
+
+    private static IEnumerable<Case> WithoutFinalNewline() =>
+        from subject in Subjects.Append((Start: Stack(1), Line: "  ")).Append((Start: Stack(1), Line: "# a note"))
+        let whole = (TestProgram)$"{subject.Start}{subject.Line}|"
+        let line = subject.Start.Count('|') + 1
+        let name = $"no final newline: {NameOf($"'{subject.Line}'", whole.StateAfter(line) is null)}"
+        select new Case("layout", name, Feature.NoFinalNewline, new Variant(new(whole.Source[..^1]), line, whole));
+
+    // The control is the same line, but short. So a case adds length alone, and is not also a test of comments.
+    private static IEnumerable<Case> LongLines()
+    {
+        static Case Grown(string group, Feature feature, string name, int count, Func<int, string> program) =>
+            new(group, name, feature, new Variant(program(count), 1, program(2)));
+        static Case Long(string name, int length, Func<int, string> program) =>
+            Grown("long lines", Feature.LongLine, name, length, program);
+
+        yield return Grown("overflows", Feature.LongLine, "an unknown word of 40 bytes", 40, n => Repeat("x", n));
+        yield return Grown(
+            "overflows", Feature.LongLine, "an operand of 40 digits", 39, n => $"push {Repeat("0", n)}1|pall");
+        foreach (int length in LineLengths)
+        {
+            yield return Long($"{length} bytes of ignored text", length, n => $"push 1 {Repeat("x", n)}|pall");
+            yield return Long($"{length} spaces before", length, n => $"{Repeat(" ", n)}push 1|pall");
+            yield return Long($"{length} spaces between", length, n => $"push{Repeat(" ", n)}1|pall");
+            yield return Long($"a comment of {length} bytes", length, n => $"#{Repeat("x", n)}|push 1|pall");
+        }
+
+        yield return Long("an unknown word of 300 bytes", 300, n => Repeat("x", n));
+        yield return Long("an error after a long line", 5000, n => $"push 1 {Repeat("x", n)}|foo");
+        foreach (int count in WordCounts)
+        {
+            yield return Grown("overflows", Feature.ManyWords, $"{count} words after an operand", count, n =>
+                $"push 1{Repeat(" x", n)}|pall");
+        }
+
+        yield return Grown(
+            "overflows", Feature.ManyWords, "a comment of 70 words", 70, n => $"#{Repeat(" x", n)}|push 1|pall");
+    }
+}

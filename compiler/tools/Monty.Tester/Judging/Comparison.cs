@@ -1,0 +1,174 @@
+using System.Text.RegularExpressions;
+using Monty.Tester.Cases;
+using Monty.Tester.Processes;
+using Monty.Tester.Running;
+using Monty.Tester.Watching;
+using static Monty.Tester.Judging.SymptomKind;
+
+namespace Monty.Tester.Judging;
+
+/// <summary>
+/// Names each difference between the right outcome and the actual one, but none that follows from another.
+/// </summary>
+internal static partial class Comparison
+{
+    public const string MallocFailed = "Error: malloc failed\n";
+
+    /// <summary>Details of <see cref="WrongMessage"/>.</summary>
+    public const string NoNewline = "no newline", ExtraLine = "an extra line";
+
+    /// <summary>What a user could see, with no tool but the interpreter.</summary>
+    public static List<Symptom> Of(RunRequest request, Outcome expected, Outcome actual)
+    {
+        if (actual.FailedCall is not null) return OfFailedMalloc(expected, actual);
+        if (actual.Ending != Ending.Exited)
+            return [new(actual.Ending == Ending.TimedOut ? Hung : TooMuchOutput, actual)];
+        if (actual.Signal is not null || (actual.IsCutShort && BadAccessIn(actual) is not null))
+            return [new(Crashed, actual)];
+
+        // A leak's report comes with a status of its own.
+        Outcome judged = actual.IsCutShort ? actual with { Status = expected.Status } : actual;
+        if (judged.Visible == expected.Visible) return [];
+        return [.. OfText(request, expected, judged).Select(each => new Symptom(each.Kind, actual, each.Detail))];
+    }
+
+    /// <param name="watched">A run whose memory was checked.</param>
+    /// <param name="plain">The same run with no check. It says whether a user would see a crash.</param>
+    public static Symptom? MisuseIn(Outcome watched, Outcome plain) => BadAccessIn(watched) switch
+    {
+        null => null,
+        var access when watched.FailedCall is { } call => new(MallocFailure, watched, $"{call}") { Memory = access },
+        var access => new(watched.Signal is null || plain.Signal is null ? Misuse : Crashed, watched, access.Where)
+        {
+            Memory = access,
+        },
+    };
+
+    /// <summary>Leaks, and what only a strict run fails.</summary>
+    public static IEnumerable<Symptom> LesserMemoryErrors(Outcome watched, Fairness fairness) =>
+        from error in watched.MemoryErrors.DistinctBy(error => error.Where)
+        where error.Kind switch
+        {
+            MemoryErrorKind.StillReachable => fairness.IsStrictOnMemory,
+            MemoryErrorKind.Undefined => fairness.IsStrict,
+            _ => true,
+        }
+        select new Symptom(error.Kind == MemoryErrorKind.Undefined ? UndefinedBehaviour : Leak, watched, error.Where)
+        {
+            Memory = error,
+        };
+
+    /// <summary>
+    /// A message without its line number, and without the opcode, word or file that the run should name.
+    /// </summary>
+    public static string Masked(string error, RunRequest request)
+    {
+        string? word = request.Invocation == Invocation.Program
+            ? Array.Find(request.Program.Lines, line => line.Stops)?.Code.FirstOrDefault()
+            : Oracle.FileName(request.Invocation);
+        string masked = LineNumber().Replace(error, "0");
+        return word is null ? masked : Regex.Replace(masked, $@"(?<![\w]){Regex.Escape(word)}(?![\w])", "*");
+    }
+
+    private static MemoryError? BadAccessIn(Outcome outcome) =>
+        outcome.MemoryErrors.FirstOrDefault(error => error.Kind == MemoryErrorKind.BadAccess);
+
+    private static List<Symptom> OfFailedMalloc(Outcome expected, Outcome actual)
+    {
+        if (Recovers(actual)) return [];
+
+        // These two slips are often in code that all errors share, so they are the symptoms that other errors show.
+        if (actual.Signal is null && Recovers(actual with { Status = 1 }))
+            return [new(WrongStatus, actual, $"{actual.Status}")];
+        Outcome ifMoved = actual with { Output = actual.Output.Replace(MallocFailed, ""), Error = MallocFailed };
+        bool isOnlyMisplaced = actual.Error == "" && ifMoved.Output != actual.Output && Recovers(ifMoved);
+        return [isOnlyMisplaced ? new(ErrorOnOutput, actual) : new(MallocFailure, actual, $"{actual.FailedCall}")];
+
+        bool Recovers(Outcome run)
+        {
+            bool saysSo = run.Error == MallocFailed || run.Error == expected.Error + MallocFailed;
+            bool stopsRight =
+                saysSo && run.Status == 1 && expected.Output.StartsWith(run.Output, StringComparison.Ordinal);
+            return stopsRight || run.Visible == expected.Visible;
+        }
+    }
+
+    // A text on the wrong stream is moved back, so that its other slips show too.
+    private static IEnumerable<(SymptomKind Kind, string Detail)> OfText(
+        RunRequest request, Outcome expected, Outcome actual)
+    {
+        if (FindMessageInOutput(expected, actual) is { } start)
+        {
+            if (expected.Error != "") yield return (ErrorOnOutput, "");
+
+            // Written unbuffered, it may stand before output that was printed earlier.
+            int end = actual.Output.IndexOf('\n', start) is >= 0 and var newline ? newline + 1 : actual.Output.Length;
+            actual =
+                actual with { Output = actual.Output.Remove(start, end - start), Error = actual.Output[start..end] };
+        }
+        else if (expected.Output != "" && actual.Output == "" && actual.Error == expected.Output + expected.Error)
+        {
+            yield return (OutputOnError, "");
+            actual = actual with { Output = expected.Output, Error = expected.Error };
+        }
+
+        var slips = expected.Error == "" ? OfSuccess(request, expected, actual) : OfError(request, expected, actual);
+        foreach ((SymptomKind, string) slip in slips) yield return slip;
+    }
+
+    private static IEnumerable<(SymptomKind, string)> OfSuccess(RunRequest request, Outcome expected, Outcome actual)
+    {
+        if (actual.Error != "") yield return (FalseError, NamedWord().Replace(Masked(actual.Error, request), "*"));
+        else if (actual.Output != expected.Output) yield return (WrongOutput, "");
+        else if (actual.Status != 0) yield return (WrongStatus, $"{actual.Status}");
+    }
+
+    private static int? FindMessageInOutput(Outcome expected, Outcome actual)
+    {
+        if (actual.Error != "" || ErrorLine().IsMatch(expected.Output)) return null;
+        if (ErrorLine().Match(actual.Output) is { Success: true } message) return message.Index;
+
+        // A message in other words is known by its place: after the right output, and before the right status.
+        bool endsAsError = expected.Error != "" && actual.Status == expected.Status
+            && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal);
+        return endsAsError && actual.Output[expected.Output.Length..].Count(char.IsLetter) > 3
+            ? expected.Output.Length
+            : null;
+    }
+
+    private static List<(SymptomKind, string)> OfError(RunRequest request, Outcome expected, Outcome actual)
+    {
+        string right = expected.Error.TrimEnd('\n');
+        if (!actual.Output.StartsWith(expected.Output, StringComparison.Ordinal))
+            return [(actual.Output == "" ? LostOutput : WrongOutput, "")];
+        if (actual.Error == "") return [(actual.Status == 0 ? MissedError : SilentError, Masked(right, request))];
+
+        List<(SymptomKind, string)> slips = [];
+        string[] lines = actual.Error.Split('\n', 2);
+        if (LineNumber().Match(lines[0]) is { Success: true } number && number.Value != LineNumber().Match(right).Value)
+            slips.Add((WrongLineNumber, ""));
+        if (WrongPart(Masked(right, request), Masked(lines[0], request)) is { } part) slips.Add((WrongMessage, part));
+        if (lines is not [_, ""]) slips.Add((WrongMessage, lines is [_] ? NoNewline : ExtraLine));
+
+        if (actual.Output != expected.Output) slips.Add((KeptRunning, ""));
+        else if (actual.Status != expected.Status) slips.Add((WrongStatus, $"{actual.Status}"));
+        return slips;
+    }
+
+    // What is left of each when their common start and end are taken away.
+    private static string? WrongPart(string right, string wrong)
+    {
+        int start = right.AsSpan().CommonPrefixLength(wrong), end = 0;
+        while (start + end < Math.Min(right.Length, wrong.Length) && right[^(end + 1)] == wrong[^(end + 1)]) end++;
+        return right == wrong ? null : $"{right[start..^end]} > {wrong[start..^end]}";
+    }
+
+    [GeneratedRegex(@"L\d{1,9} ?:|USAGE|Error:", RegexOptions.IgnoreCase)]
+    private static partial Regex ErrorLine();
+
+    [GeneratedRegex(@"(?<=^L)-?\d+")]
+    private static partial Regex LineNumber();
+
+    [GeneratedRegex(@"(?<=can't )\w+|(?<=instruction ).*", RegexOptions.Singleline)]
+    private static partial Regex NamedWord();
+}

@@ -1,0 +1,186 @@
+using System.Text.RegularExpressions;
+using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Syntax;
+using Monty.Reporting;
+using Monty.Runtime;
+using Monty.Tester.Cases;
+using Monty.Tester.Findings;
+using Monty.Tester.Judging;
+using Monty.Tester.Processes;
+
+namespace Monty.Tester.Reports;
+
+/// <summary>
+/// An entry as lines that are safe to show. Each symptom has its sentence, its place and its program, and then expected
+/// beside actual, with nothing left invisible.
+/// </summary>
+internal static partial class EntryText
+{
+    private const int MaxSymptomsInFull = 3;
+    private const int MaxProgramRows = 14;
+    private const int MaxStreamRows = 6;
+    private const int MaxCode = 80;
+    private const int LabelWidth = 8;
+
+    public static IEnumerable<string> Lines(Entry entry, TestReport report, int width)
+    {
+        foreach ((int index, Evidence symptom) in entry.Symptoms.Index())
+        {
+            Finding example = symptom.Example;
+            List<string> lines = [.. Cells.Wrap(Printable.Escape(Summaries.Of(symptom, report)), width)];
+            if (example.Link is not null) lines.AddRange(LinkText.Picture(example));
+            lines.AddRange(Places(symptom.Places, width));
+            if (symptom.Findings.FirstOrDefault(finding => finding.Case.Group == UserCases.Group) is { } file)
+                lines.Add($"Found in {Printable.Escape(file.Case.Name)}.");
+            if (index < MaxSymptomsInFull)
+                lines.AddRange(["", .. Program(example, width), .. Stacks(example), .. Table(example, width)]);
+
+            foreach (string line in index == 0 ? lines : lines.Prepend("")) yield return line;
+        }
+    }
+
+    /// <summary>
+    /// Long runs are counted. A backslash is doubled, so that none can pass for the start of an escape.
+    /// </summary>
+    public static string Shortened(string line) =>
+        LongRun().Replace(line, run => $"({run.Length} x '{run.Value[0]}')").Replace(@"\", @"\\");
+
+    // The summary has named the other kinds of place.
+    private static IEnumerable<string> Places(IReadOnlyList<Place> places, int width)
+    {
+        if (places is not [var (kind, first), ..]) yield break;
+
+        List<string> names = [.. places.Select(place => Printable.Escape($"{place.Code}"))];
+        if (kind == PlaceKind.PrintedAt) yield return $"Printed at {names[0]}:";
+        if (kind == PlaceKind.ExitedAt) yield return $"Exited at {names[0]}:";
+        if (kind != PlaceKind.RanForLine && first.ReadLine() is { } code)
+        {
+            yield return Printable.Escape($"{first.File}:{first.Line}: ")
+                + Cells.KeepStart(Cells.Show(code.Trim()), MaxCode);
+        }
+
+        string rest = kind == PlaceKind.RanForLine ? $"Look in {Wording.List(names)}."
+            : names.Count > 1 ? $"Also in {Wording.List(names[1..])}."
+            : "";
+        foreach (string line in Cells.Wrap(rest, width)) yield return line;
+    }
+
+    // Where a program ends with the line and a pall, the stacks say more than its output does.
+    private static IEnumerable<string> Stacks(Finding finding)
+    {
+        (TestProgram program, int line) = (finding.Trial.Program, finding.Line);
+        bool endsWithPall =
+            line > 0 && program.Lines[(line - 1)..] is [{ Opcode.Effect: not Effect.None }, { Code: ["pall"] }];
+        bool isPlainResult = finding is { Symptom.Kind: SymptomKind.WrongOutput, Feature.Describe: null, Link: null };
+        if (!endsWithPall || !isPlainResult || program.StateAfter(line) is not { } after) return [];
+
+        static string Row<T>(T[] values) =>
+            values is [] ? "(nothing)" : Cells.KeepStart(Visible(string.Join(' ', values)), 50);
+        return
+        [
+            "",
+            $"The stack before line {line}, top first: {Row(program.StateAfter(line - 1)!.Values)}",
+            $"After it, pall should show: {Row(after.Values)}",
+            $"It shows: {Row(finding.Symptom.Actual.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries))}",
+        ];
+    }
+
+    private static IEnumerable<string> Table(Finding finding, int width)
+    {
+        // A sanitizer's report is all in the sentence, and the run that it stopped has nothing to compare.
+        (Outcome expected, Outcome actual) = (finding.Trial.Expected, finding.Symptom.Actual);
+        if (actual.IsCutShort || actual.Visible == expected.Visible) return [];
+
+        List<(string Label, string Expected, string Actual)> rows =
+        [
+            ("", "expected", "actual"),
+            .. Compare("stdout", expected.Output, actual.Output),
+            .. Compare("stderr", expected.Error, actual.Error),
+            ("status", Status(expected), Status(actual)),
+        ];
+
+        // Wide enough for the language's longest error, even if the terminal must wrap it.
+        int most = Math.Max(44, (width - LabelWidth - 2) / 2);
+        int column = Math.Min(most, rows.Max(row => Cells.Width(row.Expected)));
+        int rest = Math.Max(most, width - LabelWidth - column - 2);
+        return rows
+            .Select(
+                row => $"{row.Label,-LabelWidth}{Cells.Fit(row.Expected, column)}  {Cells.KeepStart(row.Actual, rest)}")
+            .Prepend("");
+    }
+
+    private static List<string> Program(Finding finding, int width)
+    {
+        string source = finding.Trial.Program.Source;
+        if (finding.Case.Invocation != Invocation.Program) return [$"(the command line has {finding.Case.Name})"];
+        if (source == "") return ["(an empty file)"];
+
+        int room = Math.Max(width, 40) - LabelWidth;
+
+        // A run of equal lines, as in a deep stack, takes one row.
+        var rows = new List<string>();
+        string[] lines = [.. SplitLines(source).Select(line => line.TrimEnd('\n'))];
+        for (int first = 0, count; first < lines.Length; first += count)
+        {
+            count = lines.Skip(first).TakeWhile(line => line == lines[first]).Count() is > 3 and var equal ? equal : 1;
+            string repeats = count > 1 ? $"  ({count} such lines)" : "";
+            rows.Add($"{first + 1,4} | {Cells.KeepStart(Visible(lines[first]), room)}{repeats}");
+        }
+
+        if (rows.Count > MaxProgramRows)
+        {
+            rows =
+            [
+                .. rows[..(MaxProgramRows / 2)],
+                $"     ({rows.Count - MaxProgramRows} more lines)",
+                .. rows[^(MaxProgramRows / 2)..],
+            ];
+        }
+
+        return source.EndsWith('\n') ? rows : [.. rows, "     (no newline at the end)"];
+    }
+
+    // The rows around the first line that differs.
+    private static IEnumerable<(string, string, string)> Compare(string label, string expected, string actual)
+    {
+        if (expected == "" && actual == "") yield break;
+        string[] left = SplitLines(expected), right = SplitLines(actual);
+        int count = Math.Max(left.Length, right.Length);
+        int first = count <= MaxStreamRows
+            ? 0
+            : Math.Clamp(left.AsSpan().CommonPrefixLength(right) - 1, 0, count - MaxStreamRows);
+        if (first > 0)
+            yield return (label, $"({Wording.Count(first, "equal line")})", $"({Wording.Count(first, "equal line")})");
+
+        int end = Math.Min(count, first + MaxStreamRows);
+        for (int i = first; i < end; i++) yield return (i == 0 ? label : "", Row(left, i), Row(right, i));
+        if (end < count) yield return ("", Rest(left), Rest(right));
+
+        string Rest(string[] lines) => lines.Length > end ? $"({Wording.Count(lines.Length - end, "more line")})" : "";
+    }
+
+    private static string[] SplitLines(string text) => [.. Line().Matches(text).Select(match => match.Value)];
+
+    private static string Row(string[] lines, int index) =>
+        index < lines.Length ? Visible(lines[index]) : index == 0 ? "(nothing)" : "";
+
+    // Spaces that would not show are drawn as dots.
+    private static string Visible(string line) =>
+        Printable.Escape(HiddenSpaces().Replace(Shortened(line), spaces => new string('·', spaces.Length)));
+
+    private static string Status(Outcome outcome) => outcome.Ending switch
+    {
+        Ending.TimedOut => "(timed out)",
+        Ending.TooMuchOutput => "(ended by montyc)",
+        _ => outcome.Signal ?? $"{outcome.Status}",
+    };
+
+    [GeneratedRegex(@"[^\n]*\n|[^\n]+")]
+    private static partial Regex Line();
+
+    [GeneratedRegex(@"(.)\1{19,}")]
+    private static partial Regex LongRun();
+
+    [GeneratedRegex(@"^ +| {2,}| (?=[\r\n]|\z)")]
+    private static partial Regex HiddenSpaces();
+}
