@@ -33,6 +33,9 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
 
         return best;
 
+        // A wrong value may first be seen as a division by zero. To insist on that would keep div among the suspects.
+        bool IsAlike(Symptom other) => other.Identity.Kind == wanted.Identity.Kind || (other.Derails && wanted.Derails);
+
         async Task<Trial?> FirstAlike(IEnumerable<TestProgram> programs)
         {
             foreach (TestProgram program in programs.TakeWhile(_ => left > 0))
@@ -46,7 +49,7 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
                 left -= trial.IsHung ? CostOfTimeout * ((trial.Plain.TimeAllowed / judge.Plan.Timeout) ?? 1)
                     : checksMemory && judge.Interpreter.UsesValgrind ? CostUnderValgrind
                     : 1;
-                if (symptomsOf(trial).Any(each => each.Identity.Kind == wanted.Identity.Kind)) return trial;
+                if (symptomsOf(trial).Any(IsAlike)) return trial;
             }
 
             return null;
