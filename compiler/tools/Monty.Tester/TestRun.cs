@@ -57,6 +57,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 
     private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
+        CoreDumps.TurnOff();
         BuiltInSuite.Prepare();
         if (!IsCommand)
         {

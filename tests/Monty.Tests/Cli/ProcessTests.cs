@@ -18,7 +18,7 @@ public class ProcessTests : Workspace
         sys.exit(child.wait())
         """;
 
-    [LinuxTheory]
+    [LinuxTheory("python3")]
     [InlineData("$'push 4\\npint' $montyc run -", "4\n")]
     [InlineData("pall $montyc check - --format json", "[]\n")]
     [InlineData("Content-Length $montyc lsp", "")]

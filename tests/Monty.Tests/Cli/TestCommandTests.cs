@@ -104,6 +104,14 @@ public class TestCommandTests : Workspace
     }
 
     [LinuxFact]
+    public void A_crash_can_dump_no_core_even_to_a_handler()
+    {
+        Write("mine", "grep core /proc/$$/limits >> limit");
+        Shell($"ulimit -c hard; $montyc {string.Join(' ', Small)} -- sh mine");
+        Assert.Matches(@"size +(1 +\w+|0 +0) ", File.ReadAllText(PathOf("limit")));
+    }
+
+    [LinuxFact]
     public void A_missing_valgrind_is_said()
     {
         Result result =

@@ -1,21 +1,27 @@
+using System.Diagnostics;
 using Monty.Tester.Processes;
 
 namespace Monty.Tests.Support;
 
-/// <summary>For tests that need bash, /dev/full or /proc.</summary>
+/// <summary>For tests that need bash, /dev/full or /proc, and perhaps other tools.</summary>
 public sealed class LinuxFactAttribute : FactAttribute
 {
-    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux";
+    public LinuxFactAttribute(params string[] tools) => Skip = Tools.WhySkip(tools);
 }
 
-/// <summary>For tests that need a C compiler with its sanitizers. CI has one, and there they must run.</summary>
+/// <summary>For tests that need a C compiler with its sanitizers.</summary>
 public sealed class CFactAttribute : FactAttribute
 {
-    public CFactAttribute()
+    private static readonly Lazy<bool> HasSanitizers = new(() =>
     {
-        bool hasCompiler = Executable.Find("cc") is not null || Environment.GetEnvironmentVariable("CI") == "true";
-        Skip = OperatingSystem.IsLinux() && hasCompiler ? null : "Needs Linux and cc";
-    }
+        string script = "f=$(mktemp); echo 'int main(void){return 0;}' | cc -x c - -fsanitize=address,undefined -o $f";
+        using var probe = Process.Start("sh", ["-c", $"{{ {script}; }} 2> /dev/null; s=$?; rm -f $f; exit $s"]);
+        probe.WaitForExit();
+        return probe.ExitCode == 0;
+    });
+
+    public CFactAttribute() => Skip = Tools.WhySkip("cc", "addr2line")
+        ?? (Tools.IsCI || HasSanitizers.Value ? null : "Needs the sanitizers of cc");
 }
 
 /// <inheritdoc cref="CFactAttribute"/>
@@ -27,5 +33,17 @@ public sealed class CTheoryAttribute : TheoryAttribute
 /// <inheritdoc cref="LinuxFactAttribute"/>
 public sealed class LinuxTheoryAttribute : TheoryAttribute
 {
-    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux";
+    public LinuxTheoryAttribute(params string[] tools) => Skip = Tools.WhySkip(tools);
+}
+
+internal static class Tools
+{
+    /// <summary>Our own CI installs every tool, so there a test must run, or fail.</summary>
+    public static bool IsCI => Environment.GetEnvironmentVariable("MONTYC_HAS_TOOLS") == "true";
+
+    public static string? WhySkip(params string[] tools) =>
+        !OperatingSystem.IsLinux() ? "Needs Linux"
+        : tools.Prepend("bash").FirstOrDefault(tool => !IsCI && Executable.Find(tool) is null) is { } missing
+            ? $"Needs {missing}"
+        : null;
 }

@@ -39,6 +39,36 @@ public class BuildTests() : CWorkspace("linked.c")
         Assert.StartsWith("It links only with -fcommon", Assert.Single(Notes(Report("--only", "nop"))));
     }
 
+    [CFact]
+    public void The_overflow_of_a_global_array_is_seen()
+    {
+        Write("main.c", Source.Replace("static int number;", "static int number;\nchar latest[4];")
+            .Replace("continue;", "continue;\nif (strlen(word) < 5) strcpy(latest, word);"));
+        Assert.Contains("global-buffer-overflow", (string?)Report("--only", "push")["failures"]![0]!["summary"]);
+    }
+
+    [CFact]
+    public void A_stale_precompiled_header_is_ignored_and_named()
+    {
+        Write("main.c", "#include \"monty.h\"\n" + Source + "int added = ADDED;\n");
+        Write("monty.h", "typedef int old;\n");
+        Assert.Equal(0, Shell("cc -g -gdwarf-4 -U_FORTIFY_SOURCE -x c-header monty.h -o monty.h.gch").Status);
+        Write("monty.h", "#define ADDED 1\n");
+        JsonNode report = Report("--only", "pop");
+
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.StartsWith("monty.h.gch is a precompiled header", Assert.Single(Notes(report)));
+    }
+
+    [CFact]
+    public void A_missing_addr2line_is_named()
+    {
+        Plant("");
+        Shell("mkdir bin; for tool in dotnet cc as ld; do ln -s $(command -v $tool) bin; done");
+        string report = Shell($"PATH=$PWD/bin $montyc {string.Join(' ', Quick)} --only pop --format json").Output;
+        Assert.Contains("addr2line is not on the PATH", report);
+    }
+
     [CTheory]
     [InlineData(Posix + "\n// A comment.", "if it has -std=c89 or -std=gnu89", "comments")]
     [InlineData("", "if it has -std=c89", "getline")]
@@ -54,6 +84,7 @@ public class BuildTests() : CWorkspace("linked.c")
         JsonNode report = Report("--only", "pop");
 
         Assert.Equal(0, (int)report["failed"]!);
-        Assert.Matches($"(?s)will refuse this, {when}:\n.*{reason}", Assert.Single(Notes(report)));
+        Assert.Matches($"(?s)your .* will refuse this, {when}:\n.*{reason}", Notes(report).First());
+        Assert.Equal(reason == "stack_t", Notes(report).Any(note => note.Contains("was built with -std=c89")));
     }
 }

@@ -7,8 +7,16 @@ namespace Monty.Tester.Building;
 /// <summary>Finds a way to build the user's C, plainly and with sanitizers.</summary>
 internal sealed class CBuilder(CSources sources, ScratchFolder folder, CancellationToken cancellation)
 {
-    // DWARF 4, as valgrind and addr2line may be older than the compiler. -fcommon is what gcc did before version 10.
-    private static readonly string[] BuildFlags = ["-g", "-gdwarf-4", "-O0", "-U_FORTIFY_SOURCE", "-fcommon", "-w"];
+    private const string MergedGlobals = "It links only with -fcommon: a global is defined more than once, most likely "
+        + "in a header. gcc 10 and later refuse that. Write extern there, and define it in one .c file. Until then, "
+        + "AddressSanitizer cannot see the overflow of a global array that has no initial value.";
+
+    // DWARF 4, as valgrind and addr2line may be older than the compiler.
+    private static readonly string[] BuildFlags = ["-g", "-gdwarf-4", "-O0", "-U_FORTIFY_SOURCE"];
+
+    // -fcommon is what gcc did before version 10. The linker then says whether the code needed it.
+    private static readonly string[] MergeGlobals =
+        OperatingSystem.IsLinux() ? ["-fcommon", "-Wl,--warn-common"] : ["-fcommon"];
 
     // Best first. Static runtimes start sooner, and at a fixed address they do not clash with a kernel's
     // randomisation. Clang takes the second row, and an old gcc the last.
@@ -22,24 +30,28 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
 
     private readonly CCompiler _compiler = new(folder, cancellation);
     private readonly string _plain = folder.PathOf("plain.exe"), _sanitized = folder.PathOf("sanitized.exe");
+    private bool _mergesGlobals;
 
     /// <exception cref="CannotStartException">It does not compile.</exception>
     public async Task<CBuild> Build(bool wantsSanitizers)
     {
+        folder.RequireExecutable();
         var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, sources, folder));
 
-        // The first recipe is nearly always right, so all that depends on it starts at once.
-        Task<Outcome>? sanitizing = wantsSanitizers ? Sanitize(recipe, SanitizerChoices[0]) : null;
+        // The first recipe nearly always has the right files, so the course's line is tried meanwhile.
         Task<List<string>> asking = AskCourse(recipe);
         try
         {
             Recipe working = await BuildPlainly(recipe);
-            List<string> notes = await asking;
-            if (working.Files != recipe.Files) notes = await AskCourse(working);
-            if (working.Harness is []) notes.Add("It was not watched, nor was malloc made to fail: that needs Linux.");
+            (bool works, bool findsLeaks) = wantsSanitizers ? await FindSanitizers(working) : default;
 
-            bool isBuilt = sanitizing is not null && (await sanitizing).Status == 0 && working == recipe;
-            (bool works, bool findsLeaks) = wantsSanitizers ? await FindSanitizers(working, isBuilt) : default;
+            List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
+            notes.AddRange(await (working.Files == recipe.Files ? asking : AskCourse(working)));
+            if (working.Dialect.IsLenient)
+                notes.Add($"Your compiler refuses it as it is, so it was built with {working.Dialect}.");
+            if (working.Harness is []) notes.Add("It was not watched, nor was malloc made to fail: that needs Linux.");
+            if (!Symbolizer.IsAvailable)
+                notes.Add("Most entries can have no place in your C: addr2line is not on the PATH. Install binutils.");
             if (wantsSanitizers && !works)
                 notes.Add("Memory was not checked: AddressSanitizer does not work with this compiler. Try --valgrind.");
             if (works && !findsLeaks)
@@ -54,8 +66,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         finally
         {
             // The compiler must have ended before the folder is removed.
-            await Task.WhenAll(asking, sanitizing ?? Task.CompletedTask)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -67,15 +78,19 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         Outcome? toShow = null;
         for (Recipe? next = recipe; next is not null;)
         {
-            Outcome built = await Compile(next, ["-o", _plain]);
-            if (built.Status == 0) return next;
+            Outcome built = await Compile(next, [.. MergeGlobals, "-o", _plain]);
+            if (built.Status == 0 && next.Dialect.IsFaithful(built))
+            {
+                _mergesGlobals = CCompiler.MergedGlobals(built);
+                return next;
+            }
 
             // An error under an older standard says less than the first one did, unless that standard got further.
             if (toShow is null || FailedToLink(built)) toShow = built;
             next = Mend(next, built);
         }
 
-        throw CSources.Refusal("the compiler said:", CCompiler.Lines(toShow!));
+        throw CSources.Refusal("the compiler said:", [.. CCompiler.Lines(toShow!), .. sources.Notes]);
     }
 
     private static bool FailedToLink(Outcome built) =>
@@ -86,8 +101,8 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     {
         if (!FailedToLink(built))
         {
-            return CourseLine.Standards.SkipWhile(each => each != recipe.Standard).Skip(1).FirstOrDefault() is { } older
-                ? recipe with { Standard = older }
+            return CDialect.All.SkipWhile(each => each != recipe.Dialect).Skip(1).FirstOrDefault() is { } other
+                ? recipe with { Dialect = other }
                 : null;
         }
 
@@ -99,12 +114,11 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         return recipe.Harness.Length > 0 ? recipe with { Harness = [] } : null;
     }
 
-    private async Task<(bool Works, bool FindsLeaks)> FindSanitizers(Recipe recipe, bool isFirstBuilt)
+    private async Task<(bool Works, bool FindsLeaks)> FindSanitizers(Recipe recipe)
     {
         foreach (string[] flags in SanitizerChoices)
         {
-            bool isBuilt = (isFirstBuilt && flags == SanitizerChoices[0]) || (await Sanitize(recipe, flags)).Status == 0;
-            if (!isBuilt) continue;
+            if ((await Sanitize(recipe, flags)).Status != 0) continue;
 
             // Only the harness can make it leak on purpose.
             if (recipe.Harness.Length == 0) return (true, false);
@@ -122,16 +136,25 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         return Sanitizer.AddReports(await ChildProcess.RunTool([_sanitized], cancellation, variables));
     }
 
-    private Task<Outcome> Sanitize(Recipe recipe, string[] flags) => Compile(recipe, [.. flags, "-o", _sanitized]);
+    // AddressSanitizer guards no global that may be merged, so -fcommon is used only where the link needs it.
+    private async Task<Outcome> Sanitize(Recipe recipe, string[] flags)
+    {
+        Outcome built =
+            await Compile(recipe, [.. flags, _mergesGlobals ? "-fcommon" : "-fno-common", "-w", "-o", _sanitized]);
+        if (_mergesGlobals || !CCompiler.FoundDuplicates(built)) return built;
+
+        _mergesGlobals = true;
+        return await Sanitize(recipe, flags);
+    }
 
     private Task<Outcome> Compile(Recipe recipe, string[] more) => _compiler.Run(
     [
-        .. sources.Flags, .. CourseLine.FlagOf(recipe.Standard), .. BuildFlags,
+        .. sources.Flags, .. recipe.Dialect.Flags, .. BuildFlags,
         .. recipe.Files, .. recipe.Harness, "-lm", .. more,
     ]);
 
     private sealed record Recipe(string[] Files, string[] Harness)
     {
-        public string Standard { get; init; } = CourseLine.Standards[0];
+        public CDialect Dialect { get; init; } = CDialect.All[0];
     }
 }

@@ -35,6 +35,14 @@ internal sealed class CCompiler
     public static string[] Lines(Outcome said) =>
         (said.Error + said.Output).TrimEnd().ReplaceLineEndings("\n").Split('\n');
 
+    /// <summary>The first line of what it says of itself, such as "gcc (Debian 12.2.0-14) 12.2.0".</summary>
+    public async Task<string> Version() => Lines(await Run("--version"))[0];
+
+    /// <summary>Whether the linker, asked with <c>--warn-common</c>, merged two of the user's definitions.</summary>
+    public static bool MergedGlobals(Outcome said) => Lines(said).Any(line =>
+        (line.Contains("multiple common") || (line.Contains("common") && line.Contains("overrid")))
+            && !line.Contains(".so"));
+
     public static bool FoundDuplicates(Outcome said) =>
         said.Error.Contains("multiple definition") || said.Error.Contains("duplicate symbol");
 }

@@ -10,6 +10,7 @@ internal sealed partial class CSources
     private const int MaxFolderDepth = 3;
 
     private readonly Dictionary<string, string> _texts = [];
+    private readonly string[] _precompiled;
 
     /// <exception cref="CannotStartException">There are none, or one cannot be read.</exception>
     public CSources(string[] words)
@@ -22,8 +23,11 @@ internal sealed partial class CSources
         // Headers may be beside the sources' folder, as include is beside src.
         IEnumerable<string> roots = [.. folders, .. Files.Select(FolderOf).Distinct().SelectMany(WithIncludeFolder)];
         string[] withHeaders = [.. roots.SelectMany(root => Under(root, "*.h")).Select(FolderOf).Distinct()];
+        _precompiled = [.. roots.SelectMany(root => Under(root, "*.h.gch")).DistinctBy(SystemPath.TryResolve)];
         Flags =
         [
+            // gcc uses no precompiled header when it preprocesses in a step of its own.
+            .. _precompiled.Take(1).Select(_ => "-no-integrated-cpp"),
             .. (Environment.GetEnvironmentVariable("CFLAGS") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries),
             .. withHeaders.SelectMany(folder => new[] { "-iquote", folder, "-idirafter", folder }),
         ];
@@ -36,6 +40,11 @@ internal sealed partial class CSources
 
     /// <summary><c>CFLAGS</c>, and where the headers are.</summary>
     public string[] Flags { get; }
+
+    /// <summary>What the user should know of the files.</summary>
+    public IEnumerable<string> Notes => _precompiled.Select(file =>
+        $"{file} is a precompiled header. gcc may read it in place of {file[..^4]}, even after that has changed. "
+        + "It was ignored here. Delete it.");
 
     // A header is allowed so that "*.[ch]" works. The C files include it.
     public static bool AreNamedBy(string[] words) =>
@@ -91,7 +100,9 @@ internal sealed partial class CSources
         string[] all = WithoutIncluded([.. CFilesUnder(folder).OrderBy(file => file.Count(Path.DirectorySeparatorChar))]);
         string main = all.MaxBy(file => HasMain(file) ? Likelihood(file) : int.MinValue) ?? throw Refusal(
             $"there is no .c file in {(folder == "." ? "this folder" : folder)}",
-            "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
+            Under(folder, "*.m").Any()
+                ? $"To run its .m files on your interpreter, name both: montyc test C_FOLDER --cases {folder}"
+                : "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
             "For an interpreter that is built already, or is not in C: montyc test -- ./monty");
         return all.Where(file => FolderOf(file) == FolderOf(main));
     }

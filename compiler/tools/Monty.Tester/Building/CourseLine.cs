@@ -8,23 +8,15 @@ namespace Monty.Tester.Building;
 /// <param name="arguments">The C files, and the flags that they need.</param>
 internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, string[] arguments)
 {
-    /// <summary>The first is the compiler's own.</summary>
-    public static readonly string[] Standards = ["", "c89", "gnu89"];
-
     private const int MaxReasons = 3;
-    private const string MergedGlobals = "It links only with -fcommon: a global is defined more than once, most likely "
-        + "in a header. gcc 10 and later refuse that. Write extern there, and define it in one .c file.";
 
     // Without -Werror, which would stop at the first file.
     private static readonly string[] Warnings = ["-Wall", "-Wextra", "-pedantic"];
 
-    public static string[] FlagOf(string standard) => standard == "" ? [] : [$"-std={standard}"];
-
     /// <returns>Which lines would refuse the code, and why.</returns>
     public async Task<List<string>> Notes()
     {
-        Outcome plain = await Compile("", isWhole: true);
-        List<string> notes = CCompiler.FoundDuplicates(plain) ? [MergedGlobals] : [];
+        Outcome plain = await Compile(null, isWhole: true);
 
         // Some warnings need a whole compile. If the plain line has none, the others have none of those either.
         string[] byPlain = Complaints(plain), byC89 = Complaints(await Compile("c89", isWhole: false));
@@ -37,18 +29,19 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, strin
             (_, []) => "unless it has -std=c89",
             _ => "with or without -std=c89",
         };
-        if (when is null) return notes;
+        if (when is null) return [];
 
         string[] reasons = [.. byPlain.Union(byC89)];
         string more = reasons.Length > MaxReasons ? $"\nand {reasons.Length - MaxReasons} more" : "";
-        string refusal = $"The course's gcc -Wall -Werror -Wextra -pedantic will refuse this, {when}:\n";
-        return [.. notes, refusal + string.Join('\n', reasons.Take(MaxReasons)) + more];
+        string refusal = $"With the course's line, -Wall -Werror -Wextra -pedantic, "
+            + $"your {await compiler.Version()} will refuse this, {when}:\n";
+        return [refusal + string.Join('\n', reasons.Take(MaxReasons)) + more];
     }
 
-    private Task<Outcome> Compile(string standard, bool isWhole)
+    private Task<Outcome> Compile(string? standard, bool isWhole)
     {
         string[] extent = isWhole ? ["-o", folder.PathOf("course.exe")] : ["-fsyntax-only"];
-        return compiler.Run([.. arguments, .. FlagOf(standard), .. Warnings, .. extent]);
+        return compiler.Run([.. arguments, .. new CDialect(standard, IsLenient: false).Flags, .. Warnings, .. extent]);
     }
 
     // Under -Werror a warning is an error. What the linker says has no line, and is noted elsewhere.

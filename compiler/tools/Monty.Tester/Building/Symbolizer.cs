@@ -13,7 +13,7 @@ namespace Monty.Tester.Building;
 /// </summary>
 internal sealed partial class Symbolizer(string program, IReadOnlyList<string> files, CancellationToken cancellation)
 {
-    private static readonly string? Tool = Executable.Find("addr2line");
+    private static readonly string? Tool = Executable.Find("addr2line") ?? Executable.Find("llvm-addr2line");
 
     private readonly ConcurrentDictionary<string, Lazy<Task<CodePlace?>>> _places = [];
 

@@ -11,11 +11,14 @@ internal static partial class Sanitizer
 {
     private const int SignalBase = 128;
 
-    /// <summary>A zero exit code makes LeakSanitizer leave the interpreter's own status and output alone.</summary>
+    /// <summary>
+    /// A zero exit code makes LeakSanitizer leave the interpreter's own status and output alone. A sanitizer would also
+    /// set the limit on cores to zero, which undoes <see cref="CoreDumps"/>.
+    /// </summary>
     public static Dictionary<string, string> Options(
         bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new()
         {
-            ["ASAN_OPTIONS"] = "exitcode=0:color=never:print_legend=0:allocator_may_return_null=1"
+            ["ASAN_OPTIONS"] = "exitcode=0:color=never:print_legend=0:allocator_may_return_null=1:disable_coredump=0"
                 + $":strict_string_checks=1:detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
                 + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
             ["LSAN_OPTIONS"] = "",

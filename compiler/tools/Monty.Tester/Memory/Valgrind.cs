@@ -21,6 +21,8 @@ internal sealed partial class Valgrind
     /// <summary>Children are traced too, as the command may be a script. Each leaves a log in the folder.</summary>
     public string[] Wrap(string[] command, string folder) =>
     [
+        // valgrind writes a core of its own, unless the limit is zero.
+        "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
         _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
         "--trace-children=yes", "--child-silent-after-fork=yes",
         "--xml=yes", $"--xml-file={Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p.xml")}",

@@ -30,6 +30,22 @@ internal sealed class ScratchFolder : IDisposable
         }
     }
 
+    /// <exception cref="CannotStartException">No program can be started from here.</exception>
+    public void RequireExecutable()
+    {
+        if (OperatingSystem.IsWindows()) return;
+
+        string probe = PathOf("probe");
+        Change(() => File.WriteAllText(probe, ""));
+        File.SetUnixFileMode(probe, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        if (Executable.Find(probe) is not null) return;
+
+        throw new CannotStartException(
+            "the interpreter",
+            $"no program can be run from the temporary folder {Path.GetTempPath()}, which is mounted with noexec",
+            "Name another in TMPDIR, as in: mkdir -p ~/tmp && TMPDIR=~/tmp montyc test");
+    }
+
     public string PathOf(string name) => Path.Combine(FullName, name);
 
     public void Dispose()
