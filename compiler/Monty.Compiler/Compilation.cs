@@ -100,10 +100,10 @@ public sealed class Compilation
     // The rest is for montyc and the other tools.
 
     /// <summary>As <see cref="Load(string)"/>, but quicker for a process that handles one program and exits.</summary>
-    internal static Compilation LoadOrMap(string path)
+    internal static Compilation LoadOnce(string path)
     {
         using FileStream file = SystemPath.OpenRead(path);
-        return new Compilation(FastPath.TryMap(file, path) ?? SourceText.Read(file, path));
+        return new Compilation(FastPath.TryReadWhole(file, path) ?? SourceText.Read(file, path));
     }
 
     internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)

@@ -10,7 +10,7 @@ internal static class ProgramRunner
 {
     public static int Run(string path, OptimizationLevel level)
     {
-        Compilation compilation = Input.LoadOrMap(path);
+        Compilation compilation = Input.LoadOnce(path);
         try
         {
             Host.Execute(StandardStream.Output, machine => Runner.Run(compilation.Tree, level, machine));

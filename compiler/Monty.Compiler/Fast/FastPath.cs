@@ -13,7 +13,7 @@ namespace Monty.Compiler.Fast;
 /// </summary>
 internal static class FastPath
 {
-    private const int SmallestMapped = 1 << 20;
+    private const int SmallestReadWhole = 1 << 20;
 
     /// <inheritdoc cref="Evaluator.Run"/>
     public static unsafe void Run(
@@ -64,17 +64,29 @@ internal static class FastPath
     }
 
     /// <summary>
-    /// Gives a large file's text without copying it, if reading would neither change it nor refuse it.
-    /// It is for a process that handles one program and exits. The file must not shrink meanwhile.
+    /// Reads a large file in one piece, and gives null for a small one. It is for a process that handles one program
+    /// and exits.
     /// </summary>
-    public static SourceText? TryMap(FileStream file, string path)
+    /// <exception cref="IOException">The file changed meanwhile, so the text may be a mix of two.</exception>
+    public static unsafe SourceText? TryReadWhole(FileStream file, string path)
     {
         int length = SourceReader.KnownLength(file, path);
-        if (length < SmallestMapped || !IsUtf8InShortLines(file) || MappedFile.TryMap(file, length) is not { } mapped)
-            return null;
+        if (length < SmallestReadWhole) return null;
 
-        Encoding? marked = SourceReader.FindMarkedEncoding(mapped.GetSpan());
-        return new SourceText(mapped.Memory[(marked?.Preamble.Length ?? 0)..], path, marked);
+        DateTime written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
+        var text = new HugePages(length);
+        bool isWhole = file.ReadAtLeast(text.GetSpan(), length, throwOnEndOfStream: false) == length;
+        if (!isWhole || File.GetLastWriteTimeUtc(file.SafeFileHandle) != written)
+            throw new IOException($"{path} changed while it was being read. Try again");
+
+        using var copy = new UnmanagedMemoryStream((byte*)text.Pin().Pointer, length);
+        if (IsUtf8InShortLines(copy))
+        {
+            Encoding? marked = SourceReader.FindMarkedEncoding(text.GetSpan());
+            return new SourceText(text.Memory[(marked?.Preamble.Length ?? 0)..], path, marked);
+        }
+
+        using (text) return SourceText.Read(copy, path);
     }
 
     // Reads a sample at every half of the line limit. A line past the limit would cover one sample whole.

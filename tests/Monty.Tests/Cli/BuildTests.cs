@@ -1,3 +1,5 @@
+using Monty.Compiler;
+
 namespace Monty.Tests.Cli;
 
 public class BuildTests : Workspace
@@ -124,5 +126,16 @@ public class BuildTests : Workspace
         Assert.Equal(Result.Failure("Error: Can't write a.dll: the file is larger than the system allows"), failed);
         Assert.Equal([".tools", "a.dll", "a.m", "a.runtimeconfig.json"], Files());
         Assert.Equal(new Result("3\n"), Run(["dotnet", "a.dll"]));
+    }
+
+    [LinuxFact]
+    public void A_large_source_that_is_rewritten_after_it_is_read_builds_as_it_was()
+    {
+        Write("a.m", string.Concat(Enumerable.Repeat("push 7\npop\n", 200_000)) + "push 1\npint\n");
+        Compilation program = Compilation.LoadOnce(PathOf("a.m"));
+        Shell("yes oops | head -c 1500000 1<> a.m; truncate -s 1600000 a.m");
+
+        Assert.True(program.Save(PathOf("a.dll")).Success);
+        Assert.Equal(new Result("1\n"), Run(["dotnet", "a.dll"]));
     }
 }

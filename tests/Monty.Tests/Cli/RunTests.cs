@@ -41,7 +41,7 @@ public class RunTests : Workspace
     }
 
     [Fact]
-    public void A_file_large_enough_to_be_mapped_reads_like_any_other()
+    public void A_file_large_enough_to_be_read_whole_reads_like_any_other()
     {
         // It ends exactly at a page's edge, where reading too far would fault.
         const int Lines = 1 << 20;
@@ -75,7 +75,7 @@ public class RunTests : Workspace
             new Result("100000\n"),
             Shell("$montyc run <(echo push 0; yes $'push 1\\nadd' 2> /dev/null | head -200000; echo pint)"));
 
-    [LinuxFact]
+    [LinuxFact("script")]
     public void A_terminal_also_gets_the_excerpt_and_no_control_characters()
     {
         Write("a.m", "\e[2Jpall\n");
