@@ -20,6 +20,7 @@ internal sealed class Mistakes(RootCommand root)
         ["il"] = ["disasm", "dump", "-S"],
         ["--version"] = ["version", "-v", "-V"],
         ["-o"] = ["--out"],
+        ["--html"] = ["-o", "--output", "--out"],
         ["-g"] = ["--debug"],
         ["--format"] = ["--json", "--sarif", "--junit", "-f"],
         ["--warnings-as-errors"] = ["-Werror"],
@@ -63,6 +64,7 @@ internal sealed class Mistakes(RootCommand root)
         string[] commands = [.. root.Subcommands.Select(command => command.Name)];
         string advice =
             SystemPath.IsFile(word + ".m") ? $"Did you mean the file {word}.m?"
+            : word is "playground" or "install" ? $"In a clone of montyc's source, type: dotnet pwsh build.ps1 {word}"
             : Meant(word, [.. commands, "help", "--version"]) is { } meant ? $"Did you mean montyc {meant}?"
             : $"No file has that name either. The commands are {string.Join(", ", commands)}.";
         return $"Unknown command '{word}'. {advice}";
@@ -88,8 +90,11 @@ internal sealed class Mistakes(RootCommand root)
     private static IEnumerable<string> OptionNames(Command command) =>
         command.Options.SelectMany(option => option.Aliases.Prepend(option.Name));
 
+    private static string? Synonym(string word, IEnumerable<string> names) =>
+        names.FirstOrDefault(name => Synonyms.GetValueOrDefault(name, []).Contains(word));
+
     private static string? Meant(string word, string[] names) =>
-        names.FirstOrDefault(name => Synonyms.GetValueOrDefault(name, []).Contains(word))
+        Synonym(word, names)
         ?? Spelling.Nearest(
             word.ToLowerInvariant(),
             names.Where(name => name.Length > 2 || name.Equals(word, StringComparison.OrdinalIgnoreCase)));
@@ -99,6 +104,7 @@ internal sealed class Mistakes(RootCommand root)
         bool looksLikeLevel = option is ['-', 'O', ..] or ['-', 'o' or '0', >= '0' and <= '9'];
         if (looksLikeLevel && HasOption(command, "-O0")) return " The levels are -O0 and -O1.";
         if (option == "--version") return " It stands alone: montyc --version";
+        if (Synonym(option, OptionNames(command)) is { } own) return $" Did you mean {own}?";
 
         string[] owners = [.. root.Subcommands.Where(each => HasOption(each, option)).Select(each => each.Name)];
         if (owners.Length > 0) return $" It is an option of {string.Join(" and ", owners)}.";

@@ -31,6 +31,8 @@ internal static class SourceFiles
             : throw new IOException($"{folder} has no .m file");
     }
 
+    public static bool HasCFiles(string folder) => SystemPath.IsFolder(folder) && Matching(folder, "**/*.c") is not [];
+
     private static List<string> Matching(string folder, string pattern)
     {
         string? root = SystemPath.TryResolve(folder == "" ? "." : folder);

@@ -46,19 +46,22 @@ internal sealed class CheckCommand : MontyCommand
             case "sarif":
                 SarifReport.Write(Diagnostics(programs, options), _unreadable, StandardStream.Output);
                 break;
-            default: PrintText(programs, options); break;
+            default: PrintText(programs, options, HasCFiles(parsed)); break;
         }
 
         return _hasErrors || _unreadable.Count > 0 ? Failure.Status : 0;
     }
 
-    private void PrintText(IEnumerable<Compilation> programs, SaveOptions options)
+    private void PrintText(IEnumerable<Compilation> programs, SaveOptions options, bool isAmongC)
     {
         TextReport report = TextReport.Print(programs.Select(program => program.Summarize(options)));
         _hasErrors = report.Errors > 0;
         if (_unreadable.Count == 0 && report.Total == 0)
-            TerminalUser.Tell($"No problems in {Wording.Count(report.Files, "file")}.");
+            TerminalUser.Tell($"No problems in {Wording.Count(report.Files, isAmongC ? ".m file" : "file")}.");
+        if (isAmongC) TerminalUser.Tell("check reads only Monty programs. To find the bugs in your C, run montyc test.");
     }
+
+    private bool HasCFiles(ParseResult parsed) => parsed.GetRequiredValue(_files).Any(SourceFiles.HasCFiles);
 
     // A file that cannot be read does not keep the others from being checked.
     private List<T> Attempt<T>(Func<List<T>> read)

@@ -5,6 +5,7 @@ using Monty.Compiler.Diagnostics.Hints;
 using Monty.Tester;
 using Monty.Tester.Building;
 using Monty.Tester.Cases;
+using Monty.Tester.Processes;
 
 namespace Monty.Cli.Commands;
 
@@ -65,15 +66,19 @@ internal sealed class TestCommand : MontyCommand
         string? typed = parsed.GetValue(_timeout);
         if (Timeout(parsed) is not (> 0 and <= MaxTimeoutSeconds))
             return $"--timeout takes a number of seconds above 0 and up to {MaxTimeoutSeconds}, not '{typed}'.";
-        if (Only(parsed) is not { } only) return null;
 
+        HashSet<string>? only = Only(parsed);
         string[] strays = [.. (parsed.GetValue(_command) ?? []).TakeWhile(word => IsStrayOpcode(word, parsed))];
-        if (strays.Length > 0)
+        if (strays.Length > 0 && (only is not null || Executable.Find(strays[0]) is null))
         {
-            string all = string.Join(',', only.Concat(strays.Select(word => word.Trim(','))));
-            return $"Join the opcodes with commas and no spaces: montyc test --only {all}";
+            // Nothing can be seen of an opcode without these two.
+            IEnumerable<string> all =
+                (only ?? ["push", "pall"]).Union(strays.SelectMany(word => word.Trim(',').Split(',')));
+            string advice = only is null ? "Opcodes go after --only" : "Join the opcodes with commas and no spaces";
+            return $"{advice}: montyc test --only {string.Join(',', all)}";
         }
 
+        if (only is null) return null;
         if (!only.Any(name => name != Fairness.Comments)) return "--only needs at least one opcode.";
         if (only.Except(Fairness.Names).FirstOrDefault() is not { } unknown) return null;
 

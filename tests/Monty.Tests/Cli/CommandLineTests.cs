@@ -43,7 +43,30 @@ public class CommandLineTests : Workspace
             "montyc: Unknown command 'chek'. Did you mean montyc check?\nTry 'montyc --help'."),
         Montyc("chek"));
 
-    [LinuxTheory]
+    [LinuxFact("script")]
+    public void A_check_among_C_files_says_that_it_did_not_read_them()
+    {
+        Write("main.c", "");
+        Write("bytecodes/a.m", "nop");
+        Assert.Matches(
+            @"^No problems in 1 \.m file.\s+check reads only Monty .* montyc test",
+            Shell("script -qec \"$montyc check .\" /dev/null").Output);
+    }
+
+    [Fact]
+    public void A_test_of_a_folder_of_programs_points_to_cases()
+    {
+        Write("bytecodes/a.m", "nop");
+        Assert.Contains("--cases bytecodes\n", Montyc("test", "bytecodes").Error);
+    }
+
+    [Theory]
+    [InlineData("playground")]
+    [InlineData("install")]
+    public void A_task_of_the_build_is_said_to_be_one(string task) =>
+        Assert.Contains($"dotnet pwsh build.ps1 {task}\n", Montyc(task).Error);
+
+    [LinuxTheory("script")]
     [InlineData("a.m", "Wrote a.dll and a.runtimeconfig.json. Keep them together, and run: dotnet a.dll")]
     [InlineData("check a.m", "No problems in 1 file.")]
     [InlineData("run -", "Type the program, and then Ctrl-D")]
@@ -82,6 +105,9 @@ public class CommandLineTests : Workspace
     [InlineData("run a.m -o a.dll", "It is an option of build.")]
     [InlineData("check a.m --json", "Did you mean --format?")]
     [InlineData("test --only push pall, pint", "no spaces: montyc test --only push,pall,pint")]
+    [InlineData("test push", "Opcodes go after --only: montyc test --only push,pall\n")]
+    [InlineData("test swap rotl", "montyc test --only push,pall,swap,rotl\n")]
+    [InlineData("trace a.m -o a.html", "Did you mean --html?")]
     [InlineData("-v", "Did you mean --version?")]
     [InlineData("a.m --namespace my-app", "'my-app' is not a namespace.")]
     [InlineData("a.m --namespace", "Required argument missing")]

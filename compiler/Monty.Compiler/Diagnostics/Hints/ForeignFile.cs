@@ -44,10 +44,19 @@ internal static partial class ForeignFile
         _ when extension is ".py" or ".sh" or ".js" =>
             ("a script", "If it is an interpreter, test it with montyc test -- COMMAND"),
         _ when extension is ".montyproj" => ("a project file", "Build it with dotnet build."),
+        _ when extension is ".bf" || IsBrainfuck(text) => ("Brainfuck", "montyc reads only Monty."),
         _ when Markup().IsMatch(text) => ("HTML or XML", NameTheProgram),
         _ when Matlab().IsMatch(text) => ("MATLAB or Octave", SharesEnding),
         _ => null,
     };
+
+    // Anything but its eight signs is a comment. A file has a count before a loop, or else is mostly those signs.
+    private static bool IsBrainfuck(string text)
+    {
+        int signs = text.AsSpan().CountAny("+-<>[].,"), visible = text.Count(each => !char.IsWhiteSpace(each));
+        bool movesAndCounts = text.AsSpan().ContainsAny("<>") && text.AsSpan().ContainsAny("+[") && text.Contains('.');
+        return movesAndCounts && (2 * signs > visible || CountedLoop().IsMatch(text));
+    }
 
     // One NUL may be a slip.
     private static bool IsBinary(string text) =>
@@ -93,6 +102,9 @@ internal static partial class ForeignFile
         @"^[ \t]*(#import\b|@(interface|implementation|end|import|autoreleasepool|property)\b)|\bNSLog\(",
         RegexOptions.Multiline)]
     private static partial Regex ObjectiveC();
+
+    [GeneratedRegex(@"\+{4}[^\[\]]*\[[^\[\]]*-")]
+    private static partial Regex CountedLoop();
 
     [GeneratedRegex(@"^<(\?xml|!doctype|html)", RegexOptions.IgnoreCase)]
     private static partial Regex Markup();

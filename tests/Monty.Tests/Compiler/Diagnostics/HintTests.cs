@@ -97,6 +97,8 @@ public class HintTests
     [InlineData("utf-8", "% a script\nadd = zeros(3);", "MATLAB")]
     [InlineData("utf-8", "#import <Foundation/Foundation.h>\nint main() {}", "Objective-C")]
     [InlineData("utf-8", "#include <stdio.h>\nint x;\nint y;", "montyc test")]
+    [InlineData("utf-8", "+++++ +++ set the counter\n[ > +++++ ++++\n< - ] until it is zero\n> . print it", "Brainfuck")]
+    [InlineData("utf-8", ",>,\n[<+>-]\n<.", "Brainfuck")]
     [InlineData("utf-8", "int main(void)\n{\n}", "montyc test")]
     public void A_file_in_the_wrong_form_gets_one_error(string encoding, string text, string words)
     {
