@@ -60,15 +60,16 @@ function Reset-Folder([string] $Path) {
 
 # Built apart from the rest, so that only the one file lands in the folder.
 function Publish-Native([string] $Project, [string] $Name, [string] $Folder, [string] $Platform = $thisPlatform) {
-    $crossPrefix = $Platform -eq $thisPlatform ? '' : 'aarch64-linux-gnu-'
+    $toolchain = $Platform -ne $thisPlatform ? @('-p:CrossPrefix=aarch64-linux-gnu-') : $IsLinux ? (Get-LinkOptions) : @()
     $output = Join-Path $native "$Name-$Platform"
     dotnet publish "$compiler/$Project" --runtime $Platform --artifacts-path $native --output $output `
-        -p:Native=true "-p:CrossPrefix=$crossPrefix"
+        -p:Native=true @toolchain
     $null = New-Item $Folder -ItemType Directory -Force
     Copy-Item (Join-Path $output ($IsWindows ? "$Name.exe" : $Name)) $Folder
 }
 
 function Publish-Tools {
+    if ($IsLinux -and -not (Find-CCompiler)) { Stop-Task "the native files need $nativeNeeds." }
     Reset-Folder $dist
     dotnet publish "$compiler/Monty.Cli" --use-current-runtime --no-self-contained --output $dist
     Publish-Native tools/Monty.Interpreter monty $dist
@@ -93,8 +94,6 @@ function Copy-Completion([string] $Folder) {
     }
 }
 
-function Test-CToolchain { $IsLinux -and (Get-Command gcc, clang -ErrorAction Ignore) }
-
 function New-Archive([string] $Platform) {
     $name = "montyc-$(Get-Version)-$Platform"
     $folder = Join-Path $native $name
@@ -110,6 +109,7 @@ function New-Archive([string] $Platform) {
     "$((Get-FileHash $archive -Algorithm SHA256).Hash.ToLower())  $name.tar.gz" | Set-Content "$archive.sha256"
 }
 
+. "$PSScriptRoot/build/tools.ps1"
 . "$PSScriptRoot/build/install.ps1"
 . "$PSScriptRoot/build/playground.ps1"
 
@@ -132,13 +132,13 @@ switch ($Task) {
         # One platform at a time, as they share the libraries' output folders.
         dotnet pack "$compiler/Monty.Cli" --output $packages -p:PackForAllPlatforms=true -maxCpuCount:1
 
-        if (Get-Command npm -ErrorAction Ignore) { New-Extension }
-        else { Write-Warning 'The VS Code extension needs npm, and is left out.' }
-        if (Test-CToolchain) { New-Archive $thisPlatform }
-        else { Write-Warning 'The native archives need Linux and gcc, and are left out.' }
-        if ($thisPlatform -eq 'linux-x64' -and (Get-Command aarch64-linux-gnu-gcc -ErrorAction Ignore)) {
+        if (Find-CCompiler) { New-Archive $thisPlatform }
+        else { Write-Warning "The native archives are left out: they need $nativeNeeds." }
+        if ($thisPlatform -eq 'linux-x64' -and (Test-StaticLink aarch64-linux-gnu-gcc)) {
             New-Archive linux-arm64
         }
+        if (Test-Node) { New-Extension }
+        else { Write-Warning "The VS Code extension is left out: it needs $nodeNeeds." }
     }
     'install' { Install-Tools $Prefix }
     'playground' {

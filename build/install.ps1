@@ -6,7 +6,7 @@ function Install-Tools([string] $Prefix) {
     $bin = Join-Path $Prefix 'bin'
     Assert-Writable $bin
 
-    if (Test-CToolchain) { Install-NativeFiles $bin } else { Install-DotnetTool $bin }
+    if (Find-CCompiler) { Install-NativeFiles $bin } else { Install-DotnetTool $bin }
     Copy-Completion $Prefix
 
     $folders = $env:PATH -split [IO.Path]::PathSeparator | ForEach-Object { $_.TrimEnd('/', '\') }
@@ -45,7 +45,7 @@ function Install-DotnetTool([string] $Bin) {
 
     Remove-Montyc $Bin
     dotnet tool install MontyCompiler --tool-path $Bin --source $built --version (Get-Version)
-    Write-Host "Installed montyc as a dotnet tool in $Bin. The native montyc and monty need Linux and gcc."
+    Write-Host "Installed montyc as a dotnet tool in $Bin. The native montyc and monty need $nativeNeeds."
 }
 
 # Of either kind. dotnet would keep an older build that has the same version.

@@ -1,7 +1,7 @@
 # The task playground of build.ps1.
 
 function Build-Playground {
-    if (-not (Get-Command npm -ErrorAction Ignore)) { Stop-Task 'the playground needs Node.js and npm.' }
+    if (-not (Test-Node)) { Stop-Task "the playground needs $nodeNeeds." }
 
     $published = Join-Path $PSScriptRoot '../artifacts/wasm'
     Reset-Folder $published
