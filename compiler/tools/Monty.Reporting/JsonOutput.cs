@@ -34,6 +34,13 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<int> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (int number in numbers) json.WriteNumberValue(number);
+        json.WriteEndArray();
+    }
+
     public static void WriteOneObjectArray(this Utf8JsonWriter json, string name, Action writeProperties) =>
         json.WriteObjects(name, [writeProperties], write => write());
 

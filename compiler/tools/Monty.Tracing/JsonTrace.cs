@@ -38,9 +38,7 @@ internal static class JsonTrace
         json.WriteString("mode", step.After.Mode);
         json.WriteNumber("depth", step.After.Depth);
 
-        json.WriteStartArray("stack");
-        foreach (Cell cell in step.After.Top) json.WriteNumberValue(cell.Value);
-        json.WriteEndArray();
+        json.WriteNumbers("stack", step.After.Top.Select(cell => cell.Value));
 
         json.WritePropertyName("output");
         ReadOnlySpan<byte> output = step.Output;

@@ -64,13 +64,8 @@ internal sealed class StepJson(Utf8JsonWriter json, Compilation program)
         return step.IsOutputClipped ? $"{text}... (the rest of this step's output is not shown)\n" : text;
     }
 
-    private void WriteEnds(string name, StackSnapshot stack, int fromTop, int fromBottom)
-    {
-        json.WriteStartArray(name);
-        foreach (Cell cell in stack.Top.Take(fromTop).Concat(stack.Bottom.TakeLast(fromBottom)))
-            json.WriteNumberValue(cell.Origin);
-        json.WriteEndArray();
-    }
+    private void WriteEnds(string name, StackSnapshot stack, int fromTop, int fromBottom) => json.WriteNumbers(
+        name, stack.Top.Take(fromTop).Concat(stack.Bottom.TakeLast(fromBottom)).Select(cell => cell.Origin));
 
     private void WriteCells(string name, IEnumerable<Cell> cells) => json.WriteObjects(name, cells, WriteCell);
 
