@@ -8,7 +8,7 @@ function Build-Playground {
     dotnet publish $playgroundSource --output $published
 
     Reset-Folder $playground
-    Copy-Item "$published/wwwroot/_framework" $playground -Recurse
+    $restored = dotnet msbuild $playgroundSource -getProperty:ProjectAssetsFile
     npm ci --prefix "$playgroundSource/web" --ignore-scripts --no-audit --no-fund
-    npm run build --prefix "$playgroundSource/web" '--' $playground
+    npm run build --prefix "$playgroundSource/web" '--' $playground "$published/wwwroot/_framework" $restored
 }

@@ -24,10 +24,44 @@ async function answer(request, response) {
 /** Waits until every panel has its answer. */
 export const settled = page => page.waitForSelector("body:not([data-state=busy])", { state: "attached" });
 
+export const text = (page, id) => page.locator(`#${id}`).textContent();
+export const texts = (page, selector) => page.locator(selector).allTextContents();
+export const source = async page => (await texts(page, "#editor .cm-line")).join("\n");
+export const result = page => Promise.all(["printed", "failed", "status"].map(id => text(page, id)));
+
+/** Waits until the editor has this program, and the panels have its answers. */
+export async function shows(page, program) {
+  await page.waitForFunction(
+    wanted => [...document.querySelectorAll("#editor .cm-line")].map(line => line.textContent).join("\n") === wanted,
+    program);
+  await settled(page);
+}
+
+/** Waits until an element lies within a box. CodeMirror scrolls at the next frame. */
+export const isInSight = (page, box, part) => page.waitForFunction(selectors => {
+  const [outer, inner] = selectors.map(selector => document.querySelector(selector)?.getBoundingClientRect());
+  return inner && inner.top >= outer.top - 1 && inner.bottom <= outer.bottom + 1;
+}, [box, part]);
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+  await settled(page);
+}
+
+export async function choose(page, label) {
+  await page.getByRole("radio", { name: label, exact: true }).check();
+  await settled(page);
+}
+
+export async function replaceText(page, program) {
+  await page.locator("#editor .cm-content").fill(program);
+  await settled(page);
+}
+
 export async function startPlayground() {
   let obstacle;
   const server = createServer((request, response) => {
-    if (obstacle?.pattern.test(request.url)) obstacle.respond(response);
+    if (obstacle?.pattern.test(request.url)) obstacle.respond(response, request);
     else answer(request, response);
   }).listen(0, "127.0.0.1");
   await once(server, "listening");

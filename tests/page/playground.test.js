@@ -8,32 +8,14 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { montyc } from "./browser.js";
-import { settled, site, startPlayground } from "./playground.js";
+import {
+  choose, isInSight, press, replaceText, result, settled, site, startPlayground, text, texts,
+} from "./playground.js";
 
 const samples = fileURLToPath(new URL("../../samples", import.meta.url));
 let playground;
 before(async () => { playground = await startPlayground(); });
 after(() => playground.close());
-
-const text = (page, id) => page.locator(`#${id}`).textContent();
-const texts = (page, selector) => page.locator(selector).allTextContents();
-const source = async page => (await texts(page, "#editor .cm-line")).join("\n");
-const result = async page => [await text(page, "printed"), await text(page, "failed"), await text(page, "status")];
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
-  await settled(page);
-}
-
-async function choose(page, label) {
-  await page.getByRole("radio", { name: label, exact: true }).check();
-  await settled(page);
-}
-
-async function replaceText(page, program) {
-  await page.locator("#editor .cm-content").fill(program);
-  await settled(page);
-}
 
 test("every sample gives its output at both levels, from the page's own files alone", async () => {
   const { page, problems } = await playground.open();
@@ -100,7 +82,7 @@ test("the keyboard alone can type, fix, share and choose a phase", async () => {
   await settled(page);
   assert.deepEqual(await texts(page, "#editor :is(.keyword, .number, .comment)"), ["push", "1", "# 😀"]);
   assert.deepEqual(await texts(page, ".cm-lintRange-error"), ["pal"]);
-  await tabTo("#problems button");
+  await tabTo("#problems .fix");
   await press(page, "Enter");
   assert.deepEqual(await result(page), ["1\n", "", "exit status 0"]);
 
@@ -109,23 +91,7 @@ test("the keyboard alone can type, fix, share and choose a phase", async () => {
   assert.match(await text(page, "listing"), /OpcodeCall\(Pall\)/);
   await tabTo("#share");
   await press(page, "Enter");
-  assert.equal(page.url(), playground.linkTo("push 1 # 😀\npall"));
-});
-
-test("what is typed survives a reload, a sample and a link, and so does an edit of the link", async () => {
-  const { page } = await playground.open();
-  await replaceText(page, "push 41");
-  await page.reload();
-  assert.equal(await source(page), "push 41");
-
-  await page.selectOption("#programs", "sum.m");
-  await page.goto(playground.linkTo("push 42"));
-  await page.waitForSelector("#editor .number:text('42')");
-  await replaceText(page, "push 43");
-  await page.reload();
-  assert.equal(await source(page), "push 43");
-  await page.selectOption("#programs", { label: "push 41" });
-  assert.equal(await source(page), "push 41");
+  await page.waitForURL(/#code=.*&phase=calls&level=0$/);
 });
 
 test("text from a link stays text", async () => {
@@ -156,28 +122,84 @@ test("a program or an output past its limit gets a message, as does a download w
   await page.waitForSelector("#notice:text('cannot be saved')");
 });
 
-test("while the compiler loads, the editor works and the wait can be stopped", async () => {
-  const { page } = await playground.newPage();
-  const release = playground.obstruct(/dotnet\.native.*\.wasm/, () => {});
-  await page.goto(playground.url);
-  await page.locator("#editor .cm-content").fill("push 5\npint");
-  assert.equal(await page.isVisible("#progress"), true);
+test("the line being typed stays where it is, and in sight, as problems come and go", async () => {
+  for (const width of [380, 1400]) {
+    const { page } = await playground.open("push 1\n".repeat(40).trim(), { viewport: { width, height: 700 } });
+    await isInSight(page, "#editor", ".cm-activeLine");
+    await page.focus("#editor .cm-content");
+    await press(page, "Enter");
+    await isInSight(page, "#editor", ".cm-activeLine");
 
-  await page.click("#stop");
-  await settled(page);
-  assert.match(await text(page, "refusal"), /^Stopped/);
-  release();
-  await page.click("#run");
-  await settled(page);
-  assert.deepEqual(await result(page), ["5\n", "", "exit status 0"]);
+    const boxes = () => Promise.all(["#editor", ".cm-activeLine"].map(each => page.locator(each).boundingBox()));
+    const before = await boxes();
+    for (const [key, problems] of [["p", /MT0001/], ["o", /MT0001/], ["p", /^No problems\.$/]]) {
+      await press(page, key);
+      assert.match(await text(page, "problems"), problems);
+      assert.deepEqual(await boxes(), before, `${key} at ${width}`);
+    }
+  }
 });
 
-test("a compiler that cannot load is said to be so", async t => {
-  const { page } = await playground.newPage();
-  t.after(playground.obstruct(/Monty\.Compiler.*\.wasm/, response => response.writeHead(404).end()));
-  await page.goto(playground.url);
-  await settled(page);
-  assert.match(await text(page, "refusal"), /^The compiler could not run/);
+test("Start, Back and Forward go through the instructions that run, and the panel names the line", async () => {
+  const { page } = await playground.open("push 1\n\n# two\npush 2\nadd\nadd\npall\n");
+  const shown = async () => [await text(page, "place"), ...await texts(page, "#after .value")].join(" ");
+  async function afterClick(id) {
+    await page.click(`#${id}`, { force: true });
+    await settled(page);
+    return shown();
+  }
+
+  assert.equal(await shown(), "at line 6 3");
+  assert.equal(await page.isDisabled("#forward"), true);
+  const clicks = [
+    ["back", "at line 5 3"], ["back", "at line 4 2 1"], ["back", "at line 1 1"], ["back", "at the start"],
+    ["back", "at the start"], ["forward", "at line 1 1"], ["forward", "at line 4 2 1"], ["forward", "at line 5 3"],
+    ["forward", "at line 6 3"], ["forward", "at line 6 3"], ["start", "at the start"],
+  ];
+  for (const [id, expected] of clicks) assert.equal(await afterClick(id), expected);
+  assert.deepEqual([await page.isDisabled("#back"), await page.isDisabled("#forward")], [true, false]);
+});
+
+test("a click on a problem or on a row of a listing goes to its line", async () => {
+  const { page } = await playground.open(`push 1\npush 2 3\n${"nop\n".repeat(200)}`);
+  await page.click("#problems li p");
+  assert.equal(await page.textContent(".cm-activeLine"), "push 2 3");
+  await isInSight(page, "#editor", ".cm-activeLine");
+
+  for (const [phase, row, line] of [["IL", "ldc.i4.1", "push 1"], ["Calls", "Push, 2", "push 2 3"]]) {
+    await choose(page, phase);
+    await page.click(`#listing .cm-line:has-text("${row}")`);
+    assert.equal(await page.textContent(".cm-activeLine"), line);
+  }
+});
+
+test("where -O1 marks no row, a sentence says why", async () => {
+  const { page } = await playground.open("push 1\npint\nadd");
+  await choose(page, "-O1");
+  assert.equal(await page.isVisible("#folded"), false, "the call that fails comes from this line");
+  await page.focus("#editor .cm-content");
+  await press(page, "ArrowUp");
+  assert.equal(await page.isVisible("#folded"), true);
+  await choose(page, "Syntax");
+  assert.equal(await page.isVisible("#folded"), false);
+});
+
+test("the opcodes can be looked up", async () => {
+  const { page } = await playground.open();
+  await page.click("#opcodes");
+  await page.waitForSelector("dt:text('rotl') + dd:text('Moves the top value to the bottom.')");
+  assert.equal(await page.locator("dt").count(), 17);
+  await press(page, "Escape");
+  assert.equal(await page.isVisible("dialog"), false);
+});
+
+test("Select All in a listing copies all that montyc il prints", async () => {
+  const program = "push 1\npop\n".repeat(300);
+  const { page } = await playground.open(program, { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.focus("#listing .cm-content");
+  await press(page, "ControlOrMeta+a", "ControlOrMeta+c");
+  const copied = await page.evaluate(() => navigator.clipboard.readText());
+  assert.equal(`${copied}\n`, String(spawnSync(montyc, ["il", "-", "-O0"], { input: program }).stdout));
 });
 
 for (const width of [380, 1400]) {
@@ -198,4 +220,12 @@ test("all its files are at most 3 MB gzipped", () => {
   const sizes = readdirSync(site, { recursive: true, withFileTypes: true }).filter(entry => entry.isFile())
     .map(file => gzipSync(readFileSync(join(file.parentPath ?? file.path, file.name))).length);
   assert.ok(sizes.reduce((sum, size) => sum + size) <= 3_000_000);
+});
+
+test("licences.txt names every library that the page ships", () => {
+  const licences = readFileSync(join(site, "licences.txt"), "utf8").split("\n");
+  const assemblies = readdirSync(site, { recursive: true }).flatMap(path => path.match(/([^/]+)\.\w+\.wasm$/)?.[1] ?? []);
+  const others = assemblies.filter(name => !/^(Monty|System|dotnet)\./.test(name));
+  assert.ok(others.includes("Mono.Cecil"));
+  for (const name of [...others, ".NET", "@codemirror/view"]) assert.ok(licences.includes(name), name);
 });

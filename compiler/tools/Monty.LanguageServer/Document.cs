@@ -36,6 +36,9 @@ internal sealed class Document
 
     public EditorText Text { get; }
 
+    /// <summary>Whether the editor counts a byte-order mark as a character. One that sends the mark as text does.</summary>
+    public bool EditorShowsMark { get; init; } = true;
+
     public Compilation Program { get; }
 
     public SourceText Source => Program.Source;
@@ -59,8 +62,9 @@ internal sealed class Document
     /// <summary>The editor's name for a line and two columns that count from 1.</summary>
     public Range RangeOf(int line, int column, int endColumn)
     {
-        // The compiler does not count a byte-order mark, and an editor that sends one does.
-        int shift = line == 1 && Source.MarkedEncoding is not null ? 0 : -1;
+        // The compiler does not count a byte-order mark.
+        bool followsMark = line == 1 && Source.MarkedEncoding is not null && EditorShowsMark;
+        int shift = followsMark ? 0 : -1;
         return new Range(new Position(line - 1, column + shift), new Position(line - 1, endColumn + shift));
     }
 

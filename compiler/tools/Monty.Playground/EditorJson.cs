@@ -4,23 +4,28 @@ using Monty.LanguageServer;
 using Monty.LanguageServer.Features;
 using Monty.LanguageServer.Protocol;
 using Monty.Reporting;
+using Monty.Runtime;
 using Range = Monty.LanguageServer.Protocol.Range;
 
 namespace Monty.Playground;
 
-/// <summary>The colours, diagnostics and fixes that the language server would give an editor.</summary>
+/// <summary>The colours, diagnostics and fixes that the language server would give, and the lines that run.</summary>
 internal static class EditorJson
 {
-    public static void Write(Utf8JsonWriter json, string text)
+    public static void Write(Utf8JsonWriter json, Document document)
     {
-        var document = new Document("", EditorText.From(text));
-        json.WriteStartArray("tokens");
-        foreach (int number in Colouring.FromTheTop(document).Data) json.WriteNumberValue(number);
-        json.WriteEndArray();
-
+        json.WriteNumbers("tokens", Colouring.FromTheTop(document).Data);
         json.WriteNumber("unlisted", document.Unlisted);
         json.WriteObjects("problems", document.Diagnostics, each => WriteProblem(json, document, each));
+
+        int lastLine = document.Diagnostics.Find(each => each.Rule.StopsProgram)?.Line ?? int.MaxValue;
+        IEnumerable<int> lines = document.Program.Tree.Instructions().Select(each => each.Line);
+        json.WriteNumbers("steps", lines.TakeWhile(line => line <= lastLine));
     }
+
+    /// <summary>A byte that is not UTF-8 becomes one replacement character, so the compiler's columns hold.</summary>
+    public static string TextOf(Compilation program) =>
+        string.Concat(LosslessUtf8.Decode(program.Source.Bytes).EnumerateRunes());
 
     private static void WriteProblem(Utf8JsonWriter json, Document document, Diagnostic diagnostic)
     {

@@ -1,12 +1,15 @@
 // What Exports.cs is asked, and what it answers.
+import type { Bytes } from "./program";
 
 export interface Questions {
-  Check(text: string): Checked;
-  Run(text: string, folds: boolean): Result;
-  Step(text: string, line: number): { showsCharacters: boolean; before: Stack; step?: Step };
-  List(text: string, phase: string, folds: boolean): Listed;
+  Read(file: Bytes, name: string): { text: string };
+  Check(source: Bytes, showsMark: boolean): Checked;
+  Run(source: Bytes, folds: boolean): Result;
+  Step(source: Bytes, line: number): { showsCharacters: boolean; before: Stack; step?: Step };
+  List(source: Bytes, phase: string, folds: boolean): Listed;
   /** Each file in base64, by its name. */
-  Build(text: string, folds: boolean): Record<string, string>;
+  Build(source: Bytes, folds: boolean): Record<string, string>;
+  Opcodes(): { opcodes: { name: string; summary: string }[] };
 }
 
 /** Any question may get this instead of its answer. */
@@ -19,6 +22,8 @@ export interface Checked {
   tokens: number[];
   problems: Problem[];
   unlisted: number;
+  /** The lines that run, in order. */
+  steps: number[];
 }
 
 /** The line counts from 1, and the columns from 0. */
@@ -52,7 +57,13 @@ export interface Listed {
   text: string;
   /** For each row of the text, the source line that it comes from, or 0. */
   lines: number[];
+  /** Whether it is made from the program's output, and not from its lines. */
+  isFolded: boolean;
 }
 
 /** What the worker posts. */
-export type Message = { progress: number } | { answer: string; memoryBytes: number } | { failure: string };
+export type Message =
+  | { progress: number }
+  | { cannotLoad: true }
+  | { answer: string; memoryBytes: number }
+  | { failure: string };

@@ -32,12 +32,17 @@ export class Compiler {
   }
 
   private start(): Worker {
-    const worker = new Worker("worker.js", { type: "module" });
-    const fail = (reason: string): void => this.stop(`The compiler could not run: ${reason}`);
-    worker.onerror = () => fail("its files did not load.");
+    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    const failToLoad = async (): Promise<void> => {
+      worker.terminate();
+      const reason = await explainFailedLoad();
+      if (worker === this.worker) this.stop(reason);
+    };
+    worker.onerror = failToLoad;
     worker.onmessage = ({ data }: MessageEvent<Message>) => {
       if ("progress" in data) this.onProgress(data.progress);
-      else if ("failure" in data) fail(data.failure);
+      else if ("cannotLoad" in data) failToLoad();
+      else if ("failure" in data) this.stop(`The compiler could not run: ${data.failure}`);
       else this.receive(data.answer, data.memoryBytes);
     };
     return worker;

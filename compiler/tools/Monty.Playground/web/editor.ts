@@ -7,12 +7,13 @@ import {
 } from "@codemirror/view";
 import type { Checked, Fix, Place, Problem } from "./answers";
 import { marks, setMarks } from "./marks";
+import { reveal, reveals } from "./reveal";
 
 // In the order of Colouring.Legend.
 const colours = ["keyword", "number", "comment"].map(name => Decoration.mark({ class: name }));
 
 export class Editor {
-  private view = new EditorView({ parent: byId("editor") });
+  private view = new EditorView({ parent: byId("editor"), state: this.stateOf("") });
 
   /** @param onUpdate Called when the text is edited, or the cursor moves. */
   constructor(private onUpdate: (wasEdited: boolean) => void) {}
@@ -25,20 +26,25 @@ export class Editor {
     return this.view.state.doc.lineAt(this.view.state.selection.main.head).number;
   }
 
+  /** A file's byte-order mark is no part of its text, but one can be pasted. */
+  get startsWithMark(): boolean {
+    return this.view.state.sliceDoc(0, 1) === "\uFEFF";
+  }
+
   /** Starts anew, so that Undo cannot turn one program into another. */
   open(text: string): void {
-    this.view.setState(EditorState.create({
-      doc: text,
-      extensions: [
-        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), marks, EditorView.lineWrapping,
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-        EditorView.updateListener.of(update => {
-          if (update.docChanged || update.selectionSet) this.onUpdate(update.docChanged);
-        }),
-      ],
-    }));
-    this.view.dispatch({ selection: { anchor: this.text.trimEnd().length } });
+    this.view.setState(this.stateOf(text));
+    byId("problems").replaceChildren();
+    this.moveCursor(this.text.trimEnd().length);
+  }
+
+  goTo(line: number, column = Infinity): void {
+    const { from } = this.rangeOf({ line, start: column, end: column });
+    this.moveCursor(from);
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   /** @param checked Of the text as it is now. */
@@ -50,12 +56,35 @@ export class Editor {
     }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics), { effects: setMarks.of(this.colour(tokens)) });
 
-    const rest = unlisted > 0 ? [element("li", "", `${unlisted.toLocaleString("en")} more not shown.`)] : [];
-    byId("problems").replaceChildren(...problems.map(problem => this.drawProblem(problem)), ...rest);
+    const items = problems.map(problem => this.drawProblem(problem));
+    if (unlisted > 0) items.push(element("li", "aside", `${unlisted.toLocaleString("en")} more not shown.`));
+    if (items.length === 0) items.push(element("li", "aside", "No problems."));
+    byId("problems").replaceChildren(...items);
   }
 
+  private stateOf(text: string): EditorState {
+    return EditorState.create({
+      doc: text,
+      extensions: [
+        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), marks, reveals,
+        EditorView.lineWrapping,
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+        EditorView.updateListener.of(update => {
+          if (update.docChanged || update.selectionSet) this.onUpdate(update.docChanged);
+        }),
+      ],
+    });
+  }
+
+  private moveCursor(position: number): void {
+    this.view.dispatch({ selection: { anchor: position }, effects: reveal(position) });
+  }
+
+  // A place may be from before the last edit.
   private rangeOf({ line, start, end }: Place): { from: number; to: number } {
-    const { from, to } = this.view.state.doc.line(line);
+    const { doc } = this.view.state;
+    const { from, to } = doc.line(Math.min(line, doc.lines));
     return { from: Math.min(from + start, to), to: Math.min(from + end, to) };
   }
 
@@ -73,21 +102,32 @@ export class Editor {
   }
 
   // A list serves a keyboard and a finger, which cannot hover over an underline.
-  private drawProblem({ severity, line, code, message, hint, fix }: Problem): HTMLElement {
-    return element("li", severity,
-      element("strong", "", `Line ${line}, ${severity} ${code}: `), message,
+  private drawProblem({ severity, line, start, code, message, hint, fix }: Problem): HTMLElement {
+    const item = element("li", severity,
+      element("button", "place", `Line ${line}`), element("strong", "", `, ${severity} ${code}: `), message,
       element("p", "", hint), ...(fix ? [this.drawFix(fix)] : []));
+    item.onclick = () => {
+      // A drag that selects the message also ends in a click.
+      const selection = getSelection()!;
+      if (!selection.isCollapsed && item.contains(selection.anchorNode)) return;
+      this.goTo(line, start);
+      this.focus();
+    };
+    return item;
   }
 
   private drawFix(fix: Fix): HTMLElement {
     const checkedText = this.view.state.doc;
-    const button = element("button", "", fix.title);
-    button.onclick = () => {
+    const button = element("button", "fix", fix.title);
+    button.onclick = event => {
+      event.stopPropagation();
+
       // After another edit its place is out of date, and a new button is on its way.
       if (this.view.state.doc !== checkedText) return;
       const { from, to } = this.rangeOf(fix);
-      this.view.dispatch({ changes: { from, to, insert: fix.newText }, selection: { anchor: from } });
-      this.view.focus();
+      this.view.dispatch({ changes: { from, to, insert: fix.newText } });
+      this.moveCursor(from);
+      this.focus();
     };
     return button;
   }

@@ -1,104 +1,77 @@
-// Keeps each panel up to date with the editor. All that it knows of Monty, it asks the compiler.
-import type { Questions } from "./answers";
+// Joins the parts of the page. All that it knows of Monty, it asks the compiler.
 import { Compiler, isRefusal } from "./compiler";
 import { Editor } from "./editor";
+import { acceptFiles, decode, download } from "./files";
+import type { View } from "./links";
 import { Listing } from "./listing";
+import { notify } from "./notice";
+import { Panels } from "./panels";
+import { type Bytes, bytesOf, fromBase64 } from "./program";
 import { Programs } from "./programs";
+import { Steps } from "./steps";
 
-interface Panel {
-  isStale(): boolean;
-  forget(): void;
-  update(): Promise<void>;
-}
+/** The open program, as the compiler gets it. */
+let source: Bytes = new Uint8Array();
 
-const progress = byId("progress") as HTMLProgressElement;
-const compiler = new Compiler(share => { progress.value = share; });
-const listing = new Listing();
+const compiler = new Compiler(showProgress);
+const panels = new Panels(compiler);
+const listing = new Listing(line => editor.goTo(line));
 const editor = new Editor(wasEdited => {
   if (wasEdited) {
-    notify("");
-    programs.save(editor.text);
+    programs.edit(editor.text);
+    source = bytesOf(programs.current);
   }
+  steps.followCursor();
   listing.mark(editor.line);
-  refresh();
+  panels.refresh();
 });
-const programs = new Programs(
-  text => {
-    forgetAnswers();
-    editor.open(text);
+const steps = new Steps(editor, () => panels.refresh());
+const programs = new Programs({
+  decode: bytes => decode(compiler, bytes),
+  show(program, view) {
+    notify("");
+    choose(view ?? {});
+    source = bytesOf(programs.current);
+    steps.setLines([]);
+    editor.open(programs.current.text);
+    if (isRefusal(program)) panels.refuse(program.refusal);
   },
-  () => notify("This browser will not keep your program. Share makes a link that holds it."));
+});
 
 const chosen = (name: string): string => document.querySelector<HTMLInputElement>(`[name=${name}]:checked`)!.value;
 const folds = (): boolean => chosen("level") === "1";
 
-// The first here is the first to be brought up to date.
-const panels: Panel[] = [
-  panel("Check", () => [editor.text], checked => editor.show(checked)),
-  panel("Run", () => [editor.text, folds()], ({ output, error, status }) => {
-    byId("printed").textContent = output;
-    byId("failed").textContent = error;
-    byId("status").textContent = status === undefined ? "cut short" : `exit status ${status}`;
-  }),
-  panel("Step", () => [editor.text, editor.line], ({ before, step, showsCharacters }) => {
-    describeStep(step, before, "Put the cursor on an instruction to see what it does.");
-    drawStacks(byId("stacks"), before, step, showsCharacters);
-  }),
-  panel("List", () => [editor.text, chosen("phase"), folds()], listed => listing.show(listed, editor.line)),
-];
+panels.add("Check", () => [source, editor.startsWithMark], checked => {
+  editor.show(checked);
+  steps.setLines(checked.steps);
+});
+panels.add("Run", () => [source, folds()], ({ output, error, status }) => {
+  byId("printed").textContent = output;
+  byId("failed").textContent = error;
+  byId("status").textContent = status === undefined ? "cut short" : `exit status ${status}`;
+});
+panels.add("Step", () => [source, steps.line], ({ before, step, showsCharacters }) => {
+  byId("place").textContent = step ? `at line ${step.line}` : "at the start";
+  describeStep(step, before, "Press Forward, or put the cursor on an instruction, to see what it does.");
+  drawStacks(byId("stacks"), before, step, showsCharacters);
+});
+panels.add("List", () => [source, chosen("phase"), folds()], listed => listing.show(listed, editor.line));
 
-let isBusy = false;
-
-/** Why the panels show nothing, if they do. */
-let refusal = "";
-
-function panel<Name extends keyof Questions>(
-  name: Name, question: () => Parameters<Questions[Name]>, show: (answer: ReturnType<Questions[Name]>) => void): Panel {
-  let answered: unknown[] = [];
-  const isCurrent = (asked: unknown[]): boolean => question().every((value, index) => value === asked[index]);
-  return {
-    isStale: () => !isCurrent(answered),
-    forget: () => { answered = []; },
-    async update() {
-      const asked = question();
-      const answer = await compiler.ask(name, ...asked);
-      if (isRefusal(answer)) {
-        // A refusal of an older text says nothing of this one.
-        if (isCurrent(asked)) refusal ||= answer.refusal;
-      } else if (isCurrent(asked)) {
-        answered = asked;
-        show(answer);
-      }
-    },
-  };
+function choose({ phase, level }: View): void {
+  for (const [name, value] of Object.entries({ phase, level })) {
+    if (value) document.querySelector<HTMLInputElement>(`[name=${name}][value="${value}"]`)!.checked = true;
+  }
 }
 
-function forgetAnswers(): void {
-  for (const each of panels) each.forget();
-}
-
-// Only one question is open at a time, so quick typing builds no queue.
-async function refresh(): Promise<void> {
-  if (isBusy) return;
-  [isBusy, refusal] = [true, ""];
-  document.body.dataset.state = "busy";
-
-  // CodeMirror must not be changed from within its own update.
-  await Promise.resolve();
-  for (let stale; !refusal && (stale = panels.find(each => each.isStale()));) await stale.update();
-
-  isBusy = false;
-  document.body.dataset.state = refusal ? "refused" : "ready";
-  byId("loading").hidden = true;
-  byId("refusal").textContent = refusal;
-}
-
-function notify(text: string): void {
-  byId("notice").textContent = text;
+// How long .NET takes to start is not known, so for that the bar shows no share.
+function showProgress(downloaded: number): void {
+  byId("stage").textContent = downloaded < 1 ? "Downloading the compiler" : "Starting the compiler";
+  if (downloaded < 1) byId("progress").setAttribute("value", String(downloaded));
+  else byId("progress").removeAttribute("value");
 }
 
 async function share(): Promise<void> {
-  const link = programs.share(editor.text);
+  const link = await programs.share({ phase: chosen("phase"), level: chosen("level") });
   try {
     await navigator.clipboard.writeText(link);
     notify("The link is copied.");
@@ -107,28 +80,40 @@ async function share(): Promise<void> {
   }
 }
 
-async function download(name: string): Promise<void> {
-  const files = await compiler.ask("Build", editor.text, folds());
+async function downloadBuilt(name: string): Promise<void> {
+  const files = await compiler.ask("Build", source, folds());
   if (isRefusal(files)) return notify(files.refusal);
 
-  const bytes = Uint8Array.from(atob(files[name]), character => character.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  download(fromBase64(files[name]), name);
   notify("With both files in one folder, run: dotnet prog.dll");
 }
 
-byId("share").onclick = share;
-byId("run").onclick = () => {
-  forgetAnswers();
-  refresh();
-};
-byId("stop").onclick = () => {
-  if (!isBusy) return;
-  refusal = "Stopped. Press Run, or edit the program.";
-  compiler.stop(refusal);
-};
-byId("choices").onchange = refresh;
-for (const button of document.querySelectorAll<HTMLElement>("[data-file]")) {
-  button.onclick = () => download(button.dataset.file!);
+async function showOpcodes(): Promise<void> {
+  (byId("reference") as HTMLDialogElement).showModal();
+  const answer = await compiler.ask("Opcodes");
+  const rows = isRefusal(answer)
+    ? [answer.refusal]
+    : answer.opcodes.flatMap(({ name, summary }) => [element("dt", "", name), element("dd", "", summary)]);
+  byId("opcode-list").replaceChildren(...rows);
 }
-programs.start();
+
+byId("new").onclick = () => {
+  programs.add({ text: "" });
+  editor.focus();
+};
+byId("save").onclick = () => download(source, programs.fileName);
+byId("share").onclick = share;
+byId("opcodes").onclick = showOpcodes;
+byId("run").onclick = () => panels.restart();
+byId("stop").onclick = () => {
+  const stopped = "Stopped. Press Run, or edit the program.";
+  panels.refuse(stopped);
+  compiler.stop(stopped);
+  byId("run").focus();
+};
+byId("choices").onchange = () => panels.refresh();
+for (const button of document.querySelectorAll<HTMLElement>("[data-file]")) {
+  button.onclick = () => downloadBuilt(button.dataset.file!);
+}
+acceptFiles(compiler, program => programs.add(program));
+programs.followAddress();

@@ -1,0 +1,247 @@
+// The playground loses no text, and reads files and links as montyc would.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { deflateSync } from "node:zlib";
+import { montyc } from "./browser.js";
+import {
+  choose, press, replaceText, result, settled, shows, source, startPlayground, text, texts,
+} from "./playground.js";
+
+let playground;
+before(async () => { playground = await startPlayground(); });
+after(() => playground.close());
+
+const drafts = async page => (await texts(page, "[label='Your programs'] option"))
+  .map(label => label.replace(/, \d+ \w+.*\)$/, ")"));
+const codes = async page => (await texts(page, "#problems strong")).map(heading => heading.match(/MT\d+/)[0]);
+const pick = (page, name, content) => page.setInputFiles("#picker", { name, mimeType: "", buffer: Buffer.from(content) });
+
+async function append(page, typed) {
+  await page.focus("#editor .cm-content");
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type(typed);
+  await settled(page);
+}
+
+async function share(page) {
+  await page.click("#share");
+  await page.waitForURL(/#code=/);
+  return page.url();
+}
+
+async function save(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+  return [download.suggestedFilename(), readFileSync(await download.path())];
+}
+
+test("a link and drafts of format 1 still open", async () => {
+  const { page } = await playground.open();
+  await page.evaluate(() => {
+    localStorage.clear();
+    localStorage["monty draft 1790000000000"] = "push 1\n# {é}\npall";
+    localStorage["monty draft 1790000000001"] = "push 2";
+    localStorage["monty last opened"] = "monty draft 1790000000000";
+  });
+  await page.goto("about:blank");
+  await page.goto(playground.url);
+  await shows(page, "push 1\n# {é}\npall");
+  assert.deepEqual(await drafts(page), ["2. push 2 (1 line)", "1. push 1 / # {é} / pall (3 lines)"]);
+
+  await page.goto(`${playground.url}#program=push+%2B7+%23+%C3%A9%0Apint`);
+  await shows(page, "push +7 # é\npint");
+  assert.deepEqual(await result(page), ["7\n", "", "exit status 0"]);
+});
+
+test("a link and a file's draft of format 2 open", async () => {
+  const { page } = await playground.open();
+  await page.goto(`${playground.url}#code=eJwrKC3OUDDnKsjMKwEAF18D3Q&phase=calls&level=1`);
+  await shows(page, "push 7\npint");
+
+  await page.evaluate(() => {
+    localStorage["monty file 1790000000000"] = '{"text":"nop\\n","name":"a.m","bytes":"bm9wDQo="}';
+    localStorage["monty last opened"] = "monty file 1790000000000";
+  });
+  await page.goto("about:blank");
+  await page.goto(playground.url);
+  await shows(page, "nop\n");
+  assert.deepEqual(await codes(page), ["MT0302"]);
+});
+
+test("a tab does not overwrite or remove what another has typed", async () => {
+  for (const edit of [tab => append(tab, "0"), tab => replaceText(tab, "")]) {
+    const { page: first } = await playground.open();
+    await replaceText(first, "push 1");
+    const second = await first.context().newPage();
+    await second.goto(playground.url);
+    await shows(second, "push 1");
+
+    await append(first, "\npall");
+    await second.waitForSelector("option:has-text('push 1 / pall')", { state: "attached" });
+    await edit(second);
+    const secondText = await source(second);
+    assert.match(await text(second, "notice"), /^Another tab has changed this program/);
+
+    for (const [tab, expected] of [[first, "push 1\npall"], [second, secondText]]) {
+      await tab.reload();
+      await settled(tab);
+      assert.equal(await source(tab), expected);
+    }
+  }
+});
+
+test("New starts a program beside the open one, and drafts that start alike differ in the menu", async () => {
+  const { page } = await playground.open();
+  const program = "push 1\n".repeat(6);
+  for (const last of ["pall", "pint"]) {
+    await page.click("#new");
+    await shows(page, "");
+    await page.keyboard.type(program + last);
+  }
+  const start = "push 1 / push 1 / push 1 / push 1 / pu (7 lines)";
+  assert.deepEqual(await drafts(page), [`2. ${start}`, `1. ${start}`]);
+  await page.selectOption("#programs", { index: 1 });
+  await shows(page, `${program}pall`);
+});
+
+test("Back, Forward and reload show what the address or the menu last showed", async () => {
+  const { page } = await playground.open("push 41");
+  await replaceText(page, "push 42");
+  await page.selectOption("#programs", "sum.m");
+  const sum = await source(page);
+  await page.reload();
+  await shows(page, sum);
+
+  for (const [move, expected] of [["goBack", "push 42"], ["goBack", "push 41"], ["reload", "push 41"]]) {
+    await page[move]();
+    await shows(page, expected);
+  }
+  await page.goForward();
+  await shows(page, "push 42");
+
+  await share(page);
+  await page.reload();
+  await shows(page, "push 42");
+  await append(page, "0");
+  await page.reload();
+  await shows(page, "push 420");
+  assert.deepEqual(await drafts(page), ["1. push 420 (1 line)"]);
+});
+
+test("what the browser will not store stays in the menu, and leaving the page asks first", async () => {
+  const { page, problems } = await playground.open();
+  await page.evaluate(() => { Storage.prototype.setItem = () => { throw new Error("full"); }; });
+  await page.click("#new");
+  await page.keyboard.type("push 9");
+  assert.match(await text(page, "notice"), /will not keep your program/);
+  await page.selectOption("#programs", "sum.m");
+  await page.selectOption("#programs", { index: 0 });
+  await shows(page, "push 9");
+
+  const [dialog] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+  assert.equal(dialog.type(), "beforeunload");
+  assert.equal(problems.length, 1);
+});
+
+const program = "push 1 2\n# é\npall\n";
+const savedAs = {
+  "crlf.m": Buffer.from(program.replaceAll("\n", "\r\n")),
+  "cr.m": Buffer.from(program.replaceAll("\n", "\r")),
+  "marked.m": Buffer.from(`\uFEFF${program}`),
+  "utf16.m": Buffer.from(`\uFEFF${program}`, "utf16le"),
+  "latin1.m": Buffer.from(program, "latin1"),
+};
+for (const [name, bytes] of Object.entries(savedAs)) {
+  test(`${name} gets the notes of montyc check, and keeps its bytes through a reload, Save and a link`, async () => {
+    const checked = spawnSync(montyc, ["check", "-", "--format", "short"], { input: bytes });
+    const shown = name === "latin1.m" ? program.replace("é", "\uFFFD") : program;
+    const { page } = await playground.open();
+    await pick(page, name, bytes);
+    await shows(page, shown);
+    await page.reload();
+    await shows(page, shown);
+    assert.deepEqual(await codes(page), String(checked.stderr).match(/MT\d+/g));
+    assert.deepEqual(await texts(page, ".cm-lintRange-warning"), ["2"]);
+    assert.deepEqual(await save(page), [name, bytes]);
+
+    const { page: other } = await playground.newPage();
+    await other.goto(await share(page));
+    await shows(other, shown);
+    assert.deepEqual(await save(other), ["program.m", bytes]);
+  });
+}
+
+test("an edit makes a file plain UTF-8 and says so, and Undo brings its bytes back", async () => {
+  const { page } = await playground.open();
+  await pick(page, "notes.txt", "nop\r\n");
+  await shows(page, "nop\n");
+  await append(page, "#");
+  assert.match(await text(page, "notice"), /LF line ends/);
+  assert.deepEqual(await save(page), ["notes.m", Buffer.from("nop\n#")]);
+  await page.focus("#editor .cm-content");
+  await press(page, "ControlOrMeta+z");
+  assert.deepEqual(await codes(page), ["MT0302"]);
+});
+
+test("each dropped file becomes a program of its own, or is refused by name", async () => {
+  const { page } = await playground.open();
+  await replaceText(page, "pop");
+  const dataTransfer = await page.evaluateHandle(() => {
+    const files = {
+      "a.m": "push 1", "main.c": "#include <stdio.h>\nint main(void);", "b.m": "push 2",
+      "long.m": "nop\n".repeat(5001), "huge.m": "#".repeat(30_000_000), "photo.m": `\0PNG${"\0\xFF".repeat(2e6)}`,
+    };
+    const transfer = new DataTransfer();
+    for (const [name, content] of Object.entries(files)) transfer.items.add(new File([content], name));
+    return transfer;
+  });
+  await page.dispatchEvent("#editor .cm-content", "drop", { dataTransfer });
+  await page.waitForSelector("#notice:has-text('photo.m')");
+
+  assert.deepEqual((await text(page, "notice")).split("\n").map(line => line.split(/[,.] /)[0]), [
+    "2 files are now in the menu.", "main.c was not opened: this is C", "long.m is too large", "huge.m is too large",
+    "photo.m was not opened: this is an image",
+  ]);
+  assert.deepEqual(await drafts(page), ["3. b.m (1 line)", "2. a.m (1 line)", "1. pop (1 line)"]);
+  assert.equal(await source(page), "push 2");
+});
+
+test("a link carries the phase and the level, is compressed, and survives the punctuation after it", async () => {
+  const long = `${"push 1\npop\n".repeat(300)}push 7\npall`;
+  const { page } = await playground.open(long);
+  await choose(page, "Calls");
+  await choose(page, "-O1");
+  const link = await share(page);
+  assert.ok(link.length < 200, link);
+
+  const { page: other } = await playground.newPage();
+  for (const punctuation of ["", ".", ")", "%29.", "_", "%3E"]) {
+    await other.goto(playground.linkTo("nop"));
+    await shows(other, "nop");
+    await other.goto(link + punctuation);
+    await other.waitForSelector("#printed:text('7')");
+    await settled(other);
+    assert.deepEqual(await result(other), ["7\n", "", "exit status 0"]);
+    assert.match(await text(other, "listing"), /WriteCall\("7\\n"\)$/);
+  }
+});
+
+test("a link that is cut anywhere in its program says so, and runs nothing", async () => {
+  const { page } = await playground.open("push 1\npush 2\npall");
+  const whole = (await share(page)).split("&")[0];
+  for (let end = playground.url.length + "#c".length; end < whole.length; end++) {
+    await page.goto("about:blank");
+    await page.goto(whole.slice(0, end));
+    await settled(page);
+    assert.match(await text(page, "refusal"), /^This link is damaged/, whole.slice(0, end));
+    assert.equal(await page.isVisible("#status"), false);
+  }
+});
+
+test("a link that unpacks to 200 MB is refused", async () => {
+  const { page } = await playground.newPage();
+  await page.goto(`${playground.url}#code=${deflateSync(Buffer.alloc(200e6, "nop\n")).toString("base64url")}`);
+  await settled(page);
+  assert.match(await text(page, "refusal"), /^The link's program is too large/);
+});
