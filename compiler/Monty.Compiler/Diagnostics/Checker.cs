@@ -81,8 +81,8 @@ internal sealed class Checker(RunResult run, SaveOptions options)
             foreach (Instruction instruction in run.Tree.Instructions(lines))
             {
                 if (instruction.IsMalformed) yield return Malformed(instruction);
-                else if (IgnoredText.Find(_source.Bytes, instruction) is { } ignored)
-                    yield return ignored with { Severity = SeverityOf(ignored.Rule) };
+                else if (IgnoredText.FindCode(_source.Bytes, instruction) is { } code)
+                    yield return Ignored(instruction, code);
             }
         }
     }
@@ -94,6 +94,9 @@ internal sealed class Checker(RunResult run, SaveOptions options)
         TextSpan operand = Words.Next(_source.Bytes, Words.Next(_source.Bytes, instruction.Span.Start).End);
         return At(operand.IsEmpty ? instruction : instruction with { Span = operand }, Rule.BadOperand);
     }
+
+    private Problem Ignored(Instruction instruction, IgnoredCode code) =>
+        At(instruction with { Span = code.Span }, code.HasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber);
 
     private Problem At(Instruction instruction, Rule rule) =>
         new(rule, instruction.Line, instruction.Span) { Severity = SeverityOf(rule) };

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Compiler.Fast;
@@ -37,7 +36,7 @@ internal static unsafe class FaultyLines
 
     private static bool IsFaulty(CodeBlock block, int index) =>
         block.TryParseLine(index, out Instruction instruction)
-        && (instruction.IsMalformed || IgnoredText.Find(block.Text, instruction) is not null);
+        && (instruction.IsMalformed || IgnoredText.FindCode(block.Text, instruction) is not null);
 
     /// <returns>A mask of those of the <paramref name="count"/> lines.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,7 +1,9 @@
-using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 
-namespace Monty.Compiler.Diagnostics;
+namespace Monty.Compiler.Syntax;
+
+/// <summary>Numbers or opcodes that stand after an instruction.</summary>
+internal readonly record struct IgnoredCode(TextSpan Span, bool HasOpcode);
 
 /// <summary>
 /// Finds code in the text after an instruction, which the language ignores. Only text made wholly of
@@ -9,7 +11,7 @@ namespace Monty.Compiler.Diagnostics;
 /// </summary>
 internal static class IgnoredText
 {
-    public static Problem? Find(ReadOnlySpan<byte> text, Instruction instruction)
+    public static IgnoredCode? FindCode(ReadOnlySpan<byte> text, Instruction instruction)
     {
         TextSpan code = default;
         bool hasOpcode = false;
@@ -23,9 +25,7 @@ internal static class IgnoredText
             code = new TextSpan(code.IsEmpty ? word.Start : code.Start, word.End);
         }
 
-        return code.IsEmpty
-            ? null
-            : new Problem(hasOpcode ? Rule.IgnoredInstruction : Rule.IgnoredNumber, instruction.Line, code);
+        return code.IsEmpty ? null : new IgnoredCode(code, hasOpcode);
     }
 
     // After an instruction, "//" and "; 3" work as comments, since they are ignored like anything else.
