@@ -114,13 +114,13 @@ public sealed class Compilation
         return new SaveResult(summary);
     }
 
-    /// <param name="options">They decide the severity of each diagnostic.</param>
+    /// <param name="strictness">It decides the severity of each diagnostic.</param>
     /// <param name="maxWraps">How many wraps get a diagnostic. A summary still counts the rest.</param>
-    internal Checker Check(SaveOptions? options = null, int maxWraps = int.MaxValue) =>
-        new(Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps)), options ?? new SaveOptions());
+    internal Checker Check(Strictness strictness = Strictness.AsTheRuleSays, int maxWraps = int.MaxValue) =>
+        new(Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps)), strictness);
 
-    internal DiagnosticSummary Summarize(SaveOptions? options = null) =>
-        Check(options, DiagnosticSummary.MaxKept).Summarize();
+    internal DiagnosticSummary Summarize(Strictness strictness = Strictness.AsTheRuleSays) =>
+        Check(strictness, DiagnosticSummary.MaxKept).Summarize();
 
     /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
     internal Diagnostic? FirstFault() => Check(maxWraps: 0).FirstFault();
@@ -139,7 +139,7 @@ public sealed class Compilation
         bool folds = Runner.Folds(Tree, options.Optimization, options.DebugInformation);
         RunResult run = Runner.RunAtCompileTime(Tree, keepsOutput: folds, new RunLog(DiagnosticSummary.MaxKept));
 
-        DiagnosticSummary summary = new Checker(run, options).Summarize();
+        DiagnosticSummary summary = new Checker(run, options.Strictness).Summarize();
         if (summary.Errors > 0) return (summary, null);
 
         IEnumerable<Call> calls = folds ? FoldedLowering.Lower(run) : DirectLowering.Lower(Tree);

@@ -1,3 +1,4 @@
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 
 namespace Monty.Compiler;
@@ -28,6 +29,11 @@ public sealed class SaveOptions
             field = NamespaceName.FindProblem(value) is { } problem ? throw new ArgumentException(problem) : value;
         }
     } = NamespaceName.Default;
+
+    internal Strictness Strictness =>
+        WarningsAsErrors ? Strictness.WarningsAreErrors
+        : DeferErrors ? Strictness.ErrorsAreWarnings
+        : Strictness.AsTheRuleSays;
 
     /// <summary>The source's path in the debug information, if that is not its real one.</summary>
     internal string? DebugPath { get; init; }

@@ -75,7 +75,7 @@ internal static class Invariants
         });
 
         IEnumerable<Problem> problems =
-            log is null ? [] : new Checker(new RunResult(tree, null, null, log), new SaveOptions()).Problems();
+            log is null ? [] : new Checker(new RunResult(tree, null, null, log)).Problems();
         IEnumerable<string> found = problems.Select(each => $"{each.Rule.Code} {each.Line} {each.Span} {each.Value}");
         return string.Join('\n', [result, used.IsQueue, .. new MachineView(used).Values, log?.WrapCount, .. found]);
     }

@@ -33,7 +33,8 @@ internal sealed class CheckCommand : MontyCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        var options = new SaveOptions { WarningsAsErrors = parsed.GetValue(WarningsAsErrors) };
+        Strictness strictness =
+            parsed.GetValue(WarningsAsErrors) ? Strictness.WarningsAreErrors : Strictness.AsTheRuleSays;
         IEnumerable<Compilation> programs =
             from word in parsed.GetRequiredValue(_files)
             from file in Attempt(() => SourceFiles.Expand(word))
@@ -41,20 +42,20 @@ internal sealed class CheckCommand : MontyCommand
             select compilation;
         switch (parsed.GetValue(_format))
         {
-            case "short": ShortReport.Print(Diagnostics(programs, options)); break;
-            case "json": JsonReport.Write(Diagnostics(programs, options), StandardStream.Output); break;
+            case "short": ShortReport.Print(Diagnostics(programs, strictness)); break;
+            case "json": JsonReport.Write(Diagnostics(programs, strictness), StandardStream.Output); break;
             case "sarif":
-                SarifReport.Write(Diagnostics(programs, options), _unreadable, StandardStream.Output);
+                SarifReport.Write(Diagnostics(programs, strictness), _unreadable, StandardStream.Output);
                 break;
-            default: PrintText(programs, options, HasCFiles(parsed)); break;
+            default: PrintText(programs, strictness, HasCFiles(parsed)); break;
         }
 
         return _hasErrors || _unreadable.Count > 0 ? Failure.Status : 0;
     }
 
-    private void PrintText(IEnumerable<Compilation> programs, SaveOptions options, bool isAmongC)
+    private void PrintText(IEnumerable<Compilation> programs, Strictness strictness, bool isAmongC)
     {
-        TextReport report = TextReport.Print(programs.Select(program => program.Summarize(options)));
+        TextReport report = TextReport.Print(programs.Select(program => program.Summarize(strictness)));
         _hasErrors = report.Errors > 0;
         if (_unreadable.Count == 0 && report.Total == 0)
             TerminalUser.Tell($"No problems in {Wording.Count(report.Files, isAmongC ? ".m file" : "file")}.");
@@ -78,9 +79,9 @@ internal sealed class CheckCommand : MontyCommand
         }
     }
 
-    private IEnumerable<Diagnostic> Diagnostics(IEnumerable<Compilation> programs, SaveOptions options)
+    private IEnumerable<Diagnostic> Diagnostics(IEnumerable<Compilation> programs, Strictness strictness)
     {
-        foreach (Diagnostic diagnostic in programs.SelectMany(program => program.Check(options).Diagnostics()))
+        foreach (Diagnostic diagnostic in programs.SelectMany(program => program.Check(strictness).Diagnostics()))
         {
             _hasErrors |= diagnostic.Severity == DiagnosticSeverity.Error;
             yield return diagnostic;

@@ -31,7 +31,7 @@ internal static class ProgramBuilder
         }
 
         // A summary keeps only the first of each code, and this format lists all.
-        ShortReport.Print(compilation.Check(options).Diagnostics());
+        ShortReport.Print(compilation.Check(options.Strictness).Diagnostics());
     }
 
     private static string Quote(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;

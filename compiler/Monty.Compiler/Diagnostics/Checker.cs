@@ -10,7 +10,7 @@ namespace Monty.Compiler.Diagnostics;
 /// Finds everything that is wrong with a program, from its run and from its text. The run ended at the
 /// first fault or malformed line: what the stack holds after that would be a guess.
 /// </summary>
-internal sealed class Checker(RunResult run, SaveOptions options)
+internal sealed class Checker(RunResult run, Strictness strictness = Strictness.AsTheRuleSays)
 {
     private readonly SourceText _source = run.Tree.Source;
     private readonly RunLog _log = run.Log!;
@@ -101,11 +101,10 @@ internal sealed class Checker(RunResult run, SaveOptions options)
     private Problem At(Instruction instruction, Rule rule) =>
         new(rule, instruction.Line, instruction.Span) { Severity = SeverityOf(rule) };
 
-    private DiagnosticSeverity SeverityOf(Rule rule) => rule.Severity switch
+    private DiagnosticSeverity SeverityOf(Rule rule) => (rule.Severity, strictness) switch
     {
-        DiagnosticSeverity.Note => DiagnosticSeverity.Note,
-        _ when options.WarningsAsErrors => DiagnosticSeverity.Error,
-        _ when options.DeferErrors => DiagnosticSeverity.Warning,
+        (DiagnosticSeverity.Warning, Strictness.WarningsAreErrors) => DiagnosticSeverity.Error,
+        (DiagnosticSeverity.Error, Strictness.ErrorsAreWarnings) => DiagnosticSeverity.Warning,
         _ => rule.Severity,
     };
 }
