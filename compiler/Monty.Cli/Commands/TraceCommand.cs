@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Monty.Compiler.Diagnostics.Hints;
+using Monty.Compiler.Diagnostics;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;

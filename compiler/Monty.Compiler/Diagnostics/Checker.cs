@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Monty.Compiler.Diagnostics.Hints;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;

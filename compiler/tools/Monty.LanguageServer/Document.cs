@@ -1,6 +1,5 @@
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
-using Monty.Compiler.Diagnostics.Hints;
 using Monty.Compiler.Text;
 using Monty.LanguageServer.Protocol;
 using Range = Monty.LanguageServer.Protocol.Range;

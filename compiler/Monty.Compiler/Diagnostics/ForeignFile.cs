@@ -3,7 +3,7 @@ using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
 
-namespace Monty.Compiler.Diagnostics.Hints;
+namespace Monty.Compiler.Diagnostics;
 
 /// <summary>Recognises a file that is not Monty at all, from its first few kilobytes.</summary>
 internal static partial class ForeignFile
