@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Monty.Compiler.Diagnostics;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
@@ -56,10 +55,9 @@ internal sealed class TraceCommand : MontyCommand
         {
             JsonTrace.Write(tracer, StandardStream.Output);
         }
-        else if (ForeignFile.Explain(tracer.Program.Source) is not null
-            && tracer.Program.FirstFault() is { IsAboutWholeFile: true })
+        else if (tracer.Program.Summarize() is { IsForeign: true } summary)
         {
-            TextReport.Print(tracer.Program.Summarize());
+            TextReport.Print(summary);
             return Failure.Status;
         }
         else

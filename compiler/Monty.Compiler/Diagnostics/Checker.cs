@@ -9,19 +9,30 @@ namespace Monty.Compiler.Diagnostics;
 /// Finds everything that is wrong with a program, from its run and from its text. The run ended at the
 /// first fault or malformed line: what the stack holds after that would be a guess.
 /// </summary>
-internal sealed class Checker(RunResult run, Strictness strictness = Strictness.AsTheRuleSays)
+internal sealed class Checker
 {
-    private readonly SourceText _source = run.Tree.Source;
-    private readonly RunLog _log = run.Log!;
-    private readonly Explainer _explainer = new(run);
+    private readonly RunResult _run;
+    private readonly Strictness _strictness;
+    private readonly SourceText _source;
+    private readonly RunLog _log;
+    private readonly Explainer _explainer;
+    private readonly bool _isForeign;
+
+    public Checker(RunResult run, Strictness strictness = Strictness.AsTheRuleSays)
+    {
+        (_run, _strictness, _source, _log) = (run, strictness, run.Tree.Source, run.Log!);
+        Explanation? foreignFile = ExplainIfForeign();
+        _isForeign = foreignFile is not null;
+        _explainer = new Explainer(run, foreignFile);
+    }
 
     public IEnumerable<Diagnostic> Diagnostics() => Problems().Select(_explainer.Explain);
 
     public DiagnosticSummary Summarize()
     {
-        var summary = new DiagnosticSummary(_explainer);
+        var summary = new DiagnosticSummary(_explainer) { IsForeign = _isForeign };
         foreach (Problem problem in Problems()) summary.Add(problem);
-        summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), _log.WrapCount - _log.Wraps.Count);
+        if (!_isForeign) summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), _log.WrapCount - _log.Wraps.Count);
         return summary;
     }
 
@@ -32,10 +43,20 @@ internal sealed class Checker(RunResult run, Strictness strictness = Strictness.
     /// <summary>Every problem, in source order.</summary>
     public IEnumerable<Problem> Problems()
     {
-        // A file that is not Monty gets one error, since its lines mean nothing.
-        if (run.Stop?.Instruction is { IsMalformed: true } first && ForeignFile.Explain(_source) is not null)
-            return [Malformed(first)];
-        return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
+        if (!_isForeign) return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
+
+        // The lines of a file that is not Monty mean nothing, so it gets one error, at the place where a run stops.
+        Instruction stop = _run.Stop!.Instruction;
+        return [stop.IsMalformed ? Malformed(stop) : At(stop, Rule.UnknownInstruction)];
+    }
+
+    // The only place that decides it. A file without a malformed line is Monty, whatever else it looks like.
+    private Explanation? ExplainIfForeign()
+    {
+        Explanation? resemblance = _run.Stop is null ? null : ForeignFile.Explain(_source);
+        return resemblance is not null && _run.Tree.Instructions().Any(each => each.IsMalformed)
+            ? resemblance with { IsAboutWholeFile = true }
+            : null;
     }
 
     private static IEnumerable<Problem> Merge(IEnumerable<Problem> first, IEnumerable<Problem> second)
@@ -56,7 +77,7 @@ internal sealed class Checker(RunResult run, Strictness strictness = Strictness.
     {
         Problem[] trap = _log.TrappingDivision is { } division ? [At(division, Rule.TrappingDivision)] : [];
         foreach (Problem problem in Merge(trap, Wraps())) yield return problem;
-        if (run.Stop is { Instruction.IsMalformed: false } stop) yield return At(stop.Instruction, RuleFor(stop));
+        if (_run.Stop is { Instruction.IsMalformed: false } stop) yield return At(stop.Instruction, RuleFor(stop));
     }
 
     private static Rule RuleFor(Stop stop) => stop.Instruction.Opcode switch
@@ -77,7 +98,7 @@ internal sealed class Checker(RunResult run, Strictness strictness = Strictness.
     {
         foreach (LineRange lines in _log.LinesToCheck)
         {
-            foreach (Instruction instruction in run.Tree.Instructions(lines))
+            foreach (Instruction instruction in _run.Tree.Instructions(lines))
             {
                 if (instruction.IsMalformed) yield return Malformed(instruction);
                 else if (IgnoredText.FindCode(_source.Bytes, instruction) is { } code)
@@ -100,7 +121,7 @@ internal sealed class Checker(RunResult run, Strictness strictness = Strictness.
     private Problem At(Instruction instruction, Rule rule) =>
         new(rule, instruction.Line, instruction.Span) { Severity = SeverityOf(rule) };
 
-    private DiagnosticSeverity SeverityOf(Rule rule) => (rule.Severity, strictness) switch
+    private DiagnosticSeverity SeverityOf(Rule rule) => (rule.Severity, _strictness) switch
     {
         (DiagnosticSeverity.Warning, Strictness.WarningsAreErrors) => DiagnosticSeverity.Error,
         (DiagnosticSeverity.Error, Strictness.ErrorsAreWarnings) => DiagnosticSeverity.Warning,

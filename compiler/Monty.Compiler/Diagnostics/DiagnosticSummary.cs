@@ -8,6 +8,9 @@ internal sealed class DiagnosticSummary(Explainer explainer)
     private readonly List<Problem> _kept = [];
     private readonly int[] _counts = new int[Rule.All.Length];
 
+    /// <summary>Whether the file is not Monty at all. Its one diagnostic then says what it is.</summary>
+    public bool IsForeign { get; init; }
+
     public int Errors { get; private set; }
 
     public int Warnings { get; private set; }

@@ -8,14 +8,15 @@ using static System.FormattableString;
 namespace Monty.Compiler.Diagnostics;
 
 /// <summary>Gives a problem its message and its hint.</summary>
-internal sealed class Explainer(RunResult run)
+/// <param name="run">The run that the problems were found in.</param>
+/// <param name="foreignFile">For a file that is not Monty, what is said of its one problem.</param>
+internal sealed class Explainer(RunResult run, Explanation? foreignFile)
 {
     private readonly SourceText _source = run.Tree.Source;
-    private readonly Lazy<Explanation?> _foreignFile = new(() => ForeignFile.Explain(run.Tree.Source));
 
     public Diagnostic Explain(Problem problem)
     {
-        Explanation explanation = problem.Rule switch
+        Explanation explanation = foreignFile ?? problem.Rule switch
         {
             { Severity: DiagnosticSeverity.Error } => ExplainMalformed(problem),
             { StopsProgram: true } => ExplainFault(problem.Rule, FaultSite.Of(run)),
@@ -55,8 +56,6 @@ internal sealed class Explainer(RunResult run)
 
     private Explanation ExplainMalformed(Problem problem)
     {
-        if (_foreignFile.Value is { } foreign) return foreign with { IsAboutWholeFile = true };
-
         Instruction instruction = InstructionAt(problem);
         bool isOpcode = problem.Rule == Rule.UnknownInstruction;
         string message = MalformedLine.Message(instruction, _source[instruction.Span]);

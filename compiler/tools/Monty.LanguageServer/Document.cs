@@ -25,10 +25,9 @@ internal sealed class Document
         }
 
         DiagnosticSummary summary = Program.Summarize();
-        bool isForeign = summary.Errors > 0 && ForeignFile.Explain(Source) is not null;
-        IsMonty = Refusal is null && !isForeign;
-        Diagnostics = summary.MostSerious(isForeign ? 1 : MaxDiagnostics);
-        Unlisted = isForeign ? 0 : summary.Total - Diagnostics.Count;
+        IsMonty = Refusal is null && !summary.IsForeign;
+        Diagnostics = summary.MostSerious(MaxDiagnostics);
+        Unlisted = summary.Total - Diagnostics.Count;
     }
 
     public string Uri { get; }

@@ -95,6 +95,8 @@ public class HintTests
     [InlineData("utf-8", "function y = twice(x)\n  y = 2 * x;\nend", "MATLAB")]
     [InlineData("utf-8", "%PDF2EPS converts a file\nfunction pdf2eps(source)", "MATLAB")]
     [InlineData("utf-8", "% a script\nadd = zeros(3);", "MATLAB")]
+    [InlineData("utf-8", "add = 1;\nx = 2;\ny = 3;", "MATLAB")]
+    [InlineData("utf-8", "stack = [];\r\npop = 1;\r\nx = 2;", "MATLAB")]
     [InlineData("utf-8", "#import <Foundation/Foundation.h>\nint main() {}", "Objective-C")]
     [InlineData("utf-8", "#include <stdio.h>\nint x;\nint y;", "montyc test")]
     [InlineData("utf-8", "+++++ +++ set the counter\n[ > +++++ ++++\n< - ] until it is zero\n> . print it", "Brainfuck")]
@@ -103,7 +105,13 @@ public class HintTests
     public void A_file_in_the_wrong_form_gets_one_error(string encoding, string text, string words)
     {
         var file = new MemoryStream(Encoding.GetEncoding(encoding).GetBytes(text));
-        Diagnostic only = Assert.Single(Compilation.Load(file, "test.m").GetDiagnostics());
+        Compilation program = Compilation.Load(file, "test.m");
+        Diagnostic only = Assert.Single(program.GetDiagnostics());
         Assert.Contains(words, $"{only.Message} {only.Hint}");
+        Assert.Equal((1, 1), (program.Summarize().Errors, program.Summarize().Total));
     }
+
+    [Fact]
+    public void A_file_with_no_malformed_line_is_Monty_whatever_it_looks_like() =>
+        Assert.Equal("MT0101", Assert.Single(Compilation.Parse("add = 1;\npop = 2;").GetDiagnostics()).Code);
 }
