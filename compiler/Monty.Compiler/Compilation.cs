@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
@@ -13,11 +14,52 @@ namespace Monty.Compiler;
 /// <summary>A Monty program, to check, run or save. It never changes, and threads may share it.</summary>
 public sealed class Compilation
 {
+    // Programs written by hand stay readable as IL, and generated ones are fast.
+    private const int MaxDirectInstructions = 1000;
+
     internal Compilation(SourceText source) => Tree = new SyntaxTree(source);
 
     internal SyntaxTree Tree { get; }
 
     internal SourceText Source => Tree.Source;
+
+    /// <summary>The phases of a build, in order: evaluate, check, lower and emit.</summary>
+    /// <returns>The diagnostics and, if none is an error, the assembly.</returns>
+    internal (DiagnosticSummary Summary, ProgramAssembly? Assembly) Build(SaveOptions options, string name = "prog")
+    {
+        bool folds = Folds(options.Optimization, options.DebugInformation);
+        RunResult run = Runner.RunAtCompileTime(Tree, keepsOutput: folds, new RunLog(DiagnosticSummary.MaxKept));
+
+        DiagnosticSummary summary = new Checker(run, options.Strictness).Summarize();
+        if (summary.Errors > 0) return (summary, null);
+
+        return (summary, new ProgramAssembly(Lower(folds, run), Source, options, name));
+    }
+
+    /// <summary>Runs the same calls as a build saves. Where there is no JIT, it evaluates the program.</summary>
+    internal void Execute(Machine machine, OptimizationLevel level)
+    {
+        bool folds = Folds(level);
+        if (RuntimeFeature.IsDynamicCodeSupported) InMemoryBackEnd.Run(Lower(folds), machine);
+        else Runner.Evaluate(Tree, machine, log: null);
+    }
+
+    /// <param name="folds">Whether the calls only repeat what a run printed.</param>
+    /// <param name="run">That run, if it has been made already.</param>
+    internal IEnumerable<Call> Lower(bool folds, RunResult? run = null) => folds
+        ? FoldedLowering.Lower(run ?? Runner.RunAtCompileTime(Tree, keepsOutput: true))
+        : DirectLowering.Lower(Tree);
+
+    /// <summary>Whether the program is run at compile time, so that its IL only repeats the output.</summary>
+    internal bool Folds(OptimizationLevel level, bool isForDebugging = false) => level switch
+    {
+        OptimizationLevel.Direct => false,
+        OptimizationLevel.Folded => true,
+        OptimizationLevel.Default => !isForDebugging && Tree.HasMoreInstructionsThan(MaxDirectInstructions),
+        _ => throw new ArgumentOutOfRangeException(nameof(level)),
+    };
+
+    // The public methods.
 
     /// <summary>
     /// Takes a program from a string. Malformed lines are reported by <see cref="GetDiagnostics"/>, not thrown.
@@ -82,7 +124,7 @@ public sealed class Compilation
     /// <param name="optimization">How the program is turned into IL.</param>
     /// <returns>The exit status: 0, or 1 after an error.</returns>
     public int Run(Stream output, Stream error, OptimizationLevel optimization = OptimizationLevel.Default) =>
-        Host.Run(output, error, machine => Runner.Run(Tree, optimization, machine));
+        Host.Run(output, error, machine => Execute(machine, optimization));
 
     /// <summary>
     /// Writes a standalone assembly and its <c>.runtimeconfig.json</c>, unless the program has errors.
@@ -131,18 +173,4 @@ public sealed class Compilation
     /// <summary>The -O0 IL of each of <paramref name="instructions"/>, as lines without offsets.</summary>
     internal IEnumerable<string[]> ILOf(IEnumerable<Instruction> instructions) => ILListing.OfEachInstruction(
         new ProgramAssembly(instructions.Select(node => DirectLowering.Lower(node, Source)), Source, new SaveOptions()));
-
-    /// <summary>The phases of a build, in order: evaluate, check, lower and emit.</summary>
-    /// <returns>The diagnostics and, if none is an error, the assembly.</returns>
-    internal (DiagnosticSummary Summary, ProgramAssembly? Assembly) Build(SaveOptions options, string name = "prog")
-    {
-        bool folds = Runner.Folds(Tree, options.Optimization, options.DebugInformation);
-        RunResult run = Runner.RunAtCompileTime(Tree, keepsOutput: folds, new RunLog(DiagnosticSummary.MaxKept));
-
-        DiagnosticSummary summary = new Checker(run, options.Strictness).Summarize();
-        if (summary.Errors > 0) return (summary, null);
-
-        IEnumerable<Call> calls = folds ? FoldedLowering.Lower(run) : DirectLowering.Lower(Tree);
-        return (summary, new ProgramAssembly(calls, Source, options, name));
-    }
 }

@@ -17,7 +17,7 @@ internal static class PhaseListing
         return phase switch
         {
             Syntax => program.Tree.Instructions().Select(node => Beside(node, Describe(node))),
-            Calls => Runner.Lower(program.Tree, Runner.Folds(program.Tree, level)).Select(RowOf),
+            Calls => program.Lower(program.Folds(level)).Select(RowOf),
             _ => ILListing.Rows(program.Build(new SaveOptions { Optimization = level, DeferErrors = true }).Assembly!),
         };
 

@@ -2,7 +2,6 @@ using BenchmarkDotNet.Attributes;
 using Monty.Compiler;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Fast;
-using Monty.Compiler.Lowering;
 using Monty.Compiler.Text;
 using Monty.Runtime;
 
@@ -46,7 +45,7 @@ public class Phases
     public int Check() => _compilation.Summarize().Total;
 
     [Benchmark(OperationsPerInvoke = Lines)]
-    public int Fold() => FoldedLowering.Lower(Runner.RunAtCompileTime(_compilation.Tree, keepsOutput: true)).Count();
+    public int Fold() => _compilation.Lower(folds: true).Count();
 
     [Benchmark(OperationsPerInvoke = Lines)]
     public int RunDirect() => _compilation.Run(Stream.Null, Stream.Null, OptimizationLevel.Direct);

@@ -23,8 +23,8 @@ internal static class Invariants
         Require(Observe(tree, maxWraps: 2, readSize: 250) == Observe(tree, maxWraps: 2), "the evaluator's paths differ");
 
         var expected = Run(machine => Evaluator.Run(tree, machine));
-        Require(Run(machine => Runner.Run(tree, OptimizationLevel.Direct, machine)) == expected, "-O0 differs");
-        Require(Run(machine => Runner.Run(tree, OptimizationLevel.Folded, machine)) == expected, "-O1 differs");
+        Require(Run(machine => compilation.Execute(machine, OptimizationLevel.Direct)) == expected, "-O0 differs");
+        Require(Run(machine => compilation.Execute(machine, OptimizationLevel.Folded)) == expected, "-O1 differs");
         Require(Run(Folded(tree, textBudget: 0)) == expected, "a replay differs");
 
         List<Diagnostic> diagnostics = [.. compilation.GetDiagnostics()];

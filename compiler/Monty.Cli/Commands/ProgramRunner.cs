@@ -13,7 +13,7 @@ internal static class ProgramRunner
         Compilation compilation = Input.LoadOnce(path);
         try
         {
-            Host.Execute(StandardStream.Output, machine => Runner.Run(compilation.Tree, level, machine));
+            Host.Execute(StandardStream.Output, machine => compilation.Execute(machine, level));
             return 0;
         }
         catch (MontyFault fault)

@@ -71,10 +71,8 @@ public class SavedAssemblyTests
     [InlineData(1001, false, true)]
     [InlineData(1001, true, false)]
     public void The_default_level_folds_beyond_1000_instructions_unless_debugging(
-        int count, bool isForDebugging, bool folds) => Assert.Equal(
-        folds,
-        Runner.Folds(
-            Compilation.Parse(Repeat("# not counted\nnop\n", count)).Tree, default, isForDebugging));
+        int count, bool isForDebugging, bool folds) =>
+        Assert.Equal(folds, Compilation.Parse(Repeat("# not counted\nnop\n", count)).Folds(default, isForDebugging));
 
     [Fact]
     public void Long_code_is_split_into_small_methods_and_classes()
