@@ -7,6 +7,6 @@ internal static class TerminalUser
 {
     public static void Tell(string line)
     {
-        if (StandardStream.Error.IsTerminal) Failure.Report(line, StandardStream.Error);
+        if (StandardStream.Error.IsTerminal) Messages.WriteLine(line, StandardStream.Error);
     }
 }

@@ -19,34 +19,24 @@ internal static class Failure
     {
         ClosedPipeException => ClosedPipeStatus,
         MontyFault fault => Report(fault.ErrorLine, error),
-        // A ready-made line, because there may be no memory to make one.
-        _ when IsOutOfMemory(exception) => Write("Error: malloc failed\n"u8, error),
+        _ when IsOutOfMemory(exception) => ReportOutOfMemory(error),
         _ => Report($"Error: {exception.Message}", error),
     };
 
     /// <returns>The exit status.</returns>
     public static int Report(string line, Stream error)
     {
-        // The line may quote the source: a terminal must show that text, not obey it.
-        if (error is StandardStream { IsTerminal: true }) line = Printable.Escape(line);
-        return Write(LosslessUtf8.Encode(line + "\n"), error);
+        Messages.WriteLine(line, error);
+        return Status;
     }
 
     // A type initialiser wraps what it throws.
     private static bool IsOutOfMemory(Exception exception) => exception.GetBaseException() is OutOfMemoryException;
 
-    private static int Write(ReadOnlySpan<byte> line, Stream error)
+    // A ready-made line, because there may be no memory to make one.
+    private static int ReportOutOfMemory(Stream error)
     {
-        try
-        {
-            error.Write(line);
-            error.Flush();
-        }
-        catch (IOException)
-        {
-            // There is nowhere left to say it, but the status still does.
-        }
-
+        Messages.Write("Error: malloc failed\n"u8, error);
         return Status;
     }
 }

@@ -53,7 +53,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
         }
     }
 
-    private static void Say(string line) => Failure.Report(Cells.Show(line), StandardStream.Error);
+    private static void Say(string line) => Messages.WriteLine(Cells.Show(line), StandardStream.Error);
 
     private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
