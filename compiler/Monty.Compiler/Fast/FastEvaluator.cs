@@ -38,7 +38,7 @@ internal static unsafe class FastEvaluator
                     continue;
                 }
 
-                nint done = Repeats.Start(codes + i) ? Repeats.Run(codes + i, operands + i, slots, machine) : 0;
+                nint done = Repeats.AreNext(codes + i) ? Repeats.Run(codes + i, operands + i, slots, machine) : 0;
                 if (done == 0)
                 {
                     done = log is null

@@ -16,7 +16,7 @@ internal static unsafe class Repeats
 
     /// <summary>Whether the next three opcodes are the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Start(byte* next) =>
+    public static bool AreNext(byte* next) =>
         Unsafe.ReadUnaligned<ushort>(next) == Unsafe.ReadUnaligned<ushort>(next + 1);
 
     /// <returns>How many lines it carried out, which may be none.</returns>
