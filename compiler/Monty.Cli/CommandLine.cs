@@ -21,7 +21,7 @@ internal static class CommandLine
             return WrongUsageStatus;
         }
 
-        // Before these commands existed, "montyc help" and "montyc lsp" built a file of that name. They still do.
+        // Scripts may rely on "montyc FILE" building any file, so one named help or lsp outranks the command.
         if (args[0] == "help" && !SystemPath.IsFile("help")) return Run([.. args[1..].Take(1), "--help"]);
         bool isForEditor = args.Any(word => word.Split('=')[0] is LspCommand.StdioOption or LspCommand.EditorOption);
         bool namesFile = args[0] == LspCommand.CommandName && SystemPath.IsFile(args[0]) && !isForEditor;
