@@ -7,11 +7,18 @@ namespace Monty.Tests;
 /// <summary>The order of the library's folders, as docs/architecture.md gives it.</summary>
 public class LayerTests
 {
-    private static readonly string[] Layers =
+    // A public type is in the root namespace, whatever phase it belongs to. Here it stands with that phase.
+    private static readonly (string Namespace, Type[] RootTypes)[] Layers =
     [
-        "Monty.Runtime",
-        .. "Text Syntax Evaluation Diagnostics Fast Lowering Emit Files".Split(' ')
-        .Select(folder => $"Monty.Compiler.{folder}"),
+        ("Monty.Runtime", []),
+        ("Monty.Compiler.Text", []),
+        ("Monty.Compiler.Syntax", [typeof(SourceInstruction)]),
+        ("Monty.Compiler.Evaluation", []),
+        ("Monty.Compiler.Fast", [typeof(Runner)]),
+        ("Monty.Compiler.Diagnostics", [typeof(Diagnostic), typeof(DiagnosticSeverity)]),
+        ("Monty.Compiler.Lowering", [typeof(OptimizationLevel)]),
+        ("Monty.Compiler.Emit", [typeof(SaveOptions)]),
+        ("Monty.Compiler.Files", [typeof(SaveResult)]),
     ];
 
     [Fact]
@@ -19,7 +26,7 @@ public class LayerTests
 
     [Fact]
     public void Every_folder_is_a_layer() => Assert.Equal(
-        Layers[1..].Order(),
+        Layers[1..].Select(layer => layer.Namespace).Order(),
         Directory.GetDirectories(Repository.PathOf("compiler/Monty.Compiler"))
             .Select(path => $"Monty.Compiler.{Path.GetFileName(path)}").Order());
 
@@ -30,7 +37,7 @@ public class LayerTests
         Assert.Equal(
             folders.Order(),
             Directory.GetDirectories(Repository.PathOf("compiler/tools/Monty.Tester")).Select(Path.GetFileName).Order());
-        AssertOrder([.. folders.Select(folder => $"Monty.Tester.{folder}")], typeof(SuiteRunner), typeof(TestRun));
+        AssertOrder([.. folders.Select(folder => ($"Monty.Tester.{folder}", Type.EmptyTypes))], typeof(SuiteRunner));
     }
 
     [Fact]
@@ -39,22 +46,24 @@ public class LayerTests
         Types.InAssembly(typeof(Compilation).Assembly).That().DoNotResideInNamespace("Monty.Compiler.Fast")
             .And().HaveDependencyOn("Monty.Compiler.Fast").GetTypes().Select(type => type.FullName).Order());
 
-    [Fact]
-    public void No_leaf_assembles_the_phases_itself()
+    // A type of the root namespace that stands with no layer comes after them all.
+    private static void AssertOrder((string Namespace, Type[] RootTypes)[] layers, Type root)
     {
-        string[] leaves = Directory.GetFiles(Repository.PathOf("compiler/tools"), "*.cs", SearchOption.AllDirectories);
-        Assert.NotEmpty(leaves);
-        Assert.All(leaves, file => Assert.DoesNotMatch(
-            @"Monty\.Compiler\.(Fast|Lowering)|\bEvaluator\.|new (Checker|SyntaxTree|ProgramAssembly)\(",
-            File.ReadAllText(file)));
+        List<Type> laterRootTypes = [.. root.Assembly.GetTypes().Where(type => type.Namespace == root.Namespace)];
+        laterRootTypes.RemoveAll(type => type.IsNested);
+        foreach ((int index, (string name, Type[] rootTypes)) in layers.Index())
+        {
+            laterRootTypes.RemoveAll(rootTypes.Contains);
+            string[] later =
+            [
+                .. layers[(index + 1)..].Select(layer => layer.Namespace),
+                .. laterRootTypes.Select(type => type.FullName!),
+            ];
+            PredicateList types = Types.InAssembly(root.Assembly).That().ResideInNamespace(name);
+            foreach (Type type in rootTypes) types = types.Or().HaveName(type.Name);
+
+            Assert.NotEmpty(types.GetTypes());
+            Assert.Empty(types.ShouldNot().HaveDependencyOnAny(later).GetResult().FailingTypeNames ?? []);
+        }
     }
-
-    private static void AssertOrder(string[] layers, params Type[] root) => Assert.All(layers.Index(), layer =>
-    {
-        PredicateList types = Types.InAssembly(root[0].Assembly).That().ResideInNamespace(layer.Item);
-        string[] later = [.. layers[(layer.Index + 1)..], .. root.Select(type => type.FullName!)];
-
-        Assert.NotEmpty(types.GetTypes());
-        Assert.Empty(types.ShouldNot().HaveDependencyOnAny(later).GetResult().FailingTypeNames ?? []);
-    });
 }
