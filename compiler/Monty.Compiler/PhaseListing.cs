@@ -33,7 +33,7 @@ internal static class PhaseListing
 
         (int, string) Beside(Instruction? origin, string text)
         {
-            string source = origin is { } node ? ILListing.SourceLineOf(node, program.Source) : "";
+            string source = origin is { } node ? ILListing.SourceLineOf(node.Span, program.Source) : "";
             return (origin?.Line ?? 0, $"{origin?.Line,4} | {source,-SourceWidth} {text}");
         }
     }

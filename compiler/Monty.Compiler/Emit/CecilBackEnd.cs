@@ -2,6 +2,7 @@ using Mono.Cecil;
 using Mono.Cecil.Cil;
 using Monty.Runtime;
 using Instruction = Monty.Compiler.Syntax.Instruction;
+using Operation = Mono.Cecil.Cil.Instruction;
 
 namespace Monty.Compiler.Emit;
 
@@ -22,7 +23,17 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
     private readonly RuntimeTemplate _template;
     private readonly Dictionary<string, MethodDefinition> _machineMethods = [];
     private TypeDefinition _openClass;
-    private ILProcessor _il = null!;
+
+    // Cecil holds all IL as objects until it writes the module. Monty has no branches, so nothing points at one,
+    // and those that are alike can be the same object.
+    private readonly Operation _loadMachine = Operation.Create(OpCodes.Ldarg_0);
+    private readonly Dictionary<MethodDefinition, Operation> _calls = [];
+
+    // The method that is being written. It gets copies of these that are just long enough.
+    private readonly List<Operation> _operations = [];
+    private readonly List<SourceMark> _marks = [];
+    private MethodDefinition _method = null!;
+    private int _offset;
 
     public CecilBackEnd(RuntimeTemplate template, string @namespace)
     {
@@ -34,7 +45,8 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
 
     public TypeDefinition Program { get; }
 
-    public List<SourceMark> SourceMarks { get; } = [];
+    /// <summary>Only for the methods that have any.</summary>
+    public Dictionary<MethodDefinition, SourceMark[]> SourceMarks { get; } = [];
 
     public bool Replays => _machineMethods.ContainsKey(nameof(Machine.Replay));
 
@@ -52,26 +64,25 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
         var method = new MethodDefinition(name, MethodAttributes.Assembly | MethodAttributes.Static, Types.Void);
         method.Parameters.Add(new ParameterDefinition("machine", ParameterAttributes.None, _template.Machine));
         _openClass.Methods.Add(method);
-        _il = method.Body.GetILProcessor();
-        return method;
+        return _method = method;
     }
 
     public MethodDefinition MachineMethod(string name) =>
         _machineMethods.GetValueOrDefault(name) ?? (_machineMethods[name] = _template.Method(typeof(Machine), name));
 
     public void MarkSource(Instruction instruction) =>
-        SourceMarks.Add(new SourceMark(_il.Body.Method, _il.Body.Instructions.Count, instruction));
+        _marks.Add(new SourceMark(_offset, instruction.Line, instruction.Span));
 
-    public void LoadMachine() => _il.Emit(OpCodes.Ldarg_0);
+    public void LoadMachine() => Add(_loadMachine);
 
-    public void LoadInteger(int value)
+    public void LoadInteger(int value) => Add(value switch
     {
-        if (value is >= -1 and <= 8) _il.Emit(SmallIntegers[value + 1]);
-        else if (value is >= sbyte.MinValue and <= sbyte.MaxValue) _il.Emit(OpCodes.Ldc_I4_S, (sbyte)value);
-        else _il.Emit(OpCodes.Ldc_I4, value);
-    }
+        >= -1 and <= 8 => Operation.Create(SmallIntegers[value + 1]),
+        >= sbyte.MinValue and <= sbyte.MaxValue => Operation.Create(OpCodes.Ldc_I4_S, (sbyte)value),
+        _ => Operation.Create(OpCodes.Ldc_I4, value),
+    });
 
-    public void LoadString(string value) => _il.Emit(OpCodes.Ldstr, value);
+    public void LoadString(string value) => Add(Operation.Create(OpCodes.Ldstr, value));
 
     // Data in the file is a field whose type is a struct of just that size.
     public void LoadAddress(byte[] data)
@@ -91,10 +102,27 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
         };
         Program.NestedTypes.Add(type);
         Program.Fields.Add(field);
-        _il.Emit(OpCodes.Ldsflda, field);
+        Add(Operation.Create(OpCodes.Ldsflda, field));
     }
 
-    public void Call(MethodDefinition method) => _il.Emit(OpCodes.Call, method);
+    public void Call(MethodDefinition method) =>
+        Add(_calls.GetValueOrDefault(method) ?? (_calls[method] = Operation.Create(OpCodes.Call, method)));
 
-    public void EndMethod() => _il.Emit(OpCodes.Ret);
+    public void EndMethod()
+    {
+        Add(Operation.Create(OpCodes.Ret));
+        _method.Body.Instructions.Capacity = _operations.Count;
+        _operations.ForEach(_method.Body.Instructions.Add);
+        if (_marks.Count > 0) SourceMarks[_method] = [.. _marks];
+
+        _operations.Clear();
+        _marks.Clear();
+        _offset = 0;
+    }
+
+    private void Add(Operation operation)
+    {
+        _operations.Add(operation);
+        _offset += operation.GetSize();
+    }
 }

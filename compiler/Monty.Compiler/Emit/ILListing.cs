@@ -4,7 +4,6 @@ using Mono.Cecil.Cil;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
-using Instruction = Monty.Compiler.Syntax.Instruction;
 using Operation = Mono.Cecil.Cil.Instruction;
 
 namespace Monty.Compiler.Emit;
@@ -17,10 +16,7 @@ internal static class ILListing
     /// <summary>Each row has the source line that it comes from, or zero.</summary>
     public static IEnumerable<(int Line, string Text)> Rows(ProgramAssembly assembly)
     {
-        Dictionary<Operation, Instruction> sources =
-            assembly.SourceMarks.ToDictionary(mark => mark.Method.Body.Instructions[mark.Index], mark => mark.Source);
         TypeDefinition program = assembly.Program;
-
         foreach (TypeDefinition type in program.NestedTypes.Where(nested => nested.HasMethods).Prepend(program))
         {
             yield return (0, $".class {(type.IsPublic ? "public" : "nested private")} abstract sealed {type.FullName}");
@@ -34,7 +30,7 @@ internal static class ILListing
             foreach (MethodDefinition method in type.Methods)
             {
                 if (type.HasFields || method != type.Methods[0]) yield return (0, "");
-                foreach ((int, string) row in RowsOf(method, sources, assembly.Source)) yield return row;
+                foreach ((int, string) row in RowsOf(method, assembly)) yield return row;
             }
 
             yield return (0, "}");
@@ -49,11 +45,15 @@ internal static class ILListing
     /// <summary>The IL of each source instruction, as lines without offsets.</summary>
     public static IEnumerable<string[]> OfEachInstruction(ProgramAssembly assembly)
     {
-        foreach (SourceMark mark in assembly.SourceMarks)
+        // At -O0, the IL of each is what follows the call before, up to its own call.
+        List<string> lines = [];
+        foreach (Operation operation in assembly.SourceMarks.Keys.SelectMany(method => method.Body.Instructions))
         {
-            List<Operation> rest = [.. mark.Method.Body.Instructions.Skip(mark.Index)];
-            int call = rest.FindIndex(operation => operation.OpCode == OpCodes.Call);
-            yield return [.. rest.Take(call + 1).Select(Describe)];
+            if (operation.OpCode != OpCodes.Ret) lines.Add(Describe(operation));
+            if (operation.OpCode != OpCodes.Call) continue;
+
+            yield return [.. lines];
+            lines.Clear();
         }
     }
 
@@ -67,11 +67,10 @@ internal static class ILListing
     public static string Literal(string text) =>
         $"\"{Printable.Escape(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
 
-    public static string SourceLineOf(Instruction instruction, SourceText source) => Printable.Escape(
-        MalformedLine.Quote(source[source.LineAt(instruction.Span.Start)]).Replace('\t', ' ').Trim(' '));
+    public static string SourceLineOf(TextSpan span, SourceText source) => Printable.Escape(
+        MalformedLine.Quote(source[source.LineAt(span.Start)]).Replace('\t', ' ').Trim(' '));
 
-    private static IEnumerable<(int Line, string Text)> RowsOf(
-        MethodDefinition method, Dictionary<Operation, Instruction> sources, SourceText source)
+    private static IEnumerable<(int Line, string Text)> RowsOf(MethodDefinition method, ProgramAssembly assembly)
     {
         string access = method.IsPublic ? "public" : method.IsPrivate ? "private" : "assembly";
         string parameters = string.Join(
@@ -80,17 +79,17 @@ internal static class ILListing
         yield return (0, "  {");
         if (method == method.Module.EntryPoint) yield return (0, "    .entrypoint");
 
-        int offset = 0, line = 0;
-        foreach (Operation operation in method.Body.Instructions)
+        var marks = new Queue<SourceMark>(assembly.SourceMarks.GetValueOrDefault(method, []));
+        int line = 0;
+        foreach ((int offset, Operation operation) in ILOffsets.Of(method))
         {
-            if (sources.TryGetValue(operation, out Instruction instruction))
+            if (marks.TryPeek(out SourceMark mark) && mark.Offset == offset)
             {
-                line = instruction.Line;
-                yield return (line, $"    // {line}: {SourceLineOf(instruction, source)}");
+                line = marks.Dequeue().Line;
+                yield return (line, $"    // {line}: {SourceLineOf(mark.Span, assembly.Source)}");
             }
 
             yield return (line, $"    IL_{offset:x4}: {Describe(operation)}");
-            offset += operation.GetSize();
             if (operation.OpCode == OpCodes.Call) line = 0;
         }
 

@@ -25,14 +25,14 @@ internal sealed class ProgramAssembly
         if (!options.DebugInformation) return;
 
         _debugPath = options.DebugPath ?? SystemPath.TryResolve(source.Path) ?? source.Path;
-        DebuggerAttributes.Add(_template, Program, SourceMarks);
+        DebuggerAttributes.Add(_template, Program, SourceMarks.Keys);
     }
 
     public SourceText Source { get; }
 
     public TypeDefinition Program => _code.Program;
 
-    public List<SourceMark> SourceMarks => _code.SourceMarks;
+    public Dictionary<MethodDefinition, SourceMark[]> SourceMarks => _code.SourceMarks;
 
     /// <summary>
     /// The file that <c>dotnet</c> wants beside the assembly. Without <c>rollForward</c> the program would

@@ -1,9 +1,9 @@
-using Mono.Cecil;
-using Monty.Compiler.Syntax;
+using Monty.Compiler.Text;
 
 namespace Monty.Compiler.Emit;
 
 /// <summary>
-/// Says that the IL from <paramref name="Index"/> in <paramref name="Method"/> comes from <paramref name="Source"/>.
+/// Says that a method's IL from <paramref name="Offset"/> comes from the instruction at <paramref name="Span"/>.
+/// There is one for each line, so it holds no reference for the collector to follow.
 /// </summary>
-internal sealed record SourceMark(MethodDefinition Method, int Index, Instruction Source);
+internal readonly record struct SourceMark(int Offset, int Line, TextSpan Span);

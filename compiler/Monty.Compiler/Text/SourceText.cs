@@ -57,5 +57,9 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
     public TextSpan LineAt(int position) => new(Lines.StartOf(Bytes, position), Lines.EndOf(Bytes, position));
 
     /// <summary>The column of a position, in UTF-16 units from 1, as editors and debuggers count.</summary>
-    public int ColumnAt(int position) => 1 + Decode(new TextSpan(Lines.StartOf(Bytes, position), position)).Length;
+    public int ColumnAt(int position)
+    {
+        ReadOnlySpan<byte> before = Bytes[Lines.StartOf(Bytes, position)..position];
+        return 1 + (Ascii.IsValid(before) ? before.Length : LosslessUtf8.Decode(before).Length);
+    }
 }

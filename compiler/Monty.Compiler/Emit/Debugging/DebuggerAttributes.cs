@@ -7,13 +7,12 @@ namespace Monty.Compiler.Emit.Debugging;
 /// <summary>Makes one step of a debugger one line of the program.</summary>
 internal static class DebuggerAttributes
 {
-    public static void Add(RuntimeTemplate template, TypeDefinition program, List<SourceMark> marks)
+    public static void Add(RuntimeTemplate template, TypeDefinition program, IEnumerable<MethodDefinition> withSource)
     {
         // [assembly: Debuggable(true, true)], as optimised code would merge the steps.
         template.AddAttribute(template.Module.Assembly, typeof(DebuggableAttribute), true, true);
 
         // These methods only call others, so a step goes on through them.
-        HashSet<MethodDefinition> withSource = [.. marks.Select(mark => mark.Method)];
         foreach (MethodDefinition method in program.Methods.Except(withSource))
         {
             template.AddAttribute(method, typeof(CompilerGeneratedAttribute));

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using Monty.Compiler.Text;
+using Method = Mono.Cecil.MethodDefinition;
 
 namespace Monty.Compiler.Emit.Debugging;
 
@@ -23,7 +24,7 @@ internal static class PortablePdb
     /// <summary>For a module that Cecil has laid out, so that tokens and offsets are final.</summary>
     /// <returns>The PDB, and its checksum, which its id is made from.</returns>
     public static (byte[] Bytes, byte[] Checksum) Build(
-        Mono.Cecil.ModuleDefinition module, List<SourceMark> marks, SourceText source, string fullPath)
+        Mono.Cecil.ModuleDefinition module, Dictionary<Method, SourceMark[]> marks, SourceText source, string fullPath)
     {
         var pdb = new MetadataBuilder();
         byte[] saved = source.AsSaved();
@@ -37,47 +38,55 @@ internal static class PortablePdb
         byte[] text = [0, 0, 0, 0, .. saved];
         pdb.AddCustomDebugInformation(document, pdb.GetOrAddGuid(EmbeddedSource), pdb.GetOrAddBlob(text));
 
-        ILookup<uint, SourceMark> marksOfRow =
-            marks.Concat(CallsOfParts(module, marks)).ToLookup(mark => mark.Method.MetadataToken.RID);
-        int[] rowCounts = new int[MetadataTokens.TableCount];
-        int methodCount = rowCounts[(int)TableIndex.MethodDef] = module.GetTypes().Sum(type => type.Methods.Count);
-        for (uint row = 1; row <= methodCount; row++)
+        // The PDB has a row for each method, in the module's order.
+        List<Method> methods = [.. module.GetTypes().SelectMany(type => type.Methods)];
+        foreach (Method method in methods.OrderBy(each => each.MetadataToken.RID))
         {
-            if (marksOfRow.Contains(row))
-                pdb.AddMethodDebugInformation(document, pdb.GetOrAddBlob(Points(marksOfRow[row], source)));
-            else pdb.AddMethodDebugInformation(default, default);
+            SourceMark[] points = marks.GetValueOrDefault(method) ?? CallsOfParts(method, marks);
+            if (points is []) pdb.AddMethodDebugInformation(default, default);
+            else pdb.AddMethodDebugInformation(document, pdb.GetOrAddBlob(Points(points, source)));
         }
 
+        int[] rowCounts = new int[MetadataTokens.TableCount];
+        rowCounts[(int)TableIndex.MethodDef] = methods.Count;
         var bytes = new BlobBuilder();
         byte[] checksum = [];
         MethodDefinitionHandle main = MetadataTokens.MethodDefinitionHandle((int)module.EntryPoint.MetadataToken.RID);
         new PortablePdbBuilder(pdb, [.. rowCounts], main, Identify).Serialize(bytes);
         return (bytes.ToArray(), checksum);
 
-        BlobContentId Identify(IEnumerable<Blob> content) =>
-            BlobContentId.FromHash(checksum = Sha256.Of([.. content.SelectMany(blob => blob.GetBytes())]));
+        // It is called when all is written but the id.
+        BlobContentId Identify(IEnumerable<Blob> _) => BlobContentId.FromHash(checksum = Sha256.Of(bytes.ToArray()));
     }
 
     // A program too long for one method has a root that calls its parts. Each call stands at its part's first line.
-    private static IEnumerable<SourceMark> CallsOfParts(Mono.Cecil.ModuleDefinition module, List<SourceMark> marks) =>
-        from method in module.EntryPoint.DeclaringType.Methods
-        from call in method.Body.Instructions.Index()
-        where call.Item.OpCode == Mono.Cecil.Cil.OpCodes.Call
-        join first in marks.DistinctBy(mark => mark.Method) on call.Item.Operand equals first.Method
-        select new SourceMark(method, call.Index - 1, first.Source);
+    private static SourceMark[] CallsOfParts(Method method, Dictionary<Method, SourceMark[]> marks)
+    {
+        // The call's point starts at the load of its argument.
+        const int LoadSize = 1;
+        if (method.DeclaringType != method.Module.EntryPoint.DeclaringType) return [];
+        return
+        [
+            .. from call in ILOffsets.Of(method)
+               where call.Operation.OpCode == Mono.Cecil.Cil.OpCodes.Call
+               let part = marks.GetValueOrDefault((Method)call.Operation.Operand)
+               where part is not null
+               select part[0] with { Offset = call.Offset - LoadSize },
+        ];
+    }
 
     // Each number is written as its difference from that of the point before.
-    private static BlobBuilder Points(IEnumerable<SourceMark> marks, SourceText source)
+    private static BlobBuilder Points(SourceMark[] marks, SourceText source)
     {
         var blob = new BlobBuilder();
         blob.WriteCompressedInteger(0); // No local variables.
+        Action<int> writeFirst = blob.WriteCompressedInteger, writeDifference = blob.WriteCompressedSignedInteger;
         (int Offset, int Line, int Column) last = default;
-        foreach ((Mono.Cecil.MethodDefinition method, int index, Syntax.Instruction instruction) in marks)
+        foreach ((int offset, int line, TextSpan span) in marks)
         {
-            int offset = method.Body.Instructions[index].Offset;
-            int column = Math.Min(source.ColumnAt(instruction.Span.Start), MaxColumn - 1);
-            int width = Math.Min(source.ColumnAt(instruction.Span.End), MaxColumn) - column;
-            bool isHidden = instruction.Line >= HiddenLine;
+            int column = Math.Min(source.ColumnAt(span.Start), MaxColumn - 1);
+            int width = Math.Min(source.ColumnAt(span.End), MaxColumn) - column;
+            bool isHidden = line >= HiddenLine;
 
             blob.WriteCompressedInteger(offset - last.Offset);
             blob.WriteCompressedInteger(0); // It ends on the line that it starts on.
@@ -85,10 +94,10 @@ internal static class PortablePdb
             last.Offset = offset;
             if (isHidden) continue;
 
-            Action<int> write = last.Line == 0 ? blob.WriteCompressedInteger : blob.WriteCompressedSignedInteger;
-            write(instruction.Line - last.Line);
+            Action<int> write = last.Line == 0 ? writeFirst : writeDifference;
+            write(line - last.Line);
             write(column - last.Column);
-            last = (offset, instruction.Line, column);
+            last = (offset, line, column);
         }
 
         return blob;
