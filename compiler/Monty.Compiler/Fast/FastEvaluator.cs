@@ -4,6 +4,7 @@ using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
+using static Monty.Compiler.Fast.Choice;
 
 namespace Monty.Compiler.Fast;
 
@@ -12,47 +13,47 @@ namespace Monty.Compiler.Fast;
 /// only move or combine values all follow the one recipe of <see cref="Move"/>. The machine runs all others, and any
 /// instruction that might fail.
 /// </summary>
-internal static unsafe class FastEvaluator
+internal sealed unsafe class FastEvaluator(Machine machine, RunLog? log)
 {
-    public static void Run(CodeBlock block, Machine machine, RunLog? log)
+    // The inner loop reads these from memory. As locals they would crowd others out of the registers.
+    private readonly Move* _stackMode = Move.StackMode, _queueMode = Move.QueueMode;
+    private int _slotMask, _wrapsAllowed;
+    private bool _reachesBottom;
+
+    public void Run(CodeBlock block)
     {
-        for (int i = 0; (i = RunInPlace(block, i, machine, log)) < block.Count; i++) RunSimply(block, i, machine, log);
+        _reachesBottom = machine.IsQueue || Move.ReachesBottom(block.Codes.AsSpan(0, block.Count));
+        for (int i = 0; (i = RunInPlace(block, i)) < block.Count; i++) RunSimply(block, i);
     }
 
     /// <summary>Runs lines while the ring is sure to have room, which is until the machine must move values.</summary>
     /// <returns>The index of the line that it stopped at.</returns>
-    private static int RunInPlace(CodeBlock block, nint i, Machine machine, RunLog? log)
+    private int RunInPlace(CodeBlock block, nint i)
     {
         ReadOnlySpan<Opcode> opcodes = CollectionsMarshal.AsSpan(Opcode.All);
-        fixed (Move* table = Move.Table)
         fixed (byte* codes = block.Codes)
         fixed (int* operands = block.Operands, slots = machine.Values.MakeRoom(block.Count - (int)i + Repeats.Most))
         {
+            _slotMask = machine.Values.SlotCount - 1;
             while (true)
             {
                 // An opcode that prints is common, and needs only its line.
                 byte code = codes[i];
-                if (table[code].OnlyLooks)
+                if (_stackMode[code].OnlyLooks)
                 {
                     opcodes[code].Run(machine, block.FirstLine + (int)i++);
                     continue;
                 }
 
                 nint done = Repeats.AreNext(codes + i) ? Repeats.Run(codes + i, operands + i, slots, machine) : 0;
-                if (done == 0)
-                {
-                    done = log is null
-                        ? RunBranchless<IgnoreOverflow>(table, codes + i, operands + i, slots, machine, log)
-                        : RunBranchless<TrackOverflow>(table, codes + i, operands + i, slots, machine, log);
-                }
-
+                if (done == 0) done = RunBranchless(codes + i, operands + i, slots);
                 if (done == 0) return (int)i;
                 i += done;
             }
         }
     }
 
-    private static void RunSimply(CodeBlock block, int index, Machine machine, RunLog? log)
+    private void RunSimply(CodeBlock block, int index)
     {
         if (!block.TryParseLine(index, out Instruction instruction)) return;
 
@@ -61,63 +62,73 @@ internal static unsafe class FastEvaluator
         Evaluator.Step(instruction, block.Text[start..end], machine, log);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint RunBranchless(byte* codes, int* operands, int* slots)
+    {
+        if (log is null)
+            return _reachesBottom ? Loop<No, Yes>(codes, operands, slots) : Loop<No, No>(codes, operands, slots);
+
+        // A wrap that is to be kept, and not only counted, is left to the machine.
+        int allowed = _wrapsAllowed = log.KeepsMoreWraps ? 0 : int.MaxValue;
+        nint done = _reachesBottom ? Loop<Yes, Yes>(codes, operands, slots) : Loop<Yes, No>(codes, operands, slots);
+        log.WrapCount += allowed - Math.Max(_wrapsAllowed, 0);
+        return done;
+    }
+
+    /// <typeparam name="TCountsWraps">Whether each overflow uses up one of those allowed.</typeparam>
+    /// <typeparam name="TReachesBottom">Whether a line may rotate the stack, or be in queue mode.</typeparam>
     /// <returns>How many lines it ran, before one that the machine must run, or the end of the block.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static nint RunBranchless<TOverflow>(
-        Move* table, byte* codes, int* operands, int* slots, Machine machine, RunLog? log)
-        where TOverflow : struct
+    private nint Loop<TCountsWraps, TReachesBottom>(byte* codes, int* operands, int* slots)
     {
         ValueRing ring = machine.Values;
-        int mask = ring.SlotCount - 1, bottom = ring.Bottom, depth = ring.Count, wraps = 0;
-        int wrapsToStopAt = typeof(TOverflow) == typeof(TrackOverflow) && log!.KeepsMoreWraps ? 1 : 0;
-        Move* move = table + (machine.IsQueue ? Move.QueueMode : Move.StackMode) + *codes;
+        Move* mode = Is<TReachesBottom>() && machine.IsQueue ? _queueMode : _stackMode;
+        int bottom = ring.Bottom, end = ring.Top;
 
         // The top value lives here, and its slot is out of date until the end.
-        int top = slots[(uint)((bottom + depth - 1) & mask)];
-        byte* code = codes;
-        for (; ; code++, operands++, move = (Move*)((byte*)move + move->ToNextMode) + *code)
+        int top = slots[(uint)((end - 1) & _slotMask)];
+        nint i = 0;
+        for (; ; i++)
         {
-            int other = slots[(uint)((bottom + ((depth - 2) & move->LoadsSecond)) & mask)];
-            if (depth < move->Needs)
+            Move* move = mode + codes[i];
+            int deepest = end - move->Needs;
+            if (deepest < bottom)
             {
                 // A division by 0 fails, and one by -1 may wrap.
-                if (move->Divides == 0 || depth < 2 || (uint)(top + 1) <= 1) break;
-                int quotient = other / top;
-                top = quotient + ((other - (quotient * top) - quotient) & move->Remainder);
-                if (bottom + --depth - 1 < ring.KeptTop) ring.KeptTop = bottom + depth - 1;
+                if (move->Divides == 0 || end - bottom < 2 || (uint)(top + 1) <= 1) break;
+                (int quotient, int remainder) = Math.DivRem(slots[(uint)((end - 2) & _slotMask)], top);
+                top = quotient + ((remainder - quotient) & move->Remainder);
+                if (--end - 1 < ring.KeptTop) ring.KeptTop = end - 1;
                 continue;
             }
 
-            long exact = (top * (long)(move->Top + (other & move->Product))) + (other & move->Other);
-            if (typeof(TOverflow) == typeof(TrackOverflow))
+            if (deepest < ring.KeptTop) ring.KeptTop = deepest;
+            int placeOfOther = Is<TReachesBottom>() ? bottom + ((end - 2 - bottom) & move->LoadsSecond) : end - 2;
+            int other = slots[(uint)(placeOfOther & _slotMask)];
+            int factor = (other & move->Product) + move->Top;
+            int addend = (other & move->Other) | (operands[i] & move->Operand);
+            long exact = Is<TCountsWraps>() ? ((long)top * factor) + addend : (top * factor) + addend;
+            if (Is<TCountsWraps>() && (_wrapsAllowed -= exact != (int)exact ? 1 : 0) < 0) break;
+
+            int placeOfOldTop = end - 1 - move->StoreDepth;
+            if (Is<TReachesBottom>())
             {
-                // A wrap that is to be kept, and not only counted, is left to the machine.
-                int wrapped = exact != (int)exact ? 1 : 0;
-                if ((wrapped & wrapsToStopAt) != 0) break;
-                wraps += wrapped;
+                // The slot below the bottom is free. It becomes the bottom if this is a push in queue mode.
+                slots[(uint)((bottom - 1) & _slotMask)] = operands[i];
+                placeOfOldTop = bottom - 1 + ((end - bottom - move->StoreDepth) & move->StoresAtTop);
+                bottom += move->BottomChange;
+                if (bottom > ring.KeptBottom) ring.KeptBottom = bottom;
+                mode = move->NextMode;
             }
 
-            // The slot below the bottom is free. It becomes the bottom if this is a push in queue mode.
-            int belowBottom = bottom - 1;
-            slots[(uint)(belowBottom & mask)] = *operands;
-            int placeOfOldTop = belowBottom - move->StoreDepth + (depth & move->StoresAtTop);
-            slots[(uint)(placeOfOldTop & mask)] = top;
-            top = (int)exact + (*operands & move->Operand);
-
-            if (bottom + depth - move->Takes < ring.KeptTop) ring.KeptTop = bottom + depth - move->Takes;
-            bottom += move->BottomChange;
-            depth += move->DepthChange;
-            if (bottom > ring.KeptBottom) ring.KeptBottom = bottom;
+            slots[(uint)(placeOfOldTop & _slotMask)] = top;
+            top = (int)exact;
+            end += move->TopChange;
         }
 
-        slots[(uint)((bottom + depth - 1) & mask)] = top;
-        (ring.Bottom, ring.Top, machine.IsQueue) = (bottom, bottom + depth, move >= table + Move.QueueMode);
-        if (typeof(TOverflow) == typeof(TrackOverflow)) log!.WrapCount += wraps;
-        return (nint)(code - codes);
+        slots[(uint)((end - 1) & _slotMask)] = top;
+        ring.Top = end;
+        if (Is<TReachesBottom>()) (ring.Bottom, machine.IsQueue) = (bottom, mode == _queueMode);
+        return i;
     }
-
-    // Each of these type arguments gets a loop of its own, so that a plain run pays nothing for tracking.
-    private struct IgnoreOverflow;
-
-    private struct TrackOverflow;
 }

@@ -23,13 +23,14 @@ internal static class FastPath
         {
             using var stream = new UnmanagedMemoryStream(start, source.Bytes.Length);
             var reader = new SourceReader(stream, source.Path, readSize) { MayHaveMark = false };
+            var evaluator = new FastEvaluator(machine, log);
             MontyFault? fault = null;
             foreach (CodeBlock block in ParseAhead.Blocks(reader, source.Bytes.Length, isChecked: log is not null))
             {
                 if (block.LinesToCheck() is { } lines) log!.LinesToCheck.Add(lines);
                 try
                 {
-                    if (fault is null) FastEvaluator.Run(block, machine, log);
+                    if (fault is null) evaluator.Run(block);
                 }
                 catch (MontyFault first) when (log is not null)
                 {
@@ -54,9 +55,10 @@ internal static class FastPath
             file.Position = 0;
         }
 
+        var evaluator = new FastEvaluator(machine, log: null);
         foreach (CodeBlock block in ParseAhead.Blocks(new SourceReader(file, path), length))
         {
-            FastEvaluator.Run(block, machine, log: null);
+            evaluator.Run(block);
 
             // A pipe may keep us waiting, and its writer may be waiting for this output.
             if (length == 0) machine.Flush();

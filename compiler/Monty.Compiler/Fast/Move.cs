@@ -13,7 +13,7 @@ namespace Monty.Compiler.Fast;
 /// </code>
 /// For example, with 7 on top of 5:
 /// <code>
-///           Top  Product  Other  Operand   the new top         7 is stored       depth
+///           Top  Product  Other  Operand   the new top         7 is stored       TopChange
 /// push 3     0      0       0       1      3                   in its own slot    +1
 /// sub       -1      0       1       0      7 * -1 + 5 = -2     in its own slot    -1
 /// mul        0      1       0       0      7 * 5 = 35          in its own slot    -1
@@ -23,20 +23,18 @@ namespace Monty.Compiler.Fast;
 /// A field that is only ever 0 or 1 holds a mask instead, <see cref="Yes"/> or zero, as AND is quicker than a product.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Size = Size)]
-internal struct Move
+internal unsafe struct Move
 {
-    /// <summary>Where each mode's moves start in <see cref="Table"/>. They are in the order of the codes.</summary>
-    public const int StackMode = 0, QueueMode = OpcodeTable.CodeCount;
-
     /// <summary>The <see cref="Needs"/> of an opcode that the recipe cannot do.</summary>
-    public const int Never = int.MaxValue;
+    public const int Never = 1 << 30;
 
-    public static readonly Move[] Table = Fill();
+    /// <summary>The moves of each mode, in the order of the codes.</summary>
+    public static readonly Move* StackMode = Allocate(), QueueMode = Allocate();
 
     private const int Size = 64;
     private const int Yes = -1;
 
-    /// <summary>With fewer values than this, the machine must run the opcode.</summary>
+    /// <summary>With fewer values than this, the machine must run the opcode. It touches no more than this.</summary>
     public int Needs;
 
     public int Top, Product, Other, Operand;
@@ -50,15 +48,10 @@ internal struct Move
     /// <summary>How far below its own slot the old top is stored.</summary>
     public int StoreDepth;
 
-    /// <summary>How many values leave the top before any arrive, for <see cref="Runtime.StackChange"/>.</summary>
-    public int Takes;
+    public int BottomChange, TopChange;
 
-    public int BottomChange, DepthChange;
-
-    /// <summary>
-    /// The bytes from this move to the first move of the next line's mode. So the mode needs no register of its own.
-    /// </summary>
-    public int ToNextMode;
+    /// <summary>Where the moves of the next line's mode start.</summary>
+    public Move* NextMode;
 
     /// <summary>For <c>div</c> and <c>mod</c>, which are too slow to be part of the recipe.</summary>
     public int Divides, Remainder;
@@ -66,40 +59,50 @@ internal struct Move
     /// <summary>Whether the opcode leaves the stack alone, as one that prints does.</summary>
     public bool OnlyLooks;
 
-    private static Move[] Fill()
+    static Move()
     {
-        var table = new Move[2 * QueueMode];
-        for (int i = 0; i < table.Length; i++) table[i] = new Move { Needs = Never };
-        foreach (Opcode opcode in Opcode.All) table[opcode.Index].OnlyLooks = opcode.Effect == Effect.None;
-        for (int mode = StackMode; mode <= QueueMode; mode += QueueMode)
+        Fill(StackMode);
+        Fill(QueueMode);
+    }
+
+    /// <summary>Whether any of these codes moves the bottom of a stack that starts in stack mode.</summary>
+    public static bool ReachesBottom(ReadOnlySpan<byte> codes) =>
+        codes.ContainsAny(Opcode.Rotl.Index, Opcode.Rotr.Index, Opcode.Queue.Index);
+
+    private static Move* Allocate() => (Move*)NativeMemory.AlignedAlloc(OpcodeTable.CodeCount * Size, Size);
+
+    private static void Fill(Move* mode)
+    {
+        new Span<Move>(mode, OpcodeTable.CodeCount).Fill(new Move { Needs = Never });
+
+        // A row says what the opcode needs. These say where the recipe needs more.
+        var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes, NextMode = mode };
+        Move nothing = plain with { Top = 1 };
+        Move combine = plain with { TopChange = -1 };
+        Move divide = plain with { Needs = Never, Divides = Yes };
+        Move rotate = plain with { Needs = 2, Other = Yes };
+
+        mode[Opcode.Push.Index] = mode == StackMode
+            ? plain with { Operand = Yes, TopChange = 1 }
+            : nothing with { Needs = 1, BottomChange = -1 };
+        mode[Opcode.Pop.Index] = combine with { Other = Yes };
+        mode[Opcode.Swap.Index] = plain with { Other = Yes, StoreDepth = 1 };
+        mode[Opcode.Add.Index] = combine with { Other = Yes, Top = 1 };
+        mode[Opcode.Sub.Index] = combine with { Other = Yes, Top = -1 };
+        mode[Opcode.Mul.Index] = combine with { Product = Yes };
+        mode[Opcode.Div.Index] = divide;
+        mode[Opcode.Mod.Index] = divide with { Remainder = Yes };
+        mode[Opcode.Rotl.Index] = rotate with { StoresAtTop = 0, BottomChange = -1, TopChange = -1 };
+        mode[Opcode.Rotr.Index] = rotate with { LoadsSecond = 0, BottomChange = 1, TopChange = 1 };
+        mode[Opcode.Stack.Index] = nothing with { NextMode = StackMode };
+        mode[Opcode.Queue.Index] = nothing with { NextMode = QueueMode };
+        mode[Opcode.Nop.Index] = mode[OpcodeTable.NoInstruction] = nothing;
+
+        foreach (Opcode opcode in Opcode.All)
         {
-            var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes };
-            Move nothing = plain with { Top = 1 };
-            Move combine = plain with { Needs = 2, Takes = 2, DepthChange = -1 };
-            Move rotate = plain with { Needs = 2, Other = Yes };
-
-            table[mode + Opcode.Push.Index] = mode == StackMode
-                ? plain with { Operand = Yes, DepthChange = 1 }
-                : nothing with { Needs = 1, BottomChange = -1, DepthChange = 1 };
-            table[mode + Opcode.Pop.Index] = plain with { Needs = 1, Takes = 1, Other = Yes, DepthChange = -1 };
-            table[mode + Opcode.Swap.Index] = plain with { Needs = 2, Takes = 2, Other = Yes, StoreDepth = 1 };
-            table[mode + Opcode.Add.Index] = combine with { Other = Yes, Top = 1 };
-            table[mode + Opcode.Sub.Index] = combine with { Other = Yes, Top = -1 };
-            table[mode + Opcode.Mul.Index] = combine with { Product = Yes };
-            table[mode + Opcode.Div.Index] = plain with { Needs = Never, Divides = Yes };
-            table[mode + Opcode.Mod.Index] = plain with { Needs = Never, Divides = Yes, Remainder = Yes };
-            table[mode + Opcode.Rotl.Index] = rotate with { Takes = 1, StoresAtTop = 0, BottomChange = -1 };
-            table[mode + Opcode.Rotr.Index] = rotate with { LoadsSecond = 0, BottomChange = 1 };
-            table[mode + Opcode.Stack.Index] = table[mode + Opcode.Queue.Index] = nothing;
-            table[mode + Opcode.Nop.Index] = table[mode + OpcodeTable.NoInstruction] = nothing;
-
-            for (int code = 0; code < OpcodeTable.CodeCount; code++)
-            {
-                int nextMode = code == Opcode.Stack.Index ? StackMode : code == Opcode.Queue.Index ? QueueMode : mode;
-                table[mode + code].ToNextMode = (nextMode - (mode + code)) * Size;
-            }
+            Move* move = mode + opcode.Index;
+            move->Needs = Math.Max(move->Needs, opcode.Needs);
+            move->OnlyLooks = opcode.Effect == Effect.None;
         }
-
-        return table;
     }
 }
