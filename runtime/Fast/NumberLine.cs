@@ -37,15 +37,16 @@ internal static class NumberLine
     {
         int minus = value >>> 31;
         uint magnitude = (uint)((value ^ -minus) + minus);
-        ulong high = Digits(magnitude / 100_000_000), low = Digits(magnitude % 100_000_000);
+        uint firstTwo = magnitude / 100_000_000, first = (firstTwo * 103) >> 10;
+        ulong high = first | ((firstTwo - (first * 10)) << 8), low = Digits(magnitude - (firstTwo * 100_000_000));
 
         const ulong Zeros = 0x3030_3030_3030_3030;
-        BinaryPrimitives.WriteUInt16LittleEndian(room[1..], (ushort)((high | Zeros) >> 48));
+        BinaryPrimitives.WriteUInt16LittleEndian(room[1..], (ushort)(high | Zeros));
         BinaryPrimitives.WriteUInt64LittleEndian(room[3..], low | Zeros);
         room[11] = (byte)'\n';
 
         // The first eight digits fit one word, where the leading zeros are its low bytes. They count as seven at most.
-        int leadingZeros = (BitOperations.TrailingZeroCount((high >> 48) | (low << 16) | (1UL << 63)) >> 3)
+        int leadingZeros = (BitOperations.TrailingZeroCount(high | (low << 16) | (1UL << 63)) >> 3)
             + (magnitude < 100 ? 1 : 0) + (magnitude < 10 ? 1 : 0);
         room[leadingZeros] = (byte)'-';
         return MaxLength - 1 - leadingZeros + minus;
