@@ -13,8 +13,11 @@ internal sealed class CodeBlock(int readSize)
     /// <summary>Spare room around the text and after each array, so that they can be read in whole vectors.</summary>
     public const int Padding = 128;
 
+    // How much of a line may be left over from the read before, and still be parsed with the rest.
+    private const int LongestStart = 1024;
+
     // Padding, which is never written and so stays zero, and then the text.
-    private readonly ArrayBufferWriter<byte> _buffer = new(readSize + 1024);
+    private readonly ArrayBufferWriter<byte> _buffer = new(Padding + LongestStart + readSize + Padding);
 
     /// <summary>The <see cref="Opcode.Index"/> of each line, or another code of <see cref="OpcodeTable"/>.</summary>
     public readonly byte[] Codes = ForEachLine<byte>(readSize);
@@ -23,15 +26,21 @@ internal sealed class CodeBlock(int readSize)
     public readonly int[] Operands = ForEachLine<int>(readSize);
 
     /// <summary>The indexes of the lines whose first word is <c>push</c>.</summary>
-    public readonly int[] Pushes = ForEachLine<int>(readSize);
+    public readonly ushort[] Pushes = ForEachLine<ushort>(readSize);
 
-    /// <summary>Where each line's first word starts in the text, and then the text's length.</summary>
-    public readonly int[] Positions = ForEachLine<int>(readSize);
+    /// <summary>Where each line's first word starts in <see cref="ShortText"/>, and then that text's length.</summary>
+    public readonly ushort[] Positions = ForEachLine<ushort>(readSize);
 
-    /// <summary>A mask with a bit for each byte of the text.</summary>
-    public ulong[] WhiteSpace { get; private set; } = new ulong[(readSize + 1024) / Scan.Stride];
+    /// <summary>A mask with a bit for each byte of <see cref="ShortText"/>.</summary>
+    public readonly ulong[] WhiteSpace = new ulong[(LongestStart + readSize + (2 * Padding)) / Scan.Stride];
 
     public ReadOnlySpan<byte> Text => _buffer.WrittenSpan[Padding..];
+
+    /// <summary>Zero, or the length of a first line that makes the text longer than a read. No other line can.</summary>
+    public int LongLine { get; private set; }
+
+    /// <summary>The text with a long line left blank, so that every position fits in 16 bits.</summary>
+    public ReadOnlySpan<byte> ShortText => Text[LongLine..];
 
     public int Count { get; set; }
 
@@ -54,8 +63,7 @@ internal sealed class CodeBlock(int readSize)
         // The parser needs zeros after the text, and a line end after the last line too.
         _buffer.GetSpan(Padding)[..Padding].Clear();
         if (!Lines.IsEnd(Text, Text.Length - 1)) _buffer.Write("\n"u8);
-        if (WhiteSpace.Length * Scan.Stride < Text.Length + Padding)
-            WhiteSpace = new ulong[_buffer.Capacity / Scan.Stride];
+        LongLine = Text.Length > LongestStart + readSize ? Lines.EndOf(Text, 0) : 0;
         return true;
     }
 
@@ -67,7 +75,7 @@ internal sealed class CodeBlock(int readSize)
     public bool TryParseLine(int index, out Instruction instruction) =>
         LineParser.TryParseLine(Text, StartOf(index), FirstLine + index, out instruction);
 
-    private int StartOf(int index) => Lines.StartOf(Text, Positions[index]);
+    private int StartOf(int index) => Lines.StartOf(Text, LongLine + Positions[index]);
 
     // Pinned, because most of it is never touched unless the collector moves it.
     private static T[] ForEachLine<T>(int readSize) =>

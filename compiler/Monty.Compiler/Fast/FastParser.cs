@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Monty.Compiler.Syntax;
@@ -7,7 +6,7 @@ namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// The fast path of <see cref="LineParser"/>. A processor cannot predict which opcode comes next, or how a line is
-/// spaced, so nothing here branches on either. A block goes through four loops, which find each line's first word,
+/// spaced, so nothing here branches on either at each line. A block goes through loops that find each line's first word,
 /// look those words up, list the pushes, and read their operands. A line that they cannot read is marked as
 /// <see cref="OpcodeTable.Unparsed"/>: it is malformed, or has something as rare as a Unicode space.
 /// </summary>
@@ -21,23 +20,24 @@ internal static unsafe class FastParser
 
     public static void ParseOrdinaryLines(CodeBlock block, bool isChecked)
     {
-        fixed (byte* text = block.Text, codes = block.Codes)
-        fixed (int* positions = block.Positions, operands = block.Operands, pushes = block.Pushes)
+        fixed (byte* text = block.ShortText, codes = block.Codes)
+        fixed (ushort* positions = block.Positions, pushes = block.Pushes)
+        fixed (int* operands = block.Operands)
         fixed (ulong* whiteSpace = block.WhiteSpace)
         {
-            int count = block.Count = FirstWords.Find(text, block.Text.Length, positions, whiteSpace);
+            int count = block.Count = FirstWords.Find(text, block.ShortText.Length, positions, whiteSpace);
             ParseOpcodes(text, positions, codes, count);
+            if (block.LongLine > 0) codes[0] = OpcodeTable.Unparsed;
 
             // What follows the last line is no push, and stops the evaluator's loop.
             new Span<byte>(codes + count, Scan.Stride).Fill(OpcodeTable.Unparsed);
-            int* endOfPushes = ListPushes(codes, count, pushes);
-            ParseOperands(text, whiteSpace, positions, codes, operands, pushes, endOfPushes);
+            Operands.Parse(text, whiteSpace, positions, codes, operands, pushes, ListPushes(codes, count, pushes));
             block.Faulty = isChecked ? FaultyLines.Find(block, text, whiteSpace, positions, codes) : null;
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void ParseOpcodes(byte* text, int* positions, byte* codes, nint count)
+    private static void ParseOpcodes(byte* text, ushort* positions, byte* codes, nint count)
     {
         // A word ends at white space. A comment's mark ends it at its first byte, so a comment is like a blank line.
         const ulong MarkThenSpaces = 0x2020_2020_2020_2000 | Words.CommentMark;
@@ -49,9 +49,7 @@ internal static unsafe class FastParser
             // Two lines at a time. There is a position after the last line's, so an odd count does no harm.
             for (nint i = 0; i < count; i += 2)
             {
-                Vector128<byte> bytes = Vector128.Create(
-                    Unsafe.ReadUnaligned<ulong>(text + (uint)positions[i]),
-                    Unsafe.ReadUnaligned<ulong>(text + (uint)positions[i + 1])).AsByte();
+                Vector128<byte> bytes = Scan.Pair(text + positions[i], text + positions[i + 1]);
                 Vector128<byte> ends = Scan.IsBetween(bytes, '\t', '\r') | Vector128.Equals(bytes, markOrSpace);
                 Vector128<ulong> pair = OpcodeTable.KeysOf(bytes, ends);
                 LookUp(pair[0], multiplier, keys, codeOfSlot, codes + i);
@@ -72,41 +70,17 @@ internal static unsafe class FastParser
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int* ListPushes(byte* codes, int count, int* next)
+    private static ushort* ListPushes(byte* codes, int count, ushort* next)
     {
         byte push = Opcode.Push.Index;
-        fixed (int* table = SetBits.Table)
+        Vector128<ushort> offset = default;
+        fixed (ushort* table = SetBits.Table)
         {
             for (int first = 0; first < count; first += Scan.Stride)
-                next = SetBits.Append(next, table, Scan.Mask(codes + first, push), first);
+                next = SetBits.Append(next, table, Scan.Mask(codes + first, push), ref offset);
         }
 
         return next;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void ParseOperands(
-        byte* text, ulong* whiteSpace, int* positions, byte* codes, int* operands, int* pushes, int* endOfPushes)
-    {
-        for (int* push = pushes; push < endOfPushes; push++)
-        {
-            nint i = (nint)(uint)*push;
-            uint gap = (uint)(positions[i] + "push".Length);
-
-            // Adding 1 carries through the gap, and sets the bit after it. The next white space ends the operand.
-            ulong white = Scan.From(whiteSpace, gap), afterGap = white + 1, afterOperand = white & afterGap;
-
-            // The second test follows from the first, but spares the count of zeros a test of its own.
-            if (afterOperand != 0 && afterGap != 0)
-            {
-                uint start = gap + (uint)BitOperations.TrailingZeroCount(afterGap);
-                uint end = gap + (uint)BitOperations.TrailingZeroCount(afterOperand);
-                bool isOnThisLine = end < (uint)positions[i + 1];
-                if (isOnThisLine && FastInteger.TryParse(text + start, text + end, operands + i)) continue;
-            }
-
-            codes[i] = OpcodeTable.Unparsed;
-        }
     }
 
     // Only a malformed line stays unparsed.

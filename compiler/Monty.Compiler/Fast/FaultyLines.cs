@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Compiler.Fast;
@@ -16,14 +17,17 @@ internal static unsafe class FaultyLines
 
     /// <returns>The indexes of the first and last such line, or null if there is none.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static (int First, int Last)? Find(CodeBlock block, byte* text, ulong* whiteSpace, int* positions, byte* codes)
+    public static (int First, int Last)? Find(
+        CodeBlock block, byte* text, ulong* whiteSpace, ushort* positions, byte* codes)
     {
         int first = int.MaxValue, last = -1;
         for (int start = 0; start < block.Count; start += Scan.Stride)
         {
             int count = Math.Min(Scan.Stride, block.Count - start);
             ulong suspects = Scan.Mask(codes + start, OpcodeTable.Unparsed) & (ulong.MaxValue >> (Scan.Stride - count));
-            suspects |= MayHaveMoreCode(text, whiteSpace, positions + start, codes + start, count);
+            suspects |= Popcnt.X64.IsSupported
+                ? MayHaveMoreCode<Choice.Yes>(text, whiteSpace, positions + start, codes + start, count)
+                : MayHaveMoreCode<Choice.No>(text, whiteSpace, positions + start, codes + start, count);
             for (; suspects != 0; suspects &= suspects - 1)
             {
                 int i = start + BitOperations.TrailingZeroCount(suspects);
@@ -40,7 +44,8 @@ internal static unsafe class FaultyLines
 
     /// <returns>A mask of those of the <paramref name="count"/> lines.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ulong MayHaveMoreCode(byte* text, ulong* whiteSpace, int* positions, byte* codes, nint count)
+    private static ulong MayHaveMoreCode<THasPopcnt>(
+        byte* text, ulong* whiteSpace, ushort* positions, byte* codes, nint count)
     {
         // First, where the word after each instruction is. For most lines that is on a later line.
         uint* nextWords = stackalloc uint[Scan.Stride];
@@ -48,10 +53,10 @@ internal static unsafe class FaultyLines
         byte push = Opcode.Push.Index;
         for (nint i = count - 1; i >= 0; i--)
         {
-            ulong white = Scan.From(whiteSpace, (uint)positions[i]);
+            ulong white = Scan.From(whiteSpace, positions[i]);
             ulong laterWords = (white << 1) & ~white;
             ulong afterOperand = laterWords & (laterWords - (codes[i] == push ? 1UL : 0UL));
-            nextWords[i] = (uint)positions[i] + Scan.First(afterOperand);
+            nextWords[i] = positions[i] + (uint)Scan.First<THasPopcnt>(afterOperand | (1UL << Scan.Window));
             withMoreText = (withMoreText << 1) + (nextWords[i] < positions[i + 1] ? 1UL : 0UL);
         }
 
@@ -62,7 +67,7 @@ internal static unsafe class FaultyLines
             ulong comments = Scan.Mask(codes, OpcodeTable.NoInstruction);
             for (ulong lines = withMoreText & ~comments; lines != 0; lines &= lines - 1)
             {
-                int i = BitOperations.TrailingZeroCount(lines);
+                nint i = Scan.First<THasPopcnt>(lines);
                 byte* word = text + nextWords[i];
 
                 // An opcode counts even with a comma or a semicolon joined to it.
@@ -71,7 +76,7 @@ internal static unsafe class FaultyLines
                     | Scan.Is(bytes.AsByte(), (byte)';');
                 ulong key = OpcodeTable.KeysOf(bytes.AsByte(), ends)[0];
                 bool isOpcode = (keys[OpcodeTable.SlotOf(key, multiplier)] == key) & (key != 0);
-                if (isOpcode | mayStartCode[*word]) suspects |= 1UL << i;
+                if (isOpcode | mayStartCode[*word]) suspects |= 1UL << (int)i;
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Monty.Compiler.Fast;
 
@@ -18,21 +19,24 @@ internal static unsafe class FirstWords
 {
     /// <summary>
     /// Writes the position of each line's first word, and a mask of all the white space.
-    /// The text must end with a line end, and have zeros on both sides.
+    /// The text must end with a line end, and have zeros after that.
     /// </summary>
     /// <returns>The number of lines.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Find(byte* text, int length, int* positions, ulong* whiteSpace)
+    public static int Find(byte* text, int length, ushort* positions, ulong* whiteSpace)
     {
-        int* next = positions;
-        ulong isBeforeWord = 1;
-        fixed (int* table = SetBits.Table)
+        ushort* next = positions;
+        Vector128<ushort> offset = default;
+        ulong isBeforeWord = 1, followsCr = 0;
+        fixed (ushort* table = SetBits.Table)
         {
-            for (int at = 0; at <= length; at += Scan.Stride)
+            for (byte* end = text + length; text <= end; text += Scan.Stride)
             {
                 // The LF of a CRLF counts as a blank, in the indent of the next line.
-                ulong ends = Scan.MaskOfLineEnds(text + at);
-                ulong blanks = (*whiteSpace++ = Scan.MaskOfWhiteSpace(text + at)) & ~ends;
+                ulong crs = Scan.Mask(text, (byte)'\r');
+                ulong ends = crs | (Scan.Mask(text, (byte)'\n') & ~((crs << 1) | followsCr));
+                followsCr = crs >> 63;
+                ulong blanks = (*whiteSpace++ = Scan.MaskOfWhiteSpace(text)) & ~ends;
 
                 ulong sum = ((ends << 1) | isBeforeWord) + blanks;
                 ulong words = sum & ~blanks;
@@ -40,7 +44,7 @@ internal static unsafe class FirstWords
                 // The next 64 bytes start a line, or are in the indent that the carry has run out of.
                 isBeforeWord = (ends | (blanks & ~sum)) >> 63;
 
-                next = SetBits.Append(next, table, words, at);
+                next = SetBits.Append(next, table, words, ref offset);
             }
         }
 

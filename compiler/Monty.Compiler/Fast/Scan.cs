@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// Looks at many bytes at once. A mask has one bit for each byte, and the first byte's is the lowest.
-/// The native tools must run on any x64 processor, so this folder keeps to what SSE2 can do.
+/// The native tools must run on any x64 processor, so this folder keeps to SSE2, and asks before it uses POPCNT.
 /// </summary>
 internal static unsafe class Scan
 {
@@ -27,43 +28,38 @@ internal static unsafe class Scan
         IsWhiteSpace(Vector128.Load(bytes)), IsWhiteSpace(Vector128.Load(bytes + 16)),
         IsWhiteSpace(Vector128.Load(bytes + 32)), IsWhiteSpace(Vector128.Load(bytes + 48)));
 
-    /// <summary>The first byte of each line end. It also reads the byte before <paramref name="bytes"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong MaskOfLineEnds(byte* bytes) =>
-        Join(StartsLineEnd(bytes), StartsLineEnd(bytes + 16), StartsLineEnd(bytes + 32), StartsLineEnd(bytes + 48));
-
     /// <summary>The part of a long mask that starts at a byte of the text. It holds <see cref="Window"/> bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong From(ulong* masks, uint position) =>
+    public static ulong From(ulong* masks, nint position) =>
         Unsafe.ReadUnaligned<ulong>((byte*)masks + (position >> 3)) >> (int)(position & 7);
 
-    /// <summary>The number of the first bit that is set, or <see cref="Window"/> if none before it is.</summary>
+    /// <summary>The number of the first bit that is set. On AMD's processors, BSF is far slower than POPCNT.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint First(ulong mask) => (uint)BitOperations.TrailingZeroCount(mask | (1UL << Window));
+    public static nint First<THasPopcnt>(ulong mask) => Choice.Is<THasPopcnt>()
+        ? (nint)Popcnt.X64.PopCount((mask - 1) ^ mask) - 1
+        : BitOperations.TrailingZeroCount(mask);
+
+    /// <summary>Eight bytes from each of two places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<byte> Pair(byte* first, byte* second) =>
+        Vector128.Create(Unsafe.ReadUnaligned<ulong>(first), Unsafe.ReadUnaligned<ulong>(second)).AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Is(Vector128<byte> bytes, byte wanted) =>
         Vector128.Equals(bytes, Vector128.Create(wanted));
 
-    // Vectors compare only signed bytes, so the range is first moved to the lowest of those.
+    // Vectors compare only signed bytes, so the range is first moved to the highest of those.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> IsBetween(Vector128<byte> bytes, char first, char last) => Vector128.GreaterThan(
-        Vector128.Create((sbyte)(sbyte.MinValue + last - first + 1)),
-        (bytes + Vector128.Create((byte)(sbyte.MinValue - first))).AsSByte()).AsByte();
+        (bytes + Vector128.Create((byte)(sbyte.MaxValue - last))).AsSByte(),
+        Vector128.Create((sbyte)(sbyte.MaxValue - (last - first + 1)))).AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> IsWhiteSpace(Vector128<byte> bytes) =>
         Is(bytes, (byte)' ') | IsBetween(bytes, '\t', '\r');
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> StartsLineEnd(byte* at)
-    {
-        Vector128<byte> bytes = Vector128.Load(at), followsCr = Is(Vector128.Load(at - 1), (byte)'\r');
-        return Is(bytes, (byte)'\r') | Vector128.AndNot(Is(bytes, (byte)'\n'), followsCr);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Join(Vector128<byte> a, Vector128<byte> b, Vector128<byte> c, Vector128<byte> d) =>
-        a.ExtractMostSignificantBits() | ((ulong)b.ExtractMostSignificantBits() << 16)
-        | ((ulong)c.ExtractMostSignificantBits() << 32) | ((ulong)d.ExtractMostSignificantBits() << 48);
+        (a.ExtractMostSignificantBits() | (b.ExtractMostSignificantBits() << 16))
+        | ((ulong)(c.ExtractMostSignificantBits() | (d.ExtractMostSignificantBits() << 16)) << 32);
 }

@@ -9,47 +9,49 @@ internal static unsafe class SetBits
     /// <summary>
     /// For each value of a byte, a row: the numbers of its set bits, in eight places, and then how many there are.
     /// </summary>
-    public static readonly int[] Table = Fill();
+    public static readonly ushort[] Table = Fill();
 
     private const int RowLength = 16;
 
-    /// <summary>Writes each number plus <paramref name="first"/>, and up to eight more that mean nothing.</summary>
+    /// <summary>
+    /// Writes each number plus <paramref name="offset"/>, and up to eight more that mean nothing. Then it moves the
+    /// offset on to the next mask.
+    /// </summary>
     /// <returns>The new end of the list.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int* Append(int* next, int* table, ulong mask, int first)
+    public static ushort* Append(ushort* next, ushort* table, ulong mask, ref Vector128<ushort> offset)
     {
-        Vector128<int> offset = Vector128.Create(first);
-        next = Append32(next, table, (uint)mask, ref offset);
-        return Append32(next, table, (uint)(mask >> 32), ref offset);
+        // Loading a byte takes one instruction, and cutting it out of a register takes three.
+        byte* bytes = (byte*)&mask;
+        return Append32(Append32(next, table, bytes, ref offset), table, bytes + 4, ref offset);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int* Append32(int* next, int* table, uint mask, ref Vector128<int> offset)
+    private static ushort* Append32(ushort* next, ushort* table, byte* mask, ref Vector128<ushort> offset)
     {
-        next = Append8(next, table, mask & 0xFF, ref offset);
-        next = Append8(next, table, (mask >> 8) & 0xFF, ref offset);
-        next = Append8(next, table, (mask >> 16) & 0xFF, ref offset);
-        return Append8(next, table, mask >> 24, ref offset);
+        next = Append8(next, table, mask[0], ref offset);
+        next = Append8(next, table, mask[1], ref offset);
+        next = Append8(next, table, mask[2], ref offset);
+        return Append8(next, table, mask[3], ref offset);
     }
 
     // Always writes eight numbers, so that no branch depends on how many there are. The next call overwrites the rest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int* Append8(int* next, int* table, uint mask, ref Vector128<int> offset)
+    private static ushort* Append8(ushort* next, ushort* table, nuint mask, ref Vector128<ushort> offset)
     {
-        int* row = table + ((nuint)mask * RowLength);
-        (Vector128.Load(row) + offset).Store(next);
-        (Vector128.Load(row + 4) + offset).Store(next + 4);
-        offset += Vector128.Create(8);
-        return next + (uint)row[8];
+        nuint row = mask * RowLength;
+        (Vector128.Load(table + row) + offset).Store(next);
+        offset += Vector128.Create((ushort)8);
+        return next + table[row + 8];
     }
 
-    private static int[] Fill()
+    private static ushort[] Fill()
     {
-        int[] table = new int[256 * RowLength];
+        ushort[] table = new ushort[256 * RowLength];
         for (int mask = 0; mask < 256; mask++)
         {
-            Span<int> row = table.AsSpan(mask * RowLength, RowLength);
-            for (int bit = 0; bit < 8; bit++)
+            Span<ushort> row = table.AsSpan(mask * RowLength, RowLength);
+            for (ushort bit = 0; bit < 8; bit++)
             {
                 if ((mask & (1 << bit)) != 0) row[row[8]++] = bit;
             }

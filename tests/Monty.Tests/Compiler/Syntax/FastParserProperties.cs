@@ -36,9 +36,29 @@ public class FastParserProperties
             from wrong in Enumerable.Range(0, 256)
             from each in Encoding.Latin1.GetBytes($"push {"1029384756"[..length].Insert(place, $"{(char)wrong}")}\n")
             select each;
-        var source = new SourceText(text.ToArray(), "test.m", markedEncoding: null);
-        Assert.Equal(Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, readSize: 4096));
+        AssertBothAgree([.. text], readSize: 4096);
     }
+
+    // Only the pushes at the start of a block are taken for plain ones, so each pair gets a block of its own.
+    [Fact]
+    public void Plain_pushes_are_read_in_pairs_as_they_are_alone()
+    {
+        string[] operands = ["0", "-0", "7", "-7", "-", "--7", "0-7", "7-", "+7", "007", " 7", "7 ", "7\r", "\n7", "#"];
+        string[] longest = ["-1234567", "12345678", "-12345678", "123456789", "1234567/", ":2345678"];
+        foreach (string first in operands.Concat(longest))
+        {
+            foreach (string second in operands.Concat(longest))
+                AssertBothAgree(Encoding.ASCII.GetBytes($"push {first}\npush\t{second}\n"), readSize: 64);
+        }
+    }
+
+    [Theory]
+    [InlineData("push 1 #", "\n")]
+    [InlineData("oops ", "\r\n")]
+    [InlineData("#", "\r")]
+    public void Lines_after_one_that_is_longer_than_16_bits_are_read_rightly(string start, string end) => AssertBothAgree(
+        Encoding.ASCII.GetBytes($"nop\n{start}{new string('x', 70_000)}{end}{Repeat("push -12\n pop\n", 3000)}"),
+        SourceReader.DefaultReadSize);
 
     // The simple parser would give the right answer too, so only this test sees a spelling become slow.
     [Fact]
@@ -69,5 +89,11 @@ public class FastParserProperties
         Assert.Equal(
             Result.Failure("L1: can't pop an empty stack"), Ways.Run(machine => FastPath.Run(file, "a.m", machine)));
         Assert.InRange(file.Position, 1, ParseAhead.BlocksAhead * SourceReader.DefaultReadSize);
+    }
+
+    private static void AssertBothAgree(byte[] text, int readSize)
+    {
+        var source = new SourceText(text, "test.m", markedEncoding: null);
+        Assert.Equal(Invariants.ParseSimply(new SyntaxTree(source)), Invariants.ParseFast(source, readSize));
     }
 }
