@@ -41,8 +41,8 @@ internal sealed class DiagnosticSummary(Explainer explainer)
     public List<Diagnostic> MostSerious(int count, int ofEachCode = MaxKept) =>
     [
         .. _kept.GroupBy(problem => problem.Rule).SelectMany(sameCode => sameCode.Take(ofEachCode))
-            .OrderByDescending(problem => problem.Rule.StopsProgram)
-            .ThenByDescending(problem => problem.Rule.Severity)
+            .OrderBy(problem => problem.Rule.StopsProgram ? 0 : 1)
+            .ThenByDescending(problem => (int)problem.Rule.Severity)
             .ThenBy(problem => problem.Span.Start)
             .Take(count)
             .OrderBy(_kept.IndexOf)

@@ -73,7 +73,7 @@ internal unsafe struct Move
 
     private static void Fill(Move* mode)
     {
-        new Span<Move>(mode, OpcodeTable.CodeCount).Fill(new Move { Needs = Never });
+        for (int code = 0; code < OpcodeTable.CodeCount; code++) mode[code] = new Move { Needs = Never };
 
         // A row says what the opcode needs. These say where the recipe needs more.
         var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes, NextMode = mode };
