@@ -22,7 +22,8 @@ internal sealed unsafe class FastEvaluator(Machine machine, RunLog? log)
 
     public void Run(CodeBlock block)
     {
-        _reachesBottom = machine.IsQueue || Move.ReachesBottom(block.Codes.AsSpan(0, block.Count));
+        ReadOnlySpan<byte> codes = block.Codes.AsSpan(0, block.Count);
+        _reachesBottom = machine.IsQueue || codes.ContainsAny(Opcode.Rotl.Index, Opcode.Rotr.Index, Opcode.Queue.Index);
         for (int i = 0; (i = RunInPlace(block, i)) < block.Count; i++) RunSimply(block, i);
     }
 
@@ -108,7 +109,8 @@ internal sealed unsafe class FastEvaluator(Machine machine, RunLog? log)
             int factor = (other & move->Product) + move->Top;
             int addend = (other & move->Other) | (operands[i] & move->Operand);
             long exact = Is<TCountsWraps>() ? ((long)top * factor) + addend : (top * factor) + addend;
-            if (Is<TCountsWraps>() && (_wrapsAllowed -= exact != (int)exact ? 1 : 0) < 0) break;
+            int wraps = exact != (int)exact ? 1 : 0;
+            if (Is<TCountsWraps>() && (_wrapsAllowed -= wraps) < 0) break;
 
             int placeOfOldTop = end - 1 - move->StoreDepth;
             if (Is<TReachesBottom>())

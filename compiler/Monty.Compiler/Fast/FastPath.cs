@@ -66,29 +66,22 @@ internal static class FastPath
     }
 
     /// <summary>
-    /// Reads a large file in one piece, and gives null for a small one. It is for a process that handles one program
-    /// and exits.
+    /// Reads a large file in one piece, for a process that handles one program and exits. It gives null for a file that
+    /// is small, that must be decoded, or that has a fault which the ordinary reader will name.
     /// </summary>
     /// <exception cref="IOException">The file changed meanwhile, so the text may be a mix of two.</exception>
-    public static unsafe SourceText? TryReadWhole(FileStream file, string path)
+    public static SourceText? TryReadWhole(FileStream file, string path)
     {
         int length = SourceReader.KnownLength(file, path);
         if (length < SmallestReadWhole) return null;
 
         DateTime written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
-        var text = new HugePages(length);
-        bool isWhole = file.ReadAtLeast(text.GetSpan(), length, throwOnEndOfStream: false) == length;
-        if (!isWhole || File.GetLastWriteTimeUtc(file.SafeFileHandle) != written)
+        Memory<byte> text = IsUtf8InShortLines(file) ? HugePages.TryRead(file.SafeFileHandle, length) : default;
+        if (File.GetLastWriteTimeUtc(file.SafeFileHandle) != written)
             throw new IOException($"{path} changed while it was being read. Try again");
 
-        using var copy = new UnmanagedMemoryStream((byte*)text.Pin().Pointer, length);
-        if (IsUtf8InShortLines(copy))
-        {
-            Encoding? marked = SourceReader.FindMarkedEncoding(text.GetSpan());
-            return new SourceText(text.Memory[(marked?.Preamble.Length ?? 0)..], path, marked);
-        }
-
-        using (text) return SourceText.Read(copy, path);
+        Encoding? marked = SourceReader.FindMarkedEncoding(text.Span);
+        return text.IsEmpty ? null : new SourceText(text[(marked?.Preamble.Length ?? 0)..], path, marked);
     }
 
     // Reads a sample at every half of the line limit. A line past the limit would cover one sample whole.

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+using Monty.Runtime;
 
 namespace Monty.Compiler.Fast;
 
@@ -15,7 +17,7 @@ internal sealed unsafe partial class HugePages : MemoryManager<byte>
     private readonly byte* _start;
     private readonly int _length;
 
-    public HugePages(int length)
+    private HugePages(int length)
     {
         nuint size = ((nuint)length + PageSize - 1) / PageSize * PageSize;
         _start = (byte*)NativeMemory.AlignedAlloc(size, PageSize);
@@ -23,6 +25,18 @@ internal sealed unsafe partial class HugePages : MemoryManager<byte>
 
         // Where the system will not, these are ordinary pages.
         if (OperatingSystem.IsLinux()) _ = madvise(_start, size, AdviseHugePages);
+    }
+
+    /// <returns>Nothing, unless it could read all.</returns>
+    public static Memory<byte> TryRead(SafeFileHandle file, int length)
+    {
+        // Nothing else can start until the file is read, so each core reads half.
+        var text = new HugePages(length);
+        int half = length / 2, late = 0;
+        Thread? helper = ParseAhead.TryStartHelper(() => late = text.Fill(file, half..));
+        int early = text.Fill(file, ..(helper is null ? length : half));
+        helper?.Join();
+        return early + late == length ? text.Memory : default;
     }
 
     public override Span<byte> GetSpan() => new(_start, _length);
@@ -34,6 +48,18 @@ internal sealed unsafe partial class HugePages : MemoryManager<byte>
     }
 
     protected override void Dispose(bool disposing) => NativeMemory.AlignedFree(_start);
+
+    private int Fill(SafeFileHandle file, Range part)
+    {
+        try
+        {
+            return RandomAccess.Read(file, GetSpan()[part], part.Start.Value);
+        }
+        catch (Exception cause) when (Failure.IsExpected(cause))
+        {
+            return 0;
+        }
+    }
 
     [LibraryImport("libc")]
     private static partial int madvise(byte* start, nuint length, int advice);

@@ -65,10 +65,6 @@ internal unsafe struct Move
         Fill(QueueMode);
     }
 
-    /// <summary>Whether any of these codes moves the bottom of a stack that starts in stack mode.</summary>
-    public static bool ReachesBottom(ReadOnlySpan<byte> codes) =>
-        codes.ContainsAny(Opcode.Rotl.Index, Opcode.Rotr.Index, Opcode.Queue.Index);
-
     private static Move* Allocate() => (Move*)NativeMemory.AlignedAlloc(OpcodeTable.CodeCount * Size, Size);
 
     private static void Fill(Move* mode)

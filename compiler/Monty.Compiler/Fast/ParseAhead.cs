@@ -44,7 +44,7 @@ internal sealed class ParseAhead
     /// <summary>The blocks in order. Each is valid until the next is asked for.</summary>
     public IEnumerable<CodeBlock> Blocks()
     {
-        Thread? helper = _slots.Length > 1 ? TryStartHelper() : null;
+        Thread? helper = _slots.Length > 1 ? TryStartHelper(Help) : null;
         try
         {
             bool followsCr = false;
@@ -67,9 +67,9 @@ internal sealed class ParseAhead
     }
 
     /// <returns>Null if the system has no thread to spare. The caller then does all the work.</returns>
-    private Thread? TryStartHelper()
+    public static Thread? TryStartHelper(ThreadStart work)
     {
-        var helper = new Thread(Help) { IsBackground = true };
+        var helper = new Thread(work) { IsBackground = true };
         try
         {
             helper.UnsafeStart();

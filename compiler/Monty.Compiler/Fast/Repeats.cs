@@ -24,8 +24,7 @@ internal static unsafe class Repeats
     public static int Run(byte* next, int* operands, int* slots, Machine machine)
     {
         ValueRing ring = machine.Values;
-        uint same =
-            Vector128.Equals(Vector128.Load(next), Vector128.Create(*next)).ExtractMostSignificantBits();
+        uint same = Scan.Is(Vector128.Load(next), *next).ExtractMostSignificantBits();
         int count = BitOperations.TrailingZeroCount(~same);
         if (*next == Opcode.Pop.Index && count <= ring.Count)
         {

@@ -23,16 +23,14 @@ internal static unsafe class SetBits
     {
         // Loading a byte takes one instruction, and cutting it out of a register takes three.
         byte* bytes = (byte*)&mask;
-        return Append32(Append32(next, table, bytes, ref offset), table, bytes + 4, ref offset);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ushort* Append32(ushort* next, ushort* table, byte* mask, ref Vector128<ushort> offset)
-    {
-        next = Append8(next, table, mask[0], ref offset);
-        next = Append8(next, table, mask[1], ref offset);
-        next = Append8(next, table, mask[2], ref offset);
-        return Append8(next, table, mask[3], ref offset);
+        next = Append8(next, table, bytes[0], ref offset);
+        next = Append8(next, table, bytes[1], ref offset);
+        next = Append8(next, table, bytes[2], ref offset);
+        next = Append8(next, table, bytes[3], ref offset);
+        next = Append8(next, table, bytes[4], ref offset);
+        next = Append8(next, table, bytes[5], ref offset);
+        next = Append8(next, table, bytes[6], ref offset);
+        return Append8(next, table, bytes[7], ref offset);
     }
 
     // Always writes eight numbers, so that no branch depends on how many there are. The next call overwrites the rest.
