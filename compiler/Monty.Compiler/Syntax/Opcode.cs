@@ -23,7 +23,10 @@ internal enum TopValue
     Character,
 }
 
-/// <summary>An opcode: one row of the table below. All that the compiler knows of an opcode comes from its row.</summary>
+/// <summary>
+/// An opcode: one row of the table below. The row says how it is spelt and what it needs. What it does is in its method
+/// of <see cref="Machine"/>.
+/// </summary>
 internal sealed class Opcode
 {
     /// <summary>The rows, in order. Each adds itself.</summary>

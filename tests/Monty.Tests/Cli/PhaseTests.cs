@@ -21,6 +21,18 @@ public class PhaseTests : Workspace
         });
     }
 
+    [Fact]
+    public void Each_file_that_the_architecture_names_exists()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/architecture.md"));
+        string[] named = [.. Regex.Matches(page, @"(\w+\.cs)`").Select(match => match.Groups[1].Value)];
+        IEnumerable<string> sources = "compiler runtime tests/Monty.Tests".Split(' ')
+            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.cs", SearchOption.AllDirectories));
+
+        Assert.NotEmpty(named);
+        Assert.Empty(named.Except(sources.Select(Path.GetFileName)));
+    }
+
     [Theory]
     [InlineData("--phase syntax", 0, "UnknownWord")]
     [InlineData("--phase calls", 1, "")]
