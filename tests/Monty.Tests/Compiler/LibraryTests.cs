@@ -24,6 +24,30 @@ public class LibraryTests : Workspace
         Assert.Equal(result.Success ? ["p.dll", "p.runtimeconfig.json"] : [], Files());
     }
 
+    [Theory]
+    [InlineData("new/", "it is a folder")]
+    [InlineData(".dll", "the name must end in .dll, as in prog.dll")]
+    [InlineData("SYSTEM.dll", ".NET keeps that name for an assembly of its own; choose another")]
+    public void Save_refuses_a_name_that_could_not_run(string name, string reason) => Assert.Equal(
+        $"Can't write {PathOf(name)}: {reason}",
+        Assert.Throws<IOException>(() => Compilation.Parse("nop").Save(PathOf(name))).Message);
+
+    [Fact]
+    public void An_ending_may_be_in_capitals()
+    {
+        Compilation.Parse("nop").Save(PathOf("P.DLL"));
+        Assert.Equal(["P.DLL", "P.runtimeconfig.json"], Files());
+    }
+
+    [Theory]
+    [InlineData(1, "true")]
+    [InlineData(1000, "false")]
+    public void Only_a_program_that_replays_its_output_runs_without_tiering(int rounds, string isTiered)
+    {
+        Compilation.Parse(Repeat("push 1\npall\n", rounds)).Save(PathOf("p.dll"));
+        Assert.Contains($"TieredCompilation\": {isTiered}", File.ReadAllText(PathOf("p.runtimeconfig.json")));
+    }
+
     [Fact]
     public void The_instructions_have_opcode_operand_and_position() => Assert.Equal(
         [
@@ -50,6 +74,7 @@ public class LibraryTests : Workspace
     [InlineData("demo")]
     [InlineData("Course.Week_3")]
     [InlineData("Monty.Runtime")]
+    [InlineData("_private._3")]
     [InlineData("e\u0301te\u0301")]
     public void The_namespace_can_be_chosen(string name)
     {
@@ -99,6 +124,10 @@ public class LibraryTests : Workspace
     [Fact]
     public void A_file_that_cannot_be_read_is_an_IOException() =>
         Assert.Equal($"Can't open file {Folder}", Assert.Throws<IOException>(() => Compilation.Load(Folder)).Message);
+
+    [Fact]
+    public void A_path_is_not_cut_short_at_a_NUL() =>
+        Assert.Throws<IOException>(() => Compilation.Load(PathOf(Write("a.m", "nop")) + "\0.txt"));
 
     [Fact]
     public void A_file_over_512_MiB_is_refused_unread()

@@ -24,6 +24,8 @@ public class InstructionTests
     [InlineData("push 88|push 0|push 1|pstr|push 128|push 127|pstr|push -3|pstr", "\u0001|\x7F||")]
     [InlineData("push 5|push 6|push 7|rotl|pall", "6|5|7|")]
     [InlineData("push 5|push 6|push 7|rotr|pall", "5|7|6|")]
+    [InlineData("push 5|push 6|rotl|pall|rotr|pall", "5|6|6|5|")]
+    [InlineData("push -129|push -128|push -2|push 9|push 127|push 128|pall", "128|127|9|-2|-128|-129|")]
     [InlineData("push 5|queue|push 6|stack|push 7|pall", "7|5|6|")]
     [InlineData("queue|push 9|push 4|push 1|sub|pall", "-5|1|")]
     [InlineData("push +8|push -00|push 0099|push 00000000000000000000001|pall", "1|99|0|8|")]

@@ -18,6 +18,7 @@ public class CheckerTests
     [InlineData("push +1\r|push +2\r|\tpop\r|\tpop\r", "1 MT0305, 1 MT0302, 3 MT0303")]
     [InlineData("# a\tb + c\u00A0|push 1 \t+ \u00A0", "")]
     [InlineData("nop|\t# indented|push\u00A01|\vpop", "2 MT0303, 3 MT0304")]
+    [InlineData("push 1\t# a tab ends the code", "1 MT0303")]
     public void A_program_has_these_diagnostics(string program, string expected)
     {
         Compilation small = Compilation.Parse(Lines(program));
@@ -51,6 +52,19 @@ public class CheckerTests
             [.. Enumerable.Range(1, 48), 71, 72],
             new SaveResult(summary).Diagnostics.Select(diagnostic => diagnostic.Line));
         Assert.Equal((1, 71), (summary.Errors, summary.Warnings));
+    }
+
+    [Fact]
+    public void A_flood_of_warnings_leaves_no_room_for_a_note() => Assert.Equal(
+        Enumerable.Range(2, 50),
+        new SaveResult(Compilation.Parse("push +1\n" + Repeat("nop 1\n", 70)).Summarize()).Diagnostics
+            .Select(diagnostic => diagnostic.Line));
+
+    [Fact]
+    public void A_file_that_is_not_Monty_counts_one_problem_whatever_ran_before_it()
+    {
+        string wraps = "push 65537\n" + Repeat("push 65537\nmul\n", DiagnosticSummary.MaxKept + 10);
+        Assert.Equal(1, Compilation.Parse(wraps + Repeat("x\n", 1000), "main.c").Summarize().Total);
     }
 
     [Fact]

@@ -77,6 +77,17 @@ public class FixTests
     }
 
     [Fact]
+    public void A_new_line_ends_as_the_others_do() =>
+        Assert.Equal("\r\n", Compilation.Parse("push 1 pall\r\n").GetDiagnostics().First().Edit?.NewText);
+
+    [Fact]
+    public void No_fix_replaces_a_byte_that_is_not_UTF8()
+    {
+        Assert.NotNull(Assert.Single(Compilation.Parse("push\u00E9 1").GetDiagnostics()).Edit);
+        Assert.Null(Assert.Single(Compilation.Parse("push\uDCE9 1").GetDiagnostics()).Edit);
+    }
+
+    [Fact]
     public void Only_what_is_surely_no_code_is_to_be_deleted()
     {
         Assert.Matches(AdviceToDelete, Assert.Single(Compilation.Parse("$").GetDiagnostics()).Hint);

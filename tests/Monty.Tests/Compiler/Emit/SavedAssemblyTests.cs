@@ -6,6 +6,7 @@ using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using Monty.Compiler;
+using Monty.Compiler.Emit;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Tests.Compiler.Emit;
@@ -197,6 +198,19 @@ public class SavedAssemblyTests
         Assert.Equal(new Result(""), Ways.RunSaved(Ways.Load(image)));
     }
 
+    // A part is called in 6 bytes, as is a nop: the load of the machine, and the call.
+    [Fact]
+    public void The_points_of_each_method_start_at_its_own_first_byte()
+    {
+        MetadataReader pdb =
+            ReadPdb(Ways.Save(Compilation.Parse(Repeat("nop\n", 100_002)), new() { DebugInformation = true }));
+        Assert.Equal(
+            ["0 6", "0 6", "0 6"],
+            pdb.MethodDebugInformation.Select(method => pdb.GetMethodDebugInformation(method).GetSequencePoints())
+                .Where(points => points.Any())
+                .Select(points => string.Join(' ', points.Take(2).Select(point => point.Offset))));
+    }
+
     [Fact]
     public void Lines_that_a_PDB_cannot_name_get_hidden_points()
     {
@@ -239,5 +253,17 @@ public class SavedAssemblyTests
         Assert.Equal(
             images.DistinctBy(Convert.ToHexString).Count(),
             images.DistinctBy(image => Ways.Load(image).ManifestModule.ModuleVersionId).Count());
+    }
+
+    [Fact]
+    public void Data_that_looks_like_the_place_for_the_module_id_is_left_alone()
+    {
+        byte[] placeholder = ModuleIdentity.Placeholder.ToByteArray();
+        byte[] image = [.. placeholder, .. placeholder];
+
+        ModuleIdentity.Stamp(image);
+
+        Assert.Equal(placeholder, image[..16]);
+        Assert.NotEqual(placeholder, image[16..]);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Monty.Compiler;
+using Monty.Compiler.Text;
 
 namespace Monty.Tests.Compiler.Text;
 
@@ -30,8 +31,30 @@ public class SourceTextTests
     [InlineData('\u2003')]
     [InlineData('\u202F')]
     [InlineData('\u3000')]
-    public void Unicode_spaces_are_blanks(char blank) =>
+    public void Unicode_spaces_are_blanks_and_get_a_note(char blank)
+    {
         Ways.AllGive(new Result("3\n"), $"{blank}push{blank}3{blank}x\n{blank}\n{blank}#\npint{blank}");
+        Assert.Equal("MT0304", Assert.Single(Compilation.Parse($"push{blank}3").GetDiagnostics()).Code);
+    }
+
+    [Theory]
+    [InlineData("\n")]
+    [InlineData("\r\n")]
+    [InlineData("\r")]
+    public void The_last_line_end_of_a_text_counts_once(string end)
+    {
+        byte[] text = Encoding.ASCII.GetBytes($"nop{end}nop{end}");
+        Assert.Equal(2, Monty.Compiler.Text.Lines.CountEnds(text));
+        Assert.Equal(text.Length, Monty.Compiler.Text.Lines.Skip(text, 2));
+    }
+
+    [Theory]
+    [MemberData(nameof(EncodingsAndLineEnds))]
+    public void The_saved_bytes_can_be_had_again(string encoding, string end)
+    {
+        byte[] saved = Encoding.GetEncoding(encoding).GetBytes($"\uFEFFpush 4{end}# naïve 😀{end}");
+        Assert.Equal(saved, SourceText.Read(new MemoryStream(saved), "a.m").AsSaved());
+    }
 
     [Fact]
     public void Legacy_bytes_are_ignored_or_quoted_unchanged() => Ways.AllGive(

@@ -33,6 +33,15 @@ public class StreamingTests : Workspace
         Assert.Equal(runs ? new Result("1\n1\n") : refusal, Run(["dotnet", MontyDll, "a.m"]));
     }
 
+    [Fact]
+    public void What_is_left_to_read_may_be_exactly_512_MiB()
+    {
+        using FileStream file = File.Create(PathOf("big.m"));
+        file.SetLength((512 * MiB) + 1);
+        file.Position = 1;
+        Assert.Equal(512 * MiB, SourceReader.KnownLength(file, "big.m"));
+    }
+
     // Each line is sent only once the answer to the one before has come.
     [LinuxFact]
     public void Lines_run_as_they_arrive() => Assert.Equal(
