@@ -149,6 +149,7 @@ switch ($Task) {
         Publish-Tools
         $benchmarks = Join-Path $PSScriptRoot 'tests/Monty.Benchmarks'
         dotnet run --project $benchmarks --configuration Release -- processes $dist @Interpreters
+        dotnet run --project $benchmarks --configuration Release -- builds $dist
         dotnet run --project $benchmarks --configuration Release -- editor $dist
         dotnet run --project $benchmarks --configuration Release -- phases
     }

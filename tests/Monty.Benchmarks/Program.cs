@@ -9,6 +9,10 @@ switch (args)
     case ["processes", string dist, .. string[] interpreters]:
         return new ProcessComparison(dist, interpreters).Run();
 
+    case ["builds", _, ..]:
+        LargeBuilds.Run(args[1..]);
+        return 0;
+
     case ["editor", string dist]:
         await EditorLatency.Run(dist);
         return 0;
@@ -21,6 +25,6 @@ switch (args)
 
     default:
         Console.Error.WriteLine(
-            "usage: processes DIST [INTERPRETER...] | editor DIST | phases [BENCHMARKDOTNET-OPTION...]");
+            "usage: processes DIST [INTERPRETER...] | builds DIST... | editor DIST | phases [BENCHMARKDOTNET-OPTION...]");
         return 2;
 }
