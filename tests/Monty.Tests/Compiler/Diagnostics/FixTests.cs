@@ -83,8 +83,8 @@ public class FixTests
     [Fact]
     public void No_fix_replaces_a_byte_that_is_not_UTF8()
     {
-        Assert.NotNull(Assert.Single(Compilation.Parse("push\u00E9 1").GetDiagnostics()).Edit);
-        Assert.Null(Assert.Single(Compilation.Parse("push\uDCE9 1").GetDiagnostics()).Edit);
+        Assert.NotNull(Assert.Single(Compilation.Parse("\e[1mpush 1 # caf\u00E9").GetDiagnostics()).Edit);
+        Assert.Null(Assert.Single(Compilation.Parse("\e[1mpush 1 # caf\uDCE9").GetDiagnostics()).Edit);
     }
 
     [Fact]
