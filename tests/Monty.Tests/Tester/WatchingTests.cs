@@ -37,31 +37,32 @@ public class WatchingTests() : CWorkspace("linked.c")
     public void A_wrong_link_that_nothing_reads_is_a_note_unless_memory_is_judged()
     {
         Plant("-DPOP_LEAVES_PREV");
-        JsonNode report = Report(Known);
+        JsonNode report = Report("--only", "push,pop"), strict = Report("--only", "push,pop", "--strict-memory");
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Matches(@"^After pop on line \d, the prev of the top node is wrong", Assert.Single(Notes(report)));
-        Assert.True(Assert.Single(Findings(Report([.. Known, "--strict-memory"]))) is ("wrong-link", "pop", _));
+        Assert.True(Assert.Single(Findings(strict)) is ("wrong-link", "pop", _));
     }
 
     [CFact]
     public void The_path_of_the_built_file_is_the_same_in_every_report()
     {
         Write("main.c", Source.Replace(@"monty file\n"", argv[1]", @"%s\n"", argv[argc == 2]"));
-        Assert.Equal("USAGE: TEMP/plain.exe\n", (string?)Report(Known)["failures"]![0]!["actual"]!["stderr"]);
+        Assert.Equal("USAGE: TEMP/plain.exe\n", (string?)Report("--only", "pop")["failures"]![0]!["actual"]!["stderr"]);
     }
 
     [CTheory]
-    [InlineData("-DERRORS_ON_OUTPUT", "printed-at", "fail", "the message")]
-    [InlineData("-DEXITS_WITH_0", "exited-at", "leave", "the exit")]
-    [InlineData("-DPOP_MISSPELLS", "ran-for-line", "pop", "{")]
-    [InlineData("-DPOP_KEEPS_NODE", "ran-for-line", "pop", "{")]
-    [InlineData("-DBLANKS_NOT_COUNTED", "ran-for-line", "main", "the reader")]
-    [InlineData("-DSWAP_NEVER_FAILS", "ran-for-line", "swap", "{")]
-    public void A_place_is_labelled_as_what_it_is(string macro, string kind, string function, string comment)
+    [InlineData("-DERRORS_ON_OUTPUT", "pop,swap", "printed-at", "fail", "the message")]
+    [InlineData("-DEXITS_WITH_0", "pop,swap", "exited-at", "leave", "the exit")]
+    [InlineData("-DPOP_MISSPELLS", "pop,swap", "ran-for-line", "pop", "{")]
+    [InlineData("-DPOP_KEEPS_NODE", "push,pall,pop", "ran-for-line", "pop", "{")]
+    [InlineData("-DBLANKS_NOT_COUNTED", "push,pop", "ran-for-line", "main", "the reader")]
+    [InlineData("-DSWAP_NEVER_FAILS", "push,pop,swap", "ran-for-line", "swap", "{")]
+    public void A_place_is_labelled_as_what_it_is(
+        string macro, string opcodes, string kind, string function, string comment)
     {
         Plant(macro);
-        JsonNode report = Report(Known);
+        JsonNode report = Report("--only", opcodes);
 
         Assert.Equal((function, comment), Assert.Single(Findings(report).Select(each => (each.Function, each.Comment))));
         Assert.Equal(kind, (string?)report["failures"]![0]!["location"]!["kind"]);
