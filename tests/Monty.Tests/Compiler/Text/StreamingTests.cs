@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Text;
 
 namespace Monty.Tests.Compiler.Text;
@@ -42,6 +43,15 @@ public class StreamingTests : Workspace
         Assert.Equal(512 * MiB, SourceReader.KnownLength(file, "big.m"));
     }
 
+    [LinuxFact]
+    public void A_large_file_that_changes_as_it_is_read_is_refused()
+    {
+        using var file = new TouchedAtEachRead(PathOf(Write("a.m", Repeat("nop\n", MiB))));
+        Assert.Equal(
+            "a.m changed while it was being read. Try again",
+            Assert.Throws<IOException>(() => FastPath.TryReadWhole(file, "a.m")).Message);
+    }
+
     // Each line is sent only once the answer to the one before has come.
     [LinuxFact]
     public void Lines_run_as_they_arrive() => Assert.Equal(
@@ -64,5 +74,14 @@ public class StreamingTests : Workspace
     private sealed class Trickle(byte[] bytes, int most) : MemoryStream(bytes)
     {
         public override int Read(Span<byte> buffer) => base.Read(buffer[..Math.Min(most, buffer.Length)]);
+    }
+
+    private sealed class TouchedAtEachRead(string path) : FileStream(path, FileMode.Open)
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            File.SetLastWriteTimeUtc(Name, File.GetLastWriteTimeUtc(Name).AddSeconds(2));
+            return base.Read(buffer);
+        }
     }
 }
