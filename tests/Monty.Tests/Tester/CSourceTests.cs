@@ -109,7 +109,8 @@ public class CSourceTests() : CWorkspace("planted.c")
         Assert.Collection(
             Notes(report),
             note => Assert.StartsWith("It links only with -fcommon", note),
-            note => Assert.Matches(@"will refuse this, with or without -std=c89:\nplanted.c:\d+:\d+: error: unused parameter", note),
+            note => Assert.Matches(
+                @"will refuse this, with or without -std=c89:\nplanted.c:\d+:\d+: error: unused parameter", note),
             note => Assert.StartsWith("Memory was not checked", note));
     }
 

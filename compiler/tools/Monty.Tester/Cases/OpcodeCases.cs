@@ -112,8 +112,8 @@ internal static class OpcodeCases
 
         foreach (int[] values in OddStacks(opcode))
         {
-            yield return On(
-                $"the values {string.Join(' ', values)}", Pushes(values)) with { ChecksMemory = values.Contains(0) };
+            Case test = On($"the values {string.Join(' ', values)}", Pushes(values));
+            yield return test with { ChecksMemory = values.Contains(0) };
         }
     }
 
