@@ -17,7 +17,7 @@ internal static class EditorLatency
     public static async Task Run(string dist)
     {
         Console.WriteLine("Median and slowest milliseconds for an edit, and the median as a share of its budget.\n");
-        Console.WriteLine("| program | tool | one character | the whole text |\n|---|---|---|---|");
+        Figures.WriteHeader(["program", "tool", "one character", "the whole text"]);
         foreach ((int lines, int budget, int rounds) in new[] { (3000, 10, 101), (1_000_000, 1000, 11) })
         {
             foreach (string workload in new[] { "calculator", "deep-pall" })
@@ -26,9 +26,11 @@ internal static class EditorLatency
                 foreach (string tool in new[] { "native/montyc", "montyc" })
                 {
                     double[][] times = await Measure(Path.Combine(dist, tool), text, lines, rounds);
-                    IEnumerable<string> cells = times.Select(
-                        each => $"{each[rounds / 2]:F1}, {each[^1]:F0} ({each[rounds / 2] / budget:F2})");
-                    Console.WriteLine($"| {lines:N0} lines of {workload} | {tool} | {string.Join(" | ", cells)} |");
+                    IEnumerable<string> cells =
+                        from each in times
+                        let median = Figures.Median(each)
+                        select $"{median:F1}, {each.Max():F0} ({median / budget:F2})";
+                    Figures.WriteRow([$"{lines:N0} lines of {workload}", tool, .. cells]);
                 }
             }
         }
@@ -37,7 +39,7 @@ internal static class EditorLatency
     private static object LineRange(int line, int character, int endLine, int endCharacter) =>
         new { start = new { line, character }, end = new { line = endLine, character = endCharacter } };
 
-    /// <returns>The sorted times of each kind of edit.</returns>
+    /// <returns>The times of each kind of edit.</returns>
     private static async Task<double[][]> Measure(string tool, string text, int lines, int rounds)
     {
         using Process server = Process.Start(
@@ -64,7 +66,7 @@ internal static class EditorLatency
                 times[round] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
             }
 
-            return [.. times.Order()];
+            return times;
         }
 
         async Task AskForHints()

@@ -18,36 +18,27 @@ internal static class LargeBuilds
     {
         string[] tools = [.. from tool in Tools from dist in dists select Path.Combine(dist, tool)];
         Console.WriteLine($"Median seconds and peak megabytes, of {Rounds} builds.\n");
-        Console.WriteLine($"| lines | option | {string.Join(" | ", tools)} |");
-        Console.WriteLine(string.Concat(Enumerable.Repeat("|---", tools.Length + 2)) + "|");
+        Figures.WriteHeader(["lines", "option", .. tools]);
 
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("montyc-bench-");
-        try
+        using var scratch = new ScratchFolder();
+        foreach (int lines in Sizes)
         {
-            string program = Path.Combine(folder.FullName, "program.m");
-            string assembly = Path.Combine(folder.FullName, "prog.dll");
-            foreach (int lines in Sizes)
+            File.WriteAllBytes(scratch.Program, Workloads.Generate("calculator", lines));
+            foreach (string option in Options)
             {
-                File.WriteAllBytes(program, Workloads.Generate("calculator", lines));
-                foreach (string option in Options)
-                    Console.WriteLine($"| {lines:N0} | {option} | {Compare(tools, [program, option, "-o", assembly])} |");
+                string[] arguments = [scratch.Program, option, "-o", scratch.Assembly];
+                Figures.WriteRow([$"{lines:N0}", option, .. Compare(tools, arguments)]);
             }
         }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
     }
 
-    private static string Compare(string[] tools, string[] arguments)
-    {
-        ILookup<string, Cost> costs = Enumerable.Repeat(tools, Rounds).SelectMany(round => round)
-            .ToLookup(tool => tool, tool => Measure(tool, arguments));
-        return string.Join(" | ", costs.Select(each =>
-            $"{Median(each.Select(cost => cost.Seconds)):F2} s, {Median(each.Select(cost => cost.Megabytes)):F0} MB"));
-    }
-
-    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Rounds / 2);
+    private static IEnumerable<string> Compare(string[] tools, string[] arguments) =>
+        from round in Enumerable.Range(0, Rounds)
+        from tool in tools
+        group Measure(tool, arguments) by tool into costs
+        let seconds = Figures.Median(costs.Select(cost => cost.Seconds))
+        let megabytes = Figures.Median(costs.Select(cost => cost.Megabytes))
+        select $"{seconds:F2} s, {megabytes:F0} MB";
 
     private static Cost Measure(string tool, string[] arguments)
     {

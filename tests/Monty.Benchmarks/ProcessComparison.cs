@@ -21,16 +21,9 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
             return 2;
         }
 
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("montyc-bench-");
-        try
-        {
-            Compare(Path.Combine(folder.FullName, "program.m"), Path.Combine(folder.FullName, "prog.dll"));
-            return 0;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var scratch = new ScratchFolder();
+        Compare(scratch.Program, scratch.Assembly);
+        return 0;
     }
 
     private void Compare(string program, string assembly)
@@ -52,8 +45,7 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
 
         Console.WriteLine(
             $"Median milliseconds, and times faster than the first column. {Lines:N0} lines a large program.\n");
-        Console.WriteLine($"| program | {string.Join(" | ", runs.Concat(builds).Select(column => column.Name))} |");
-        Console.WriteLine(string.Concat(Enumerable.Repeat("|---", runs.Length + builds.Length + 1)) + "|");
+        Figures.WriteHeader(["program", .. runs.Concat(builds).Select(column => column.Name)]);
         Row("four lines", "push 4\npush 5\nmul\npint\n"u8.ToArray(), rounds: 51);
         Row("3,000 lines", Workloads.Generate("calculator", 3000), rounds: 51);
         foreach (string workload in Workloads.All.Keys) Row(workload, Workloads.Generate(workload, Lines), rounds: 5);
@@ -74,8 +66,7 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
                     column.Times.Add(Time(column.Command));
             }
 
-            Console.WriteLine(
-                $"| {name} | {string.Join(" | ", columns.Select(column => column.Describe(columns[0])))} |");
+            Figures.WriteRow([name, .. columns.Select(column => column.Describe(columns[0]))]);
         }
     }
 
@@ -86,7 +77,7 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
     {
         public List<double> Times { get; } = [];
 
-        private double Median => Times.Order().ElementAt(Times.Count / 2);
+        private double Median => Figures.Median(Times);
 
         public string Describe(Column baseline)
         {
