@@ -12,15 +12,15 @@ public class OutputTests
     public void Writes_of_any_length_arrive_in_order_and_are_counted() =>
         Gen.OneOf(Gen.Int[0, 20], Gen.Int[16_380, 16_388], Gen.Int[0, 70_000]).Array[1, 12].SampleSeeded(100, lengths =>
         {
-            byte[][] texts = [.. lengths.Select((length, index) => Encoding.ASCII.GetBytes(Repeat($"{index:x}", length)))];
+            string[] texts = [.. lengths.Select((length, index) => Repeat($"{index:x}", length))];
             var stream = new MemoryStream();
             var buffer = new OutputBuffer(stream);
 
-            foreach (byte[] text in texts) buffer.Write(text);
+            foreach (string text in texts) buffer.Write(Encoding.ASCII.GetBytes(text));
             Assert.Equal(lengths.Sum(), buffer.Written);
 
             buffer.Flush();
-            Assert.Equal(string.Concat(texts.Select(Encoding.ASCII.GetString)), Encoding.ASCII.GetString(stream.ToArray()));
+            Assert.Equal(string.Concat(texts), Encoding.ASCII.GetString(stream.ToArray()));
         });
 
     [Fact]
