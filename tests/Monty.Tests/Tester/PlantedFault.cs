@@ -29,7 +29,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 
         bool isTooSlow =
             faults.Contains("slow on long lines") && request.Program.Lines.Any(line => line.Text.Length > 9999);
-        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow)
+        bool isPaused = faults.Contains("each first run times out") && request.Repeat == 0;
+        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow || isPaused)
         {
             _waits.Add(timeout);
             return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });

@@ -139,14 +139,21 @@ public class TesterTests
     }
 
     [Theory]
-    [InlineData("rotl hangs", 1)]
-    [InlineData("slow on long lines", 1)]
-    [InlineData("always hangs", 4)]
-    public async Task A_hang_costs_one_timeout_for_each_feature_that_is_tried(string fault, int waits)
+    [InlineData("rotl hangs", 2)]
+    [InlineData("slow on long lines", 2)]
+    [InlineData("always hangs", 8)]
+    public async Task A_hang_costs_two_timeouts_for_each_feature_that_is_tried(string fault, int waits)
     {
         var interpreter = new PlantedFault(fault);
         await new SuiteRunner(interpreter, Plan with { Parallelism = 1 }).Run();
         Assert.Equal(waits, interpreter.Waits.Count);
+    }
+
+    [Fact]
+    public async Task A_timeout_that_does_not_come_again_fails_and_skips_nothing()
+    {
+        Tally total = (await Test(Plan, "each first run times out")).Total;
+        Assert.Equal((0, 0), (total.Failed, total.Skipped));
     }
 
     [Fact]

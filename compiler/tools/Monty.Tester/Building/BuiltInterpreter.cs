@@ -11,7 +11,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 {
     private const int MaxQuickProgram = 8000;
 
-    // A short program that takes this share of the timeout in processor time alone is in an endless loop.
+    // A short program that takes this share of the timeout in processor time alone is most likely in a loop.
     // A sanitizer's own report takes time, so it gets a larger share.
     private const int ShareOfTimeout = 10, ShareWithSanitizers = 2;
 
@@ -107,16 +107,17 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         Binary binary = BinaryFor(request);
         string log = _logs.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
         bool isUnderValgrind = request.ChecksMemory && UsesValgrind;
-        TimeSpan? processorLimit = request.Program.Source.Length <= MaxQuickProgram && !isUnderValgrind
+        bool mayEndEarly = request.Program.Source.Length <= MaxQuickProgram && !isUnderValgrind && request.Repeat == 0;
+        TimeSpan? processorLimit = mayEndEarly
             ? timeout / (request.ChecksMemory ? ShareWithSanitizers : ShareOfTimeout)
             : null;
         ScratchFolder.Change(() => HarnessLog.Write(log, request, list, processorLimit));
 
         Dictionary<string, string> variables = new(Options(unwindsSlowly)) { ["MONTYC_LOG"] = log };
         bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly && request.Repeat == 0;
-        Outcome raw = await binary.Program.RunRaw(request, process => canFork
-            ? binary.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation)
-            : (process with { Variables = variables }).Run(timeout, maxBytes, cancellation));
+        Outcome raw = await binary.Program.RunRaw(request, async process =>
+            (canFork ? await binary.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation) : null)
+            ?? await (process with { Variables = variables }).Run(timeout, maxBytes, cancellation));
         if (raw.Status == OutOfProcessorTime) raw = new("", "", -1, Ending.TimedOut) { TimeAllowed = processorLimit };
 
         Outcome outcome = Sanitizer.AddReports(raw with { Error = await binary.Symbolizer.Rewrite(raw.Error) });

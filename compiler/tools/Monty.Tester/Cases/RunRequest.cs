@@ -23,10 +23,15 @@ internal sealed record RunRequest(TestProgram Program, Invocation Invocation = I
     public bool ChecksMemory { get; init; }
 
     /// <summary>
-    /// Above zero, which repeat of the run this is. A repeat gets a new process, as a forked one finds the same rubbish
-    /// in its memory each time.
+    /// Above zero, which repeat of the run this is. A repeat gets the whole timeout. It also gets a new process, as a
+    /// forked one finds the same rubbish in its memory each time.
     /// </summary>
     public int Repeat { get; init; }
+
+    /// <summary>
+    /// Whether the program is a smaller form of one that is known to hang. If it seems to loop too, that is believed.
+    /// </summary>
+    public bool ExpectsHang { get; init; }
 
     /// <inheritdoc cref="Case.FailingAllocation"/>
     public int FailingAllocation { get; init; }

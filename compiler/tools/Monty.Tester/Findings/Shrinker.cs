@@ -43,7 +43,8 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
                 bool isSimpler = Size(program).CompareTo(Size(best.Program)) < 0;
                 if (!isSimpler || !judge.Plan.Fairness.Allows(program) || known.BlockerOf(program) is not null) continue;
 
-                RunRequest request = best.Request with { Program = program, ChecksMemory = checksMemory };
+                RunRequest request =
+                    best.Request with { Program = program, ChecksMemory = checksMemory, ExpectsHang = best.IsHung };
                 if (await judge.Try(request) is not { } trial) continue;
 
                 left -= trial.IsHung ? CostOfTimeout * ((trial.Plain.TimeAllowed / judge.Plan.Timeout) ?? 1)

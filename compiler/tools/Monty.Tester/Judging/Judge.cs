@@ -70,7 +70,17 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
         return new Trial(request, right, plain, symptoms) { Checked = watched, Misuse = misuse };
     }
 
-    private Task<Outcome> Run(RunRequest request, Outcome expected) => _runs.GetOrAdd(request, _ => new(async () =>
+    // A timeout may be the machine's doing, as when it swaps. So it is believed only when it comes again.
+    private async Task<Outcome> Run(RunRequest request, Outcome expected)
+    {
+        Outcome first = await RunOnce(request, expected);
+        bool loopsAsExpected = request.ExpectsHang && first.TimeAllowed is not null;
+        return first.Ending != Ending.TimedOut || loopsAsExpected
+            ? first
+            : await RunOnce(request with { Repeat = request.Repeat + 1 }, expected);
+    }
+
+    private Task<Outcome> RunOnce(RunRequest request, Outcome expected) => _runs.GetOrAdd(request, _ => new(async () =>
     {
         // An error may quote any part of the program.
         int maxBytes = (2 * (expected.Output.Length + request.Program.Source.Length)) + SpareBytes;

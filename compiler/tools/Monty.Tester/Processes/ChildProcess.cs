@@ -30,16 +30,15 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
     public async Task<Outcome> Run(TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         long started = Time.GetTimestamp();
-        using var timer = new CancellationTokenSource(timeout, Time);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timer.Token);
+        using var deadline = new Deadline(timeout, Time, cancellation);
         using Process process = Start();
         process.StandardInput.Close();
 
-        using var stopReading = new CancellationTokenSource(Timeout.InfiniteTimeSpan, Time);
+        using var stopReading = new CancellationTokenSource();
         using CappedCapture output = new(maxBytes), error = new(maxBytes);
         Task reading = Task.WhenAll(Read(process.StandardOutput, output), Read(process.StandardError, error));
 
-        await process.WaitForExitAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAny(process.WaitForExitAsync(stopReading.Token), deadline.Reached);
         bool wasEnded = !process.HasExited;
         if (wasEnded) EndTree(process);
         TimeSpan duration = Time.GetElapsedTime(started);
@@ -47,7 +46,8 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
         // A pipe that stays open is held by a child that outlived the interpreter.
         await Task.WhenAny(reading, Task.Delay(PipeGrace, CancellationToken.None));
         if (wasEnded || !reading.IsCompleted) Mark.EndMarkedProcesses();
-        stopReading.CancelAfter(timeout);
+        using (var patience = new Deadline(timeout, Time, cancellation)) await Task.WhenAny(reading, patience.Reached);
+        await stopReading.CancelAsync();
         await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
 
@@ -65,7 +65,7 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
             byte[] buffer = new byte[8192];
             while (!capture.HasOverflowed && await pipe.ReadAsync(buffer, stopReading.Token) is > 0 and var count)
                 capture.Write(buffer, 0, count);
-            if (capture.HasOverflowed) await deadline.CancelAsync();
+            if (capture.HasOverflowed) deadline.EndNow();
         }
     }
 

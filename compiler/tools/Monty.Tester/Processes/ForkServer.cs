@@ -17,24 +17,22 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
     private readonly ProcessMark _mark = new();
 
     /// <summary>As <see cref="ChildProcess.Run"/>. What the interpreter prints is kept beside its log.</summary>
-    public async Task<Outcome> Run(
+    /// <returns>Null if the server has ended, as when the system lets it fork no more. That is no fault of the case.</returns>
+    public async Task<Outcome?> Run(
         string[] command, string log, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         Process server = _idle.TryTake(out Process? idle) ? idle : Start();
         string output = log + ".out", error = log + ".err";
         long started = Stopwatch.GetTimestamp();
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(timeout);
+        using var deadline = new Deadline(timeout, TimeProvider.System, cancellation);
 
-        string[] request = [log, output, error, $"{maxBytes}", .. command];
-        server.StandardInput.BaseStream.Write(LosslessUtf8.Encode(string.Join('\0', request) + "\0\0"));
-        Task<string?> answering = server.StandardOutput.ReadLineAsync(deadline.Token).AsTask();
-        await ((Task)answering).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!answering.IsCompletedSuccessfully || !int.TryParse(await answering, out int status))
+        Task<int?> asking = Ask(server, [log, output, error, $"{maxBytes}", .. command]);
+        bool isInTime = await Task.WhenAny(asking, deadline.Reached) == asking;
+        if (!isInTime || await asking is not { } status)
         {
             End(server);
             cancellation.ThrowIfCancellationRequested();
-            return new Outcome(Text(output), Text(error), -1, Ending.TimedOut);
+            return isInTime ? null : new Outcome(Text(output), Text(error), -1, Ending.TimedOut);
         }
 
         _idle.Add(server);
@@ -46,6 +44,20 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
     {
         foreach (Process server in _idle) End(server);
         _mark.EndMarkedProcesses();
+    }
+
+    /// <returns>The status of the run, or null if the server is gone.</returns>
+    private static async Task<int?> Ask(Process server, string[] request)
+    {
+        try
+        {
+            server.StandardInput.BaseStream.Write(LosslessUtf8.Encode(string.Join('\0', request) + "\0\0"));
+            return int.TryParse(await server.StandardOutput.ReadLineAsync(), out int status) ? status : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
     }
 
     private static string Text(string path)

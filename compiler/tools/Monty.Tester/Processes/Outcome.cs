@@ -32,7 +32,7 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>What valgrind or a sanitizer found, the most serious first.</summary>
     public IReadOnlyList<MemoryError> MemoryErrors { get; init; } = [];
 
-    /// <summary>For a run that was ended before the timeout, how much time it had.</summary>
+    /// <summary>For a run that was ended early, as it seemed to be in a loop: how much processor time it had.</summary>
     public TimeSpan? TimeAllowed { get; init; }
 
     public TimeSpan Duration { get; init; }
