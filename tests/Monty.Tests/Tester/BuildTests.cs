@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Monty.Tests.Tester;
 
 /// <summary>How <c>montyc test</c> finds C files and builds them, and what it says of the course's line.</summary>
-public class BuildTests() : CWorkspace("linked.c")
+public class BuildTests() : CWorkspace("whole.c")
 {
     private const string Posix = "#define _POSIX_C_SOURCE 200809L";
 
@@ -22,11 +22,11 @@ public class BuildTests() : CWorkspace("linked.c")
     public void An_included_C_file_is_compiled_once_and_can_be_a_place()
     {
         Plant("-DEXITS_WITH_0");
-        Write("main.c", "#include \"linked.c\"\n");
+        Write("main.c", "#include \"whole.c\"\n");
         JsonNode report = Report("--only", "pop");
 
         Assert.Equal("main.c", (string?)report["command"]!.AsArray().Single());
-        Assert.Equal("linked.c", (string?)report["failures"]![0]!["location"]!["file"]);
+        Assert.Equal("whole.c", (string?)report["failures"]![0]!["location"]!["file"]);
     }
 
     [CFact]

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Monty.Tests.Tester;
 
 /// <summary>What <c>montyc test</c> sees inside an interpreter that it built: the list, and the calls.</summary>
-public class WatchingTests() : CWorkspace("linked.c")
+public class WatchingTests() : CWorkspace("whole.c")
 {
     private static readonly string[] Known = ["--only", "push,pall,pop,swap"];
 
@@ -29,7 +29,7 @@ public class WatchingTests() : CWorkspace("linked.c")
         Assert.Contains("in 1 entry", text);
         Assert.Contains("After swap on line 4, the prev of the third node is wrong: it points to 34,", text);
         Assert.Contains("   top -> [34] <-> [72] --> [119]\n            ^-----------------' prev\n", text);
-        Assert.Contains("Look in swap (linked.c:", text);
+        Assert.Contains("Look in swap (whole.c:", text);
         Assert.Equal(text, Montyc([.. Quick, .. Known]).Output);
     }
 
