@@ -45,7 +45,8 @@ internal sealed class SuiteRunner
 
         List<string> notes =
             [.. _interpreter.Notes, .. Notes.OnMemory(trials, _known.Findings), .. Notes.OnLinks(harmlessLinks)];
-        if (!_plan.UsesValgrind && _interpreter is not BuiltInterpreter && entries is [])
+        bool hasOwnCheck = _interpreter is BuiltInterpreter or CommandInterpreter { IsSanitized: true };
+        if (!_plan.UsesValgrind && !hasOwnCheck && entries is [])
         {
             notes.Add(
                 "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");

@@ -57,7 +57,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 
     private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
-        CoreDumps.TurnOff();
+        ResourceLimits.TurnOffCoreDumps();
         BuiltInSuite.Prepare();
         if (!IsCommand)
         {
@@ -67,6 +67,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 
         await StrayArguments.Refuse(Words, OurOptions, Plan.Timeout, cancellation);
         using var command = new CommandInterpreter(Words, Plan.UsesValgrind);
+        await command.LookForSanitizer(Plan.Timeout, cancellation);
         return await new SuiteRunner(command, Plan, cancellation).Run(progress);
     }
 

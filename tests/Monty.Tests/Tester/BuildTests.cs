@@ -19,9 +19,36 @@ public class BuildTests() : CWorkspace("whole.c")
     }
 
     [CFact]
+    public void No_name_of_the_users_clashes_with_the_harness()
+    {
+        Write("other.c", "long read;\nchar *open, fork[9];\nint close(void) { return 0; }\n");
+        Edit(
+            "static char *line;", "static char *line;\nextern long read;",
+            "getline(&line, &size, file) != -1", "(read = getline(&line, &size, file)) != -1");
+        JsonNode report = Report("--only", "push,pall");
+
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.DoesNotContain(Notes(report), note => note.Contains("not watched") || note.Contains("not checked"));
+    }
+
+    [CFact]
+    public void A_build_that_does_not_start_with_the_harness_is_tested_without_and_its_leaks_are_found()
+    {
+        // As a static build would, this one ends before the harness has greeted montyc.
+        Edit(
+            "int main(", "__attribute__((constructor)) static void f(void) { if (getenv(\"MONTYC_GREET\")) abort(); }\n"
+                + "int main(",
+            "free(old);", "");
+        JsonNode report = Report("--only", "push,pall,pop");
+
+        Assert.Contains(Notes(report), note => note.StartsWith("It was not watched", StringComparison.Ordinal));
+        Assert.Equal([("memory", "make", "the allocation")], Findings(report));
+    }
+
+    [CFact]
     public void An_included_C_file_is_compiled_once_and_can_be_a_place()
     {
-        Plant("-DEXITS_WITH_0");
+        Edit("exit(status);", "exit(0 * status);");
         Write("main.c", "#include \"whole.c\"\n");
         JsonNode report = Report("--only", "pop");
 
@@ -42,8 +69,8 @@ public class BuildTests() : CWorkspace("whole.c")
     [CFact]
     public void The_overflow_of_a_global_array_is_seen()
     {
-        Write("main.c", Source.Replace("static int number;", "static int number;\nchar latest[4];")
-            .Replace("continue;", "continue;\nif (strlen(word) < 5) strcpy(latest, word);"));
+        Write("main.c", Source.Replace("static char *line;", "static char *line;\nchar latest[4];")
+            .Replace("if (IS(\"push\"))", "if (strlen(word) < 5) strcpy(latest, word);\nif (IS(\"push\"))"));
         Assert.Contains("global-buffer-overflow", (string?)Report("--only", "push")["failures"]![0]!["summary"]);
     }
 

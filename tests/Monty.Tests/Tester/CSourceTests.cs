@@ -92,6 +92,26 @@ public class CSourceTests() : CWorkspace("planted.c")
     }
 
     [CFact]
+    public void A_leak_in_the_users_own_sanitized_build_costs_no_output_and_valgrind_is_left_out()
+    {
+        Edit("#ifdef LOSES_LINE", "#if 1");
+        Write("bin/valgrind", "exit 1\n");
+        Assert.Equal(0, Shell("chmod +x bin/valgrind; cc -g -no-pie -fsanitize=address planted.c").Status);
+        Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        JsonNode report = Report("--only", "push,pall", "--valgrind", "--", "./a.out");
+
+        Assert.All(Findings(report).DefaultIfEmpty(), finding => Assert.Equal("memory", finding.Kind));
+        Assert.Contains(Notes(report), note => note.StartsWith("valgrind was not used", StringComparison.Ordinal));
+    }
+
+    [CFact]
+    public void A_legal_strndup_of_text_with_no_end_is_no_bad_access()
+    {
+        Edit("int count = 0;", "int count = 0;\n\tchar two[2] = {'a', 'b'};\n\tfree(strndup(two, 2));");
+        Assert.Empty(Findings(Report("--only", "push,pall")));
+    }
+
+    [CFact]
     public void Without_sanitizers_the_rest_is_done_and_what_the_course_would_refuse_is_noted()
     {
         Write("planted.c", Source + "int shared;\nint f(int unused) { return 0; }\n");

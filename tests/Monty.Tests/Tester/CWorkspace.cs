@@ -8,7 +8,7 @@ public abstract class CWorkspace(string name) : Workspace
 {
     protected static readonly string[] Quick = ["test", "--random", "0", "--seed", "1", "--timeout", "3600"];
 
-    protected string Source { get; } = File.ReadAllText(Repository.PathOf($"tests/Monty.Tests/Tester/{name}"));
+    protected string Source { get; private set; } = File.ReadAllText(Repository.PathOf($"tests/Monty.Tests/Tester/{name}"));
 
     protected static IEnumerable<string> Notes(JsonNode report) =>
         report["notes"]!.AsArray().Select(note => (string)note!);
@@ -17,6 +17,18 @@ public abstract class CWorkspace(string name) : Workspace
     {
         Write(name, Source);
         Variables["CFLAGS"] = macros;
+    }
+
+    /// <param name="edits">A piece of the C, what replaces it, and so on.</param>
+    protected void Edit(params string[] edits)
+    {
+        foreach (string[] edit in edits.Chunk(2))
+        {
+            Assert.Contains(edit[0], Source);
+            Source = Source.Replace(edit[0], edit[1]);
+        }
+
+        Write(name, Source);
     }
 
     protected JsonNode Report(params string[] arguments) =>

@@ -5,12 +5,12 @@ namespace Monty.Tests.Tester;
 /// <summary>What <c>montyc test</c> sees inside an interpreter that it built: the list, and the calls.</summary>
 public class WatchingTests() : CWorkspace("whole.c")
 {
-    private static readonly string[] Known = ["--only", "push,pall,pop,swap"];
+    private static readonly string[] Known = ["--only", "push,pall,pop,swap,rotl,rotr"];
 
     [CTheory]
     [InlineData("")]
     [InlineData("-DDUMMY_HEAD")]
-    [InlineData("-DSINGLY_LINKED")]
+    [InlineData("-DTOP_AT_END")]
     public void A_sound_design_gets_no_entry_and_no_note(string macros)
     {
         Plant(macros);
@@ -23,7 +23,7 @@ public class WatchingTests() : CWorkspace("whole.c")
     [CFact]
     public void A_wrong_link_is_one_entry_with_a_picture_whatever_follows_from_it()
     {
-        Plant("-DSWAP_FORGETS_PREV");
+        Edit("if (first->next) first->next->prev = first;", "");
         string text = Montyc([.. Quick, .. Known]).Output;
 
         Assert.Contains("in 1 entry", text);
@@ -36,12 +36,12 @@ public class WatchingTests() : CWorkspace("whole.c")
     [CFact]
     public void A_wrong_link_that_nothing_reads_is_a_note_unless_memory_is_judged()
     {
-        Plant("-DPOP_LEAVES_PREV");
+        Edit("if (top) top->prev = dummy;", "");
         JsonNode report = Report("--only", "push,pop"), strict = Report("--only", "push,pop", "--strict-memory");
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Matches(@"^After pop on line \d, the prev of the top node is wrong", Assert.Single(Notes(report)));
-        Assert.True(Assert.Single(Findings(strict)) is ("wrong-link", "pop", _));
+        Assert.True(Assert.Single(Findings(strict)) is ("wrong-link", "pop" or "drop", _));
     }
 
     [CFact]
@@ -52,17 +52,15 @@ public class WatchingTests() : CWorkspace("whole.c")
     }
 
     [CTheory]
-    [InlineData("-DERRORS_ON_OUTPUT", "pop,swap", "printed-at", "fail", "the message")]
-    [InlineData("-DEXITS_WITH_0", "pop,swap", "exited-at", "leave", "the exit")]
-    [InlineData("-DPOP_MISSPELLS", "pop,swap", "ran-for-line", "pop", "{")]
-    [InlineData("-DPOP_KEEPS_NODE", "push,pall,pop", "ran-for-line", "pop", "{")]
-    [InlineData("-DBLANKS_NOT_COUNTED", "push,pop", "ran-for-line", "main", "the reader")]
-    [InlineData("-DSWAP_NEVER_FAILS", "push,pop,swap", "ran-for-line", "swap", "{")]
-    public void A_place_is_labelled_as_what_it_is(
-        string macro, string opcodes, string kind, string function, string comment)
+    [InlineData("fprintf(stderr, \"L%d: %s%s", "printf(\"L%d: %s%s", "printed-at", "fail", "the message")]
+    [InlineData("exit(status);", "exit(0 * status);", "exited-at", "leave", "the exit")]
+    [InlineData("pop an empty stack", "pop, stack empty", "ran-for-line", "pop", "{")]
+    [InlineData("number++)", "number += *line != '\\n')", "ran-for-line", "main", "the reader")]
+    [InlineData("need_two(\"swap\");", "if (!top || !top->next) return;", "ran-for-line", "swap", "{")]
+    public void A_place_is_labelled_as_what_it_is(string right, string wrong, string kind, string function, string comment)
     {
-        Plant(macro);
-        JsonNode report = Report("--only", opcodes);
+        Edit(right, wrong);
+        JsonNode report = Report("--only", "push,pall,pop,swap");
 
         Assert.Equal((function, comment), Assert.Single(Findings(report).Select(each => (each.Function, each.Comment))));
         Assert.Equal(kind, (string?)report["failures"]![0]!["location"]!["kind"]);

@@ -58,6 +58,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         {
             CBuild build = await new CBuilder(sources, folder, cancellation).Build(wantsSanitizers: !plan.UsesValgrind);
             built = new BuiltInterpreter(build, folder, plan.UsesValgrind, cancellation);
+            if (plan.UsesValgrind) await built._plain.Program.LookForSanitizer(plan.Timeout, cancellation);
             await built.LearnItsDesign(plan.Timeout, cancellation);
             return built;
         }
@@ -126,7 +127,6 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             // It may print its own path, which differs on each run.
             Output = outcome.Output.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
             Error = outcome.Error.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
-            IsCutShort = outcome is { IsCutShort: true, MemoryErrors: [{ Kind: MemoryErrorKind.BadAccess }, ..] },
             Seen = _build.HasHarness ? HarnessLog.Read(log, Find) : null,
         };
 

@@ -9,6 +9,6 @@ internal sealed record CBuild(IReadOnlyList<string> Files, string Plain, string?
 {
     public bool HasHarness { get; init; }
 
-    /// <summary>LeakSanitizer cannot run under a debugger, or in some containers.</summary>
+    /// <inheritdoc cref="SanitizedBuild.FindsLeaks"/>
     public bool FindsLeaks { get; init; }
 }

@@ -1,6 +1,4 @@
-using Monty.Tester.Memory;
 using Monty.Tester.Processes;
-using Monty.Tester.Watching;
 
 namespace Monty.Tester.Building;
 
@@ -18,49 +16,39 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     private static readonly string[] MergeGlobals =
         OperatingSystem.IsLinux() ? ["-fcommon", "-Wl,--warn-common"] : ["-fcommon"];
 
-    // Best first. Static runtimes start sooner, and at a fixed address they do not clash with a kernel's
-    // randomisation. Clang takes the second row, and an old gcc the last.
-    private static readonly string[][] SanitizerChoices =
-    [
-        ["-fsanitize=address,undefined", "-fno-pie", "-no-pie", "-static-libasan", "-static-libubsan"],
-        ["-fsanitize=address,undefined", "-fno-pie", "-no-pie"],
-        ["-fsanitize=address,undefined"],
-        ["-fsanitize=address"],
-    ];
-
     private readonly CCompiler _compiler = new(folder, cancellation);
     private readonly string _plain = folder.PathOf("plain.exe"), _sanitized = folder.PathOf("sanitized.exe");
     private bool _mergesGlobals;
+    private string _whyUnwatched = OperatingSystem.IsLinux() ? "the harness cannot be built into it" : "that needs Linux";
 
     /// <exception cref="CannotStartException">It does not compile.</exception>
     public async Task<CBuild> Build(bool wantsSanitizers)
     {
         folder.RequireExecutable();
-        var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, sources, folder));
+        var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, folder));
 
         // The first recipe nearly always has the right files, so the course's line is tried meanwhile.
         Task<List<string>> asking = AskCourse(recipe);
         try
         {
             Recipe working = await BuildPlainly(recipe);
-            (bool works, bool findsLeaks) = wantsSanitizers ? await FindSanitizers(working) : default;
+            SanitizedBuild sanitized = wantsSanitizers
+                ? await SanitizedBuild.Find(flags => Sanitize(working, flags), _sanitized, cancellation)
+                : SanitizedBuild.None;
 
             List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
             notes.AddRange(await (working.Files == recipe.Files ? asking : AskCourse(working)));
             if (working.Dialect.IsLenient)
                 notes.Add($"Your compiler refuses it as it is, so it was built with {working.Dialect}.");
-            if (working.Harness is []) notes.Add("It was not watched, nor was malloc made to fail: that needs Linux.");
+            if (working.Harness is []) notes.Add($"It was not watched, nor was malloc made to fail: {_whyUnwatched}.");
             if (!Symbolizer.IsAvailable)
                 notes.Add("Most entries can have no place in your C: addr2line is not on the PATH. Install binutils.");
-            if (wantsSanitizers && !works)
-                notes.Add("Memory was not checked: AddressSanitizer does not work with this compiler. Try --valgrind.");
-            if (works && !findsLeaks)
-                notes.Add("Leaks were not checked: LeakSanitizer cannot run here. Try --valgrind.");
+            if (sanitized.Note is not null) notes.Add(sanitized.Note);
 
-            return new CBuild(working.Files, _plain, works ? _sanitized : null, notes)
+            return new CBuild(working.Files, _plain, sanitized.Exists ? _sanitized : null, notes)
             {
                 HasHarness = working.Harness.Length > 0,
-                FindsLeaks = findsLeaks,
+                FindsLeaks = sanitized.FindsLeaks,
             };
         }
         finally
@@ -79,18 +67,31 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         for (Recipe? next = recipe; next is not null;)
         {
             Outcome built = await Compile(next, [.. MergeGlobals, "-o", _plain]);
-            if (built.Status == 0 && next.Dialect.IsFaithful(built))
+            if (next.Renames is [] && Harness.RenamesFor(built) is [_, ..] renames)
+            {
+                next = next with { Renames = renames };
+            }
+            else if (built.Status != 0 || !next.Dialect.IsFaithful(built))
+            {
+                // An error under an older standard says less than the first did, unless that standard got further.
+                if (toShow is null || FailedToLink(built)) toShow = built;
+                next = Mend(next, built);
+            }
+            else if (next.Harness is not [] && !await Harness.Starts(_plain, cancellation))
+            {
+                _whyUnwatched = "it does not start with the harness in it, as happens with -static";
+                next = next.Unwatched;
+            }
+            else
             {
                 _mergesGlobals = CCompiler.MergedGlobals(built);
                 return next;
             }
-
-            // An error under an older standard says less than the first one did, unless that standard got further.
-            if (toShow is null || FailedToLink(built)) toShow = built;
-            next = Mend(next, built);
         }
 
-        throw CSources.Refusal("the compiler said:", [.. CCompiler.Lines(toShow!), .. sources.Notes]);
+        IEnumerable<string> said = CCompiler.Lines(toShow!).Where(line => !Harness.IsTrace(line));
+        string[] limits = ResourceLimits.Obstacle is { } limit ? [$"Note that {limit}."] : [];
+        throw CSources.Refusal("the compiler said:", [.. said, .. sources.Notes, .. limits]);
     }
 
     private static bool FailedToLink(Outcome built) =>
@@ -110,37 +111,17 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         if (hasDuplicates) sources.RefuseTwoPrograms(recipe.Files);
 
         string[] withOthers = [.. recipe.Files.Union(sources.OtherFiles)];
-        if (!hasDuplicates && withOthers.Length > recipe.Files.Length) return recipe with { Files = withOthers };
-        return recipe.Harness.Length > 0 ? recipe with { Harness = [] } : null;
-    }
-
-    private async Task<(bool Works, bool FindsLeaks)> FindSanitizers(Recipe recipe)
-    {
-        foreach (string[] flags in SanitizerChoices)
-        {
-            if ((await Sanitize(recipe, flags)).Status != 0) continue;
-
-            // Only the harness can make it leak on purpose.
-            if (recipe.Harness.Length == 0) return (true, false);
-            bool sawLeak = (await Probe(findsLeaks: true)).MemoryErrors is [{ Kind: MemoryErrorKind.Leak }, ..];
-            if (sawLeak) return (true, true);
-            if (await Probe(findsLeaks: false) is { Status: 0, Error: "" }) return (true, false);
-        }
-
-        return (false, false);
-    }
-
-    private async Task<Outcome> Probe(bool findsLeaks)
-    {
-        Dictionary<string, string> variables = new(Sanitizer.Options(findsLeaks)) { ["MONTYC_PROBE"] = "1" };
-        return Sanitizer.AddReports(await ChildProcess.RunTool([_sanitized], cancellation, variables));
+        if (!hasDuplicates && withOthers.Length > recipe.Files.Length)
+            return recipe with { Files = withOthers, Renames = [] };
+        return recipe.Harness.Length > 0 ? recipe.Unwatched : null;
     }
 
     // AddressSanitizer guards no global that may be merged, so -fcommon is used only where the link needs it.
     private async Task<Outcome> Sanitize(Recipe recipe, string[] flags)
     {
+        string globals = _mergesGlobals ? "-fcommon" : "-fno-common";
         Outcome built =
-            await Compile(recipe, [.. flags, _mergesGlobals ? "-fcommon" : "-fno-common", "-w", "-o", _sanitized]);
+            await Compile(recipe, [folder.PathOf(Harness.LeakProbe), .. flags, globals, "-w", "-o", _sanitized]);
         if (_mergesGlobals || !CCompiler.FoundDuplicates(built)) return built;
 
         _mergesGlobals = true;
@@ -149,12 +130,17 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
 
     private Task<Outcome> Compile(Recipe recipe, string[] more) => _compiler.Run(
     [
-        .. sources.Flags, .. recipe.Dialect.Flags, .. BuildFlags,
+        .. sources.Flags, .. recipe.Dialect.Flags, .. BuildFlags, .. recipe.Renames,
         .. recipe.Files, .. recipe.Harness, "-lm", .. more,
     ]);
 
     private sealed record Recipe(string[] Files, string[] Harness)
     {
         public CDialect Dialect { get; init; } = CDialect.All[0];
+
+        /// <summary>See <see cref="Building.Harness.RenamesFor"/>.</summary>
+        public string[] Renames { get; init; } = [];
+
+        public Recipe Unwatched => this with { Harness = [], Renames = [] };
     }
 }

@@ -1,38 +1,75 @@
+using System.Text.RegularExpressions;
 using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
 
 /// <summary>Builds the C of the folder <c>harness</c>, which watches an interpreter from inside.</summary>
-internal static class Harness
+internal static partial class Harness
 {
+    /// <summary>Put before a name of the user's that the harness uses too.</summary>
+    public const string OwnPrefix = "montyc_own_";
+
+    /// <summary>A file for the build with sanitizers, with or without the rest.</summary>
+    public const string LeakProbe = "probe.c";
+
     private static readonly string[] Wrapped =
     [
-        "malloc", "calloc", "realloc", "free", "fopen", "fgets", "fgetc", "getc", "putchar", "putc", "fputc", "puts",
-        "fputs", "vfprintf", "write", "fwrite", "printf", "fprintf", "perror", "exit", "read", "main",
+        "malloc", "calloc", "realloc", "strdup", "free", "fopen", "getline", "fgets", "fgetc", "getc", "read",
+        "strtok", "strcmp", "strncmp", "putchar", "putc", "fputc", "puts", "fputs", "write", "fwrite",
+        "printf", "fprintf", "vfprintf", "dprintf", "perror", "exit", "main",
     ];
 
-    // People write their own of these, with any parameters. C89 lacks the first three.
-    private static readonly string[] WrappedUnlessOwn = ["strdup", "getline", "dprintf", "strtok", "strcmp", "strncmp"];
-
     /// <returns>What to add to the compiler's arguments; nothing where the harness cannot be used.</returns>
-    public static async Task<string[]> Build(CCompiler compiler, CSources sources, ScratchFolder folder)
+    public static async Task<string[]> Build(CCompiler compiler, ScratchFolder folder)
     {
-        if (!OperatingSystem.IsLinux()) return [];
-
-        foreach (string name in typeof(Harness).Assembly.GetManifestResourceNames())
+        var names = new HashSet<string>(Wrapped);
+        foreach (string file in typeof(Harness).Assembly.GetManifestResourceNames())
         {
-            using var reader = new StreamReader(typeof(Harness).Assembly.GetManifestResourceStream(name)!);
-            ScratchFolder.Change(() => File.WriteAllText(folder.PathOf(name), reader.ReadToEnd()));
+            using var reader = new StreamReader(typeof(Harness).Assembly.GetManifestResourceStream(file)!);
+            string text = await reader.ReadToEndAsync();
+            ScratchFolder.Change(() => File.WriteAllText(folder.PathOf(file), text));
+            names.UnionWith(CalledName().Matches(text).Select(match => match.Value));
         }
 
-        string[] own = [.. WrappedUnlessOwn.Where(name => sources.Defining(name).Any())];
+        if (!OperatingSystem.IsLinux()) return [];
+
         string harness = folder.PathOf("harness.o");
         Outcome built = await compiler.Run(
-        [
-            "-std=gnu99", "-O0", "-w", "-fPIC", "-fno-builtin", .. own.Select(name => $"-DHAS_OWN_{name}"),
-            "-c", folder.PathOf("harness.c"), "-o", harness,
-        ]);
-        IEnumerable<string> wraps = Wrapped.Concat(WrappedUnlessOwn.Except(own)).Select(name => $"--wrap={name}");
-        return built.Status == 0 ? [harness, "-finstrument-functions", $"-Wl,{string.Join(',', wraps)}"] : [];
+            "-std=gnu99", "-O0", "-w", "-fPIC", "-fno-builtin", "-c", folder.PathOf("harness.c"), "-o", harness);
+
+        // With --trace-symbol, the linker says which file defines each name.
+        IEnumerable<string> forLinker =
+            [.. Wrapped.Select(name => $"--wrap={name}"), .. names.Select(name => $"--trace-symbol={name}")];
+        return built.Status == 0 ? [harness, "-finstrument-functions", $"-Wl,{string.Join(',', forLinker)}"] : [];
     }
+
+    /// <summary>
+    /// Flags that rename each global of the user's that has a name which the harness uses. Otherwise, with a variable
+    /// <c>long read;</c> in the interpreter, the harness would call that variable.
+    /// </summary>
+    public static string[] RenamesFor(Outcome linked) =>
+    [
+        .. from match in Definition().Matches(linked.Error + linked.Output)
+           let name = match.Groups["name"].Value
+           where name != "main"
+           select $"-D{name}={OwnPrefix}{name}",
+    ];
+
+    /// <summary>Whether a line from the linker only answers <c>--trace-symbol</c>.</summary>
+    public static bool IsTrace(string line) => Trace().IsMatch(line);
+
+    /// <summary>Whether a build gets as far as <c>main</c> with the harness in it.</summary>
+    public static async Task<bool> Starts(string program, CancellationToken cancellation) =>
+        (await ChildProcess.RunTool([program], cancellation, new() { ["MONTYC_GREET"] = "1" })).Output
+            .EndsWith("watching\n", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"\b[a-z]\w*(?=\()")]
+    private static partial Regex CalledName();
+
+    // The C library's own are in a file that ends in .so, or in "libc.a(read.o)".
+    [GeneratedRegex(@"\.o: (common )?definition of (?<name>[a-z]\w*)")]
+    private static partial Regex Definition();
+
+    [GeneratedRegex(@": (reference to|((common|shared|lazy) )?definition of) \w+$")]
+    private static partial Regex Trace();
 }

@@ -52,7 +52,8 @@ internal sealed partial class Symbolizer(string program, IReadOnlyList<string> f
         if (named is null && !isIncluded) return null;
 
         int line = int.Parse(match.Groups["line"].Value, CultureInfo.InvariantCulture);
-        return new CodePlace(match.Groups["function"].Value, named ?? Path.GetRelativePath(".", file), line);
+        string function = match.Groups["function"].Value.Replace(Harness.OwnPrefix, "", StringComparison.Ordinal);
+        return new CodePlace(function, named ?? Path.GetRelativePath(".", file), line);
     }
 
     [GeneratedRegex(

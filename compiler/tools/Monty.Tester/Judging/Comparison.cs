@@ -23,13 +23,9 @@ internal static partial class Comparison
         if (actual.FailedCall is not null) return OfFailedMalloc(expected, actual);
         if (actual.Ending != Ending.Exited)
             return [new(actual.Ending == Ending.TimedOut ? Hung : TooMuchOutput, actual)];
-        if (actual.Signal is not null || (actual.IsCutShort && BadAccessIn(actual) is not null))
-            return [new(Crashed, actual)];
-
-        // A leak's report comes with a status of its own.
-        Outcome judged = actual.IsCutShort ? actual with { Status = expected.Status } : actual;
-        if (judged.Visible == expected.Visible) return [];
-        return [.. OfText(request, expected, judged).Select(each => new Symptom(each.Kind, actual, each.Detail))];
+        if (actual.Signal is not null || actual.IsCutShort) return [new(Crashed, actual)];
+        if (actual.Visible == expected.Visible) return [];
+        return [.. OfText(request, expected, actual).Select(each => new Symptom(each.Kind, actual, each.Detail))];
     }
 
     /// <param name="watched">A run whose memory was checked.</param>

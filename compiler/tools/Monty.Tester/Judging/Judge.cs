@@ -29,6 +29,11 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
     private static string FromTextMode(string actual, string expected) =>
         actual == expected ? actual : actual.Replace("\r\n", "\n", StringComparison.Ordinal);
 
+    // A sanitizer makes each call's frame several times larger. So a recursion that fits the stack in the user's own
+    // build, as over 70,000 lines, may overflow it.
+    private static bool IsOutOfStackOnlyWhenChecked(Outcome watched, Outcome plain) =>
+        plain.Signal is null && watched.MemoryErrors.Any(error => error.What == Sanitizer.StackOverflow);
+
     private async Task<Trial?> TryWithAndWithoutRepairs(RunRequest request)
     {
         Outcome expected = Oracle.Expect(request);
@@ -58,7 +63,7 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
         Outcome watched = checks && plain.Ending != Ending.TimedOut
             ? await Run(request with { ChecksMemory = true }, expected)
             : plain;
-        if (watched.Ending == Ending.TimedOut) watched = plain;
+        if (watched.Ending == Ending.TimedOut || IsOutOfStackOnlyWhenChecked(watched, plain)) watched = plain;
 
         Symptom? misuse = Comparison.MisuseIn(watched, plain);
         if (symptoms is [] && misuse is null) symptoms = Comparison.Of(request, expected, watched);

@@ -9,25 +9,44 @@ namespace Monty.Tester.Memory;
 /// </summary>
 internal static partial class Sanitizer
 {
+    public const string NoLeaksNote = "Leaks were not checked: LeakSanitizer cannot run here, as under a debugger "
+        + "or in some containers. Try --valgrind on a build without sanitizers.";
+
+    public const string StackOverflow = "the call stack overflowed";
+
     private const int SignalBase = 128;
 
-    /// <summary>
-    /// A zero exit code makes LeakSanitizer leave the interpreter's own status and output alone. A sanitizer would also
-    /// set the limit on cores to zero, which undoes <see cref="CoreDumps"/>.
-    /// </summary>
+    // With any other exit code, a leak ends the process before its output is flushed. The last keeps a sanitizer from
+    // setting the limit on cores to zero, which would undo ResourceLimits.TurnOffCoreDumps.
+    private const string Unobtrusive = "exitcode=0:color=never:log_path=stderr:disable_coredump=0";
+
+    /// <summary>The environment for a build of ours.</summary>
     public static Dictionary<string, string> Options(
         bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new()
         {
-            ["ASAN_OPTIONS"] = "exitcode=0:color=never:print_legend=0:allocator_may_return_null=1:disable_coredump=0"
-                + $":strict_string_checks=1:detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
+            ["ASAN_OPTIONS"] = $"{Unobtrusive}:print_legend=0:allocator_may_return_null=1"
+                + $":detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
                 + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
             ["LSAN_OPTIONS"] = "",
             ["UBSAN_OPTIONS"] = $"print_stacktrace=1:symbolize={Flag(symbolizes)}",
+
+            // Otherwise macOS prints a line about its own allocator: github.com/google/sanitizers/issues/1666.
+            ["MallocNanoZone"] = "0",
         };
+
+    /// <summary>The environment for a command that the user may have built with a sanitizer.</summary>
+    /// <param name="more">Options to add, after the user's own and ours.</param>
+    public static Dictionary<string, string> OptionsForCommand(string more = "") => new()
+    {
+        ["ASAN_OPTIONS"] = $"{Environment.GetEnvironmentVariable("ASAN_OPTIONS")}:{Unobtrusive}:{more}",
+        ["LSAN_OPTIONS"] = $"{Environment.GetEnvironmentVariable("LSAN_OPTIONS")}:{Unobtrusive}:{more}",
+        ["MallocNanoZone"] = "0",
+    };
 
     /// <summary>An outcome with no report is returned as it is.</summary>
     public static Outcome AddReports(Outcome outcome)
     {
+        outcome = outcome with { Error = Warning().Replace(outcome.Error, "") };
         if (!outcome.Error.Contains("Sanitizer") && !outcome.Error.Contains(": runtime error: ")) return outcome;
 
         Match last = FinalReport().Match(outcome.Error);
@@ -46,7 +65,7 @@ internal static partial class Sanitizer
             [
                 .. errors.Concat(UndefinedBehaviour().Matches(before).Select(Undefined)).OrderBy(error => error.Kind),
             ],
-            IsCutShort = last.Success,
+            IsCutShort = last.Success && last.Groups["tool"].Value != "Leak",
         };
     }
 
@@ -64,7 +83,7 @@ internal static partial class Sanitizer
             "SEGV" when text.Contains("zero page") => $"a {access} through a null pointer",
             "SEGV" => $"a {access} through a wild pointer",
             "FPE" => "a division that cannot be done",
-            "stack-overflow" => "the call stack overflowed",
+            "stack-overflow" => StackOverflow,
             "double-free" => "a double free",
             "free" => "a free of what malloc did not return",
             _ => access == "access" ? kind : $"{kind}, a {access}",
@@ -123,6 +142,10 @@ internal static partial class Sanitizer
         (SUMMARY:\ UndefinedBehaviorSanitizer:.*\n)?
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
     private static partial Regex UndefinedBehaviour();
+
+    // Such as "==12==WARNING: AddressSanitizer failed to allocate", after which the program goes on.
+    [GeneratedRegex(@"^==\d{1,9}==WARNING: .*\n", RegexOptions.Multiline)]
+    private static partial Regex Warning();
 
     [GeneratedRegex(@"(?<how>Direct|Indirect) leak of (?<bytes>\d+) byte.*\n?( +#.*\n)*")]
     private static partial Regex Leak();

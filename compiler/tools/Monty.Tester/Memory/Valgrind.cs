@@ -14,6 +14,9 @@ internal sealed partial class Valgrind
     public const string StaticNote = "Memory was not checked: valgrind cannot check a file that is linked statically. "
         + "Link it without -static.";
 
+    public const string SanitizedNote = "valgrind was not used: it cannot run a program that was built with a "
+        + "sanitizer. That sanitizer checked the memory instead.";
+
     private readonly string _path = Executable.Find("valgrind")
         ?? throw new CannotStartException(
             "valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");

@@ -10,9 +10,12 @@ namespace Monty.Tester.Running;
 /// </summary>
 internal sealed class CommandInterpreter : IInterpreter, IDisposable
 {
-    private readonly Valgrind? _valgrind;
+    private const int MaxProbeBytes = 1 << 20;
+
     private readonly ScratchFolder _scratch;
     private readonly ProcessMark _mark = new();
+    private Valgrind? _valgrind;
+    private Dictionary<string, string> _variables = Sanitizer.OptionsForCommand();
     private int _runCount;
 
     /// <exception cref="CannotStartException">The command or valgrind is not there.</exception>
@@ -26,11 +29,30 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     public IReadOnlyList<string> Command { get; }
 
-    public IReadOnlyList<string> Notes { get; } = [];
+    public IReadOnlyList<string> Notes { get; private set; } = [];
+
+    /// <summary>Whether the user built it with a sanitizer, which then checks every run.</summary>
+    public bool IsSanitized { get; private set; }
 
     public bool UsesValgrind => _valgrind is not null;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>Asks any sanitizer for its list of options, which works through a script too, and adapts to it.</summary>
+    /// <exception cref="CannotStartException">A limit of this shell keeps the sanitizer from starting.</exception>
+    public async Task LookForSanitizer(TimeSpan timeout, CancellationToken cancellation)
+    {
+        Outcome probe = await RunRaw(new(""), process =>
+            (process with { Variables = Sanitizer.OptionsForCommand("help=1") }).Run(timeout, MaxProbeBytes, cancellation));
+        IsSanitized = probe.Error.Contains("Available flags for ", StringComparison.Ordinal);
+        if (!IsSanitized) return;
+
+        if (probe.Error.Contains("failed to allocate", StringComparison.Ordinal) && ResourceLimits.Obstacle is { } limit)
+            throw new CannotStartException(Command[0], $"its sanitizer cannot run, as {limit}");
+        if (_valgrind is not null) (_valgrind, Notes) = (null, [Valgrind.SanitizedNote]);
+        if (probe.Error.Contains("LeakSanitizer has encountered a fatal error", StringComparison.Ordinal))
+            (_variables, Notes) = (Sanitizer.OptionsForCommand("detect_leaks=0"), [.. Notes, Sanitizer.NoLeaksNote]);
+    }
 
     public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation) =>
         Sanitizer.AddReports(await RunRaw(request, process => process.Run(timeout, maxBytes, cancellation)));
@@ -50,7 +72,12 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
             _ => [.. Command, file],
         };
         Valgrind? valgrind = request.ChecksMemory ? _valgrind : null;
-        Outcome outcome = await run(new(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number)) { Time = Time });
+        var process = new ChildProcess(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number))
+        {
+            Time = Time,
+            Variables = _variables,
+        };
+        Outcome outcome = await run(process);
         if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
         return outcome with
         {

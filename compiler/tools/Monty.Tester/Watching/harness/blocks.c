@@ -92,10 +92,7 @@ __attribute__((destructor)) static void log_what_is_held(void)
 
 MAY_FAIL(malloc, (size_t size), (size), size)
 MAY_FAIL(calloc, (size_t count, size_t size), (count, size), count * size)
-
-#ifndef HAS_OWN_strdup
 MAY_FAIL(strdup, (const char *text), (text), 0)
-#endif
 
 void *__real_realloc(void *old, size_t size);
 void *__wrap_realloc(void *old, size_t size)

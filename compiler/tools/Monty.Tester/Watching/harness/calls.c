@@ -18,7 +18,6 @@ static void before_reading(void *caller)
 	is_at_line_end = 0;
 }
 
-#ifndef HAS_OWN_getline
 ssize_t __real_getline(char **line, size_t *size, FILE *file);
 ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 {
@@ -34,7 +33,6 @@ ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 	is_at_line_end = length > 0;
 	return length;
 }
-#endif
 
 char *__real_fgets(char *line, int size, FILE *file);
 char *__wrap_fgets(char *line, int size, FILE *file)
@@ -83,15 +81,9 @@ static void log_step(int kind, void *caller)
 	type __real_##name parameters; \
 	type __wrap_##name parameters { log_step(kind, CALLER); return __real_##name arguments; }
 
-#ifndef HAS_OWN_strtok
 READS_WORDS(SPLIT, char *, strtok, (char *text, const char *blanks), (text, blanks))
-#endif
-#ifndef HAS_OWN_strcmp
 READS_WORDS(COMPARED, int, strcmp, (const char *one, const char *other), (one, other))
-#endif
-#ifndef HAS_OWN_strncmp
 READS_WORDS(COMPARED, int, strncmp, (const char *one, const char *other, size_t size), (one, other, size))
-#endif
 
 /* The compiler calls this at the start of each function. A function is logged about once for each line. */
 void __cyg_profile_func_enter(void *function, void *caller)

@@ -1,7 +1,7 @@
 /*
  * Linked into the interpreter under test with --wrap, so that it sees the calls of the interpreter's own code and none
- * of the C library's. It never allocates, and all its names are static or reserved, so the interpreter runs as it
- * would alone. It is compiled without sanitizers, and serves both builds.
+ * of the C library's. It never allocates, and the names that it defines are static or reserved, so the interpreter
+ * runs as it would alone. It is compiled without sanitizers, and serves both builds.
  */
 #define _GNU_SOURCE
 #include <errno.h>
@@ -12,6 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -30,14 +31,4 @@ __attribute__((constructor(101))) static void start(void)
 {
 	open_log(getenv("MONTYC_LOG"));
 	start_counting_blocks();
-
-	/* Asked whether LeakSanitizer works here. */
-	if (getenv("MONTYC_PROBE")) {
-		int i;
-
-		for (i = 0; i < 9; i++)
-			if (!malloc(9))
-				abort();
-		exit(0);
-	}
 }

@@ -22,9 +22,14 @@ static void open_log(const char *path)
 {
 	int file = path ? open(path, O_RDWR) : -1;
 	off_t size = lseek(file, 0, SEEK_END) + MAX_EVENTS * sizeof(struct event);
-	void *mapped = ftruncate(file, size) ? MAP_FAILED : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+	void *mapped = MAP_FAILED;
 	struct itimerval limit = { { 0, 0 }, { 0, 0 } };
+	struct rlimit largest_file;
 
+	/* To grow a file past ulimit -f would kill the interpreter. */
+	getrlimit(RLIMIT_FSIZE, &largest_file);
+	if (size <= largest_file.rlim_cur && ftruncate(file, size) == 0)
+		mapped = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
 	if (mapped != MAP_FAILED)
 		shared = mapped;
 	close(file);

@@ -39,6 +39,10 @@ int __wrap_main(int argc, char **argv, char **environment)
 {
 	static char *words[16];
 
+	/* A static file has no loader. There the C library's own calls are wrapped too, so it cannot be watched. */
+	if (getenv("MONTYC_GREET"))
+		_exit(getauxval(AT_BASE) ? __real_write(1, "watching\n", 9) < 0 : 1);
+
 	while (getenv("MONTYC_SERVE")) {
 		int count = read_request(words, sizeof words / sizeof *words), status = 0;
 		pid_t child = fork();

@@ -1,0 +1,57 @@
+using Monty.Tester.Memory;
+using Monty.Tester.Processes;
+
+namespace Monty.Tester.Building;
+
+/// <summary>The second build of an interpreter, which checks its memory.</summary>
+/// <param name="Flags">The sanitizers that were seen to work. With none, there is no such build.</param>
+/// <param name="FindsLeaks">LeakSanitizer cannot run under a debugger, or in some containers.</param>
+/// <param name="Note">What is not checked, and why.</param>
+internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, string? Note = null)
+{
+    public static readonly SanitizedBuild None = new([]);
+
+    // Best first. Static runtimes start sooner, and at a fixed address they do not clash with a kernel's
+    // randomisation. Clang takes the second row, and an old gcc the last.
+    private static readonly string[][] Choices =
+    [
+        ["-fsanitize=address,undefined", "-fno-pie", "-no-pie", "-static-libasan", "-static-libubsan"],
+        ["-fsanitize=address,undefined", "-fno-pie", "-no-pie"],
+        ["-fsanitize=address,undefined"],
+        ["-fsanitize=address"],
+    ];
+
+    public bool Exists => Flags is not [];
+
+    /// <param name="compile">Builds <paramref name="program"/> with some flags, and with the harness's probe.</param>
+    /// <param name="program">The file that it makes.</param>
+    /// <param name="cancellation">Ends the probe at once.</param>
+    public static async Task<SanitizedBuild> Find(
+        Func<string[], Task<Outcome>> compile, string program, CancellationToken cancellation)
+    {
+        string reason = "";
+        foreach (string[] flags in Choices)
+        {
+            if (await compile(flags) is { Status: not 0 } refused)
+            {
+                reason = $"it cannot be built with AddressSanitizer ({CCompiler.Lines(refused)[0]})";
+                continue;
+            }
+
+            if (await Probe(findsLeaks: true) is { Error: "", MemoryErrors: [_, ..] }) return new(flags, FindsLeaks: true);
+
+            Outcome withoutLeaks = await Probe(findsLeaks: false);
+            if (withoutLeaks is { Status: 0, Error: "" }) return new(flags, Note: Sanitizer.NoLeaksNote);
+            reason = $"AddressSanitizer does not start here ({CCompiler.Lines(withoutLeaks)[0]})";
+        }
+
+        if (ResourceLimits.Obstacle is { } limit) reason = $"AddressSanitizer cannot run, as {limit}";
+        return None with { Note = $"Memory was not checked: {reason}. Try --valgrind." };
+
+        async Task<Outcome> Probe(bool findsLeaks)
+        {
+            Dictionary<string, string> variables = new(Sanitizer.Options(findsLeaks)) { ["MONTYC_PROBE"] = "1" };
+            return Sanitizer.AddReports(await ChildProcess.RunTool([program], cancellation, variables));
+        }
+    }
+}
