@@ -19,6 +19,29 @@ public class BuildTests() : CWorkspace("whole.c")
     }
 
     [CFact]
+    public void A_main_in_the_folder_itself_comes_before_an_old_copy_below_it()
+    {
+        Write("interpreter.c", Source);
+        Write("old/main.c", Source);
+        Assert.Equal("interpreter.c", (string?)Report("--only", "push")["command"]!.AsArray().Single());
+    }
+
+    [CFact]
+    public void A_folder_of_submissions_is_refused_and_each_is_named()
+    {
+        Write("all/ada/main.c", Source);
+        Write("all/ben/src/monty.c", Source);
+        Write("all/ben/src/old/monty.c", Source);
+        Assert.Equal(
+            new Result(
+                "",
+                "Error: Can't build the interpreter: all holds 2 programs, in all/ada and all/ben/src\n"
+                + "  Test one at a time, as in: montyc test all/ada\n",
+                2),
+            Montyc("test", "all"));
+    }
+
+    [CFact]
     public void No_name_of_the_users_clashes_with_the_harness()
     {
         Write("other.c", "long read;\nchar *open, fork[9];\nint close(void) { return 0; }\n");

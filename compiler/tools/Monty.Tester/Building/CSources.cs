@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Text;
 using Monty.Tester.Processes;
 
@@ -53,9 +54,6 @@ internal sealed partial class CSources
     public static CannotStartException Refusal(string reason, params string[] details) =>
         new("the interpreter", reason, details) { Verb = "build" };
 
-    public IEnumerable<string> Defining(string function) =>
-        Files.Union(OtherFiles).Where(file => Defines(file, function));
-
     /// <exception cref="CannotStartException">More than one of the files has a main.</exception>
     public void RefuseTwoPrograms(IReadOnlyList<string> files)
     {
@@ -94,29 +92,52 @@ internal sealed partial class CSources
         return path is ['-' or '@', ..] ? "./" + path : path;
     }
 
-    // The files beside the main that looks most like an interpreter's. Of two alike, the one nearer the top.
+    // The files beside the interpreter's main.
     private IEnumerable<string> ProgramIn(string folder)
     {
         string[] all = WithoutIncluded([.. CFilesUnder(folder).OrderBy(file => file.Count(Path.DirectorySeparatorChar))]);
-        string main = all.MaxBy(file => HasMain(file) ? Likelihood(file) : int.MinValue) ?? throw Refusal(
-            $"there is no .c file in {(folder == "." ? "this folder" : folder)}",
-            Under(folder, "*.m").Any()
-                ? $"To run its .m files on your interpreter, name both: montyc test C_FOLDER --cases {folder}"
-                : "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
-            "For an interpreter that is built already, or is not in C: montyc test -- ./monty");
-        return all.Where(file => FolderOf(file) == FolderOf(main));
+        if (all is []) throw NoCFileIn(folder);
+
+        // A scratch main, such as the course's 0-main.c, counts only if there is no other.
+        string[] mains = [.. all.Where(HasMainWithArguments)];
+        if (mains is []) mains = [.. all.Where(HasMain)];
+
+        // A main comes before any below it, such as an old copy in old/main.c.
+        string[] folders = [.. mains.Select(FolderOf).Distinct()];
+        string[] outermost = [.. folders.Where(inner => !folders.Any(outer => IsBelow(inner, outer)))];
+        if (outermost.Length > 1)
+        {
+            throw Refusal(
+                $"{NameOf(folder)} holds {outermost.Length} programs, in {Wording.List(outermost)}",
+                $"Test one at a time, as in: montyc test {outermost[0]}");
+        }
+
+        string home = outermost.FirstOrDefault() ?? FolderOf(all[0]);
+        return all.Where(file => FolderOf(file) == home);
     }
 
-    // A scratch main, such as the course's 0-main.c, takes no file from the command line.
+    private static bool IsBelow(string inner, string outer) =>
+        Path.GetRelativePath(outer, inner).Split(Path.DirectorySeparatorChar)[0] is not ("." or "..");
+
+    private static string NameOf(string folder) => folder == "." ? "this folder" : folder;
+
+    private static CannotStartException NoCFileIn(string folder) => Refusal(
+        $"there is no .c file in {NameOf(folder)}",
+        Under(folder, "*.m").Any()
+            ? $"To run its .m files on your interpreter, name both: montyc test C_FOLDER --cases {folder}"
+            : "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
+        "For an interpreter that is built already, or is not in C: montyc test -- ./monty");
+
+    // Of two mains in one folder, which looks more like an interpreter's.
     private int Likelihood(string file) =>
         (TextOf(file).Contains("USAGE", StringComparison.OrdinalIgnoreCase) ? 2 : 0)
-        + (UsesArguments().IsMatch(TextOf(file)) ? 4 : 0)
+        + (HasMainWithArguments(file) ? 4 : 0)
         + (Path.GetFileName(file) is "main.c" or "monty.c" ? 1 : 0);
 
-    private bool HasMain(string file) => Defines(file, "main");
+    private bool HasMain(string file) => MainFunction().IsMatch(TextOf(file));
 
-    private bool Defines(string file, string function) =>
-        Definition().Matches(TextOf(file)).Any(match => match.Groups["name"].Value == function);
+    private bool HasMainWithArguments(string file) =>
+        MainFunction().Matches(TextOf(file)).Any(main => main.Groups["parameters"].Value.Contains(','));
 
     // A file that another includes is compiled with that one.
     private string[] WithoutIncluded(string[] files)
@@ -145,12 +166,10 @@ internal sealed partial class CSources
         }
     }
 
-    [GeneratedRegex(@"^(?>\w+[ \t*]+(?=\w))*(?<name>\w+)[ \t]*\([^;{]{0,500}\)[^;{]{0,99}\{", RegexOptions.Multiline)]
-    private static partial Regex Definition();
+    [GeneratedRegex(
+        @"^[ \t]*(?>\w+[ \t]+(?=\w))*main\s*\((?<parameters>[^;{]{0,500})\)[^;{]{0,99}\{", RegexOptions.Multiline)]
+    private static partial Regex MainFunction();
 
     [GeneratedRegex(@"^[ \t]*#[ \t]*include[ \t]*""(?<path>[^""\n]*\.c)""", RegexOptions.Multiline)]
     private static partial Regex IncludedC();
-
-    [GeneratedRegex(@"\b(argv|av)\b")]
-    private static partial Regex UsesArguments();
 }
