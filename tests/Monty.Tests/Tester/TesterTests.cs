@@ -92,7 +92,7 @@ public class TesterTests
 
     [Fact]
     public async Task A_missing_opcode_is_seen_even_where_every_error_crashes() =>
-        Assert.Equal(["rotr"], Items(await Test(Plan, "no rotr", "errors crash"), ChecklistItem.NotWritten));
+        Assert.Equal(["rotr"], Items(await Test(Plan, "no rotr", "errors crash"), ChecklistRow.NotWritten));
 
     [Fact]
     public async Task What_needs_a_faulty_feature_waits_for_it_and_random_programs_do_without()
@@ -135,7 +135,7 @@ public class TesterTests
     {
         TestReport report = await Test(Plan, "no rotr", "sub reversed", "empty pop crashes", "queue ignored", "atoi");
         Assert.Equal(
-            ["push", "pop", "sub", "rotr", "queue"], report.Entries.Select(entry => entry.Example.Feature.Item));
+            ["push", "pop", "sub", "rotr", "queue"], report.Entries.Select(entry => entry.Example.Feature.Row));
     }
 
     [Theory]
@@ -165,7 +165,7 @@ public class TesterTests
             await Test(Plan with { UserCases = files, RandomCount = 0 }, "sub reversed", "rotl breaks when deep");
 
         Assert.Equal(["waiting for sub", null], report.Results.TakeLast(2).Select(result => result.Reason));
-        Assert.Equal("rotl", report.Entries[1].Example.Feature.Item);
+        Assert.Equal("rotl", report.Entries[1].Example.Feature.Row);
     }
 
     [Fact]
@@ -301,7 +301,7 @@ public class TesterTests
             .Concat(Random(Plan.Seed, fairness, Plan.RandomCount));
 
     private static IEnumerable<string> Items(TestReport report, string state) =>
-        ChecklistItem.AllIn(report).Where(item => item.State == state).Select(item => item.Name);
+        ChecklistRow.AllIn(report).Where(item => item.State == state).Select(item => item.Name);
 
     private static Task<TestReport> Test(TestPlan plan, params string[] faults) =>
         new SuiteRunner(new PlantedFault(faults), plan).Run();

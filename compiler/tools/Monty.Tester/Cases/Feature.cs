@@ -6,9 +6,9 @@ namespace Monty.Tester.Cases;
 /// <summary>
 /// One thing that an interpreter can get right or wrong. A case tests one, and a program may use many.
 /// </summary>
-/// <param name="item">Its line of the checklist, which it may share.</param>
+/// <param name="row">Its row of the checklist, which it may share.</param>
 /// <param name="isUsedBy">Whether a program has it.</param>
-internal sealed class Feature(string item, Func<TestProgram, bool> isUsedBy)
+internal sealed class Feature(string row, Func<TestProgram, bool> isUsedBy)
 {
     public const int DeepestPlainStack = 64;
     private const int LongestPlainLine = 80;
@@ -64,7 +64,7 @@ internal sealed class Feature(string item, Func<TestProgram, bool> isUsedBy)
     private static readonly Feature[] Layouts =
         [BlankLine, Comment, SpacesBefore, SpacesBetween, SpacesAfter, TextAfter, NoFinalNewline, ManyWords, LongLine];
 
-    public string Item => item;
+    public string Row => row;
 
     /// <summary>Names it as a program has it, after "With". Null if the line or the call itself says more.</summary>
     public Func<TestProgram, string>? Describe { get; private init; }
@@ -92,20 +92,20 @@ internal sealed class Feature(string item, Func<TestProgram, bool> isUsedBy)
         Feature[] parts = [.. Layouts.Where(layout => layout.IsUsedBy(program)), .. opcodes.Except([push, pall])];
         if (parts.Length < 2) return parts.FirstOrDefault() ?? opcodes.LastOrDefault() ?? EmptyFile;
 
-        string name = string.Join(", then ", parts.Select(part => part.Item));
+        string name = string.Join(", then ", parts.Select(part => part.Row));
         return new(name, other => parts.Any(part => part.IsUsedBy(other))) { Describe = _ => name };
     }
 
     public bool IsUsedBy(TestProgram program) => isUsedBy(program);
 
-    private static Feature OfLine(string item, Func<ProgramLine, bool> has) =>
-        new(item, program => program.Lines.Any(has));
+    private static Feature OfLine(string row, Func<ProgramLine, bool> has) =>
+        new(row, program => program.Lines.Any(has));
 
     private static Feature OfPush(Func<ProgramLine, bool> has) =>
         OfLine("push", line => line.Opcode == Opcode.Push && has(line));
 
-    private static Feature Layout(string item, string phrase, Func<ProgramLine, bool> has) =>
-        new(item, program => program.Lines.Any(has)) { IsLayout = true, Describe = _ => phrase };
+    private static Feature Layout(string row, string phrase, Func<ProgramLine, bool> has) =>
+        new(row, program => program.Lines.Any(has)) { IsLayout = true, Describe = _ => phrase };
 
     private static bool PrintsAndStops(TestProgram program) =>
         program.Lines.Any(line => line.Stops)

@@ -30,14 +30,14 @@ internal sealed record Entry(IReadOnlyList<Evidence> Symptoms)
     {
         ILookup<(string, string), Finding> byInput = findings.ToLookup(InputOf);
         return from symptom in findings.GroupBy(finding => SymptomOf(finding, byInput[InputOf(finding)]))
-               let features = string.Join('\n', symptom.Select(finding => finding.Feature.Item).Distinct())
+               let features = string.Join('\n', symptom.Select(finding => finding.Feature.Row).Distinct())
                group new Evidence([.. symptom]) by (features, symptom.First().ErrorDue) into symptoms
                let entry = new Entry([.. symptoms])
                orderby entry.Findings.Min(Rank)
                select entry;
     }
 
-    private static (string, string) InputOf(Finding finding) => (finding.Feature.Item, finding.ErrorDue);
+    private static (string, string) InputOf(Finding finding) => (finding.Feature.Row, finding.ErrorDue);
 
     // Two features show the same symptom only if it says something definite. A wrong result, a bare crash or a hang
     // does not. Nor does anything else that comes of a line which is misread, or which at other times crashes.
@@ -53,7 +53,7 @@ internal sealed record Entry(IReadOnlyList<Evidence> Symptoms)
             { Symptom.Memory.Kind: MemoryErrorKind.StillReachable } => (symptom.Kind, isErrorDue),
             { Symptom.Memory.Place: not null } => (symptom.Identity, isErrorDue),
             { Symptom.Kind: SymptomKind.NotImplemented or SymptomKind.Varies } => symptom.Kind,
-            { Feature.Describe: not null } => (symptom.Kind, isMisread ? finding.Feature.Item : ""),
+            { Feature.Describe: not null } => (symptom.Kind, isMisread ? finding.Feature.Row : ""),
             _ when isVague && symptom.Kind is not (SymptomKind.ErrorOnOutput or SymptomKind.WrongStatus) =>
                 (symptom.Identity, InputOf(finding)),
             _ => (symptom.Identity, isErrorDue),

@@ -41,7 +41,7 @@ internal sealed class Experimenter(Judge judge, KnownFaults known)
         new(test, Verdict.Failed) { Findings = [.. findings] };
 
     private static CaseResult Waiting(Case test, Feature feature) =>
-        new(test, Verdict.Skipped, $"waiting for {feature.Item}") { WaitsFor = feature };
+        new(test, Verdict.Skipped, $"waiting for {feature.Row}") { WaitsFor = feature };
 
     private string? ObstacleTo(Case test)
     {

@@ -28,5 +28,5 @@ internal sealed record Finding(Case Case, Feature Feature, Trial Trial, Symptom 
     /// cases are made of push and pall, those are given up only if they fail without a sanitizer too.
     /// </summary>
     public bool SpoilsFeature => Link is null && ErrorDue == ""
-        && (Trial.IsDerailed || (Symptom.Kind == SymptomKind.Misuse && Feature.Item is not ("push" or "pall")));
+        && (Trial.IsDerailed || (Symptom.Kind == SymptomKind.Misuse && Feature.Row is not ("push" or "pall")));
 }

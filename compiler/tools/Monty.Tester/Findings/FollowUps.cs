@@ -28,7 +28,7 @@ internal sealed class FollowUps(Judge judge)
         Trial trial = finding.Trial;
         if (!_unseen.Contains(finding.Feature) || trial.IsHung || finding.Symptom.Kind == SymptomKind.Leak) return false;
 
-        string word = finding.Feature == Feature.Comment ? "#" : finding.Feature.Item;
+        string word = finding.Feature == Feature.Comment ? "#" : finding.Feature.Row;
         if (trial.Program.Source.Split(word, 2) is not [var before, var after]) return false;
 
         Outcome other = (await judge.Try(new(new(before + Nonsense + after))))!.Plain;

@@ -36,7 +36,7 @@ internal sealed class LinkSearch(Judge judge, KnownFaults known)
 
     private static Finding Sighted(Opcode opcode, Trial trial, Symptom symptom, WrongLink link)
     {
-        string group = opcode == Opcode.Stack || opcode == Opcode.Queue ? ModeCases.Group : Feature.Of(opcode).Item;
+        string group = opcode == Opcode.Stack || opcode == Opcode.Queue ? ModeCases.Group : Feature.Of(opcode).Row;
         var test = new Case(group, "its wrong links, left as they are", Feature.Of(opcode), new Variant(trial.Program));
         return new(test, Feature.Of(opcode), trial, symptom, link.Line) { Link = link };
     }

@@ -37,7 +37,7 @@ internal sealed class PlaceFinder(IReadOnlyList<Trial> trials)
     public async Task<Evidence> AddPlaces(Evidence evidence)
     {
         List<Place> places = await PlacesOf(evidence.Example);
-        foreach (Finding other in evidence.Findings.DistinctBy(finding => finding.Feature.Item).Skip(1))
+        foreach (Finding other in evidence.Findings.DistinctBy(finding => finding.Feature.Row).Skip(1))
             places.AddRange((await PlacesOf(other)).Take(1));
         return evidence with { Places = [.. places.DistinctBy(place => place.Code)] };
     }
@@ -52,7 +52,7 @@ internal sealed class PlaceFinder(IReadOnlyList<Trial> trials)
     // An interpreter that reads its file in one piece seems to stay on the first line.
     private static string? ItemAt(Trial trial, int line) =>
         trial.Plain.Seen?.LastLine > 1 && trial.Program.Lines.ElementAtOrDefault(line - 1)?.Opcode is { } opcode
-            ? Feature.Of(opcode).Item
+            ? Feature.Of(opcode).Row
             : null;
 
     // The call that wrote the first wrong byte, or that exited.
@@ -114,7 +114,7 @@ internal sealed class PlaceFinder(IReadOnlyList<Trial> trials)
     private async Task<bool> IsOwnMemory(Finding finding, CodePlace place)
     {
         bool isOnItsLine = finding.Symptom.Actual.Seen?.LastLine == finding.Line && finding.Symptom.Kind != Leak;
-        if (isOnItsLine || finding.Feature.Describe is not null || finding.Feature.Item == "push") return true;
+        if (isOnItsLine || finding.Feature.Describe is not null || finding.Feature.Row == "push") return true;
 
         foreach (Event entry in FunctionsOf(finding, Entered(finding.Trial)))
         {

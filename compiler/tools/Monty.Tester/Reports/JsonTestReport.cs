@@ -21,7 +21,7 @@ internal static class JsonTestReport
             json.WriteString("name", feature.Name);
             WriteCounts(json, feature);
         });
-        json.WriteObjects("checklist", ChecklistItem.AllIn(report), item =>
+        json.WriteObjects("checklist", ChecklistRow.AllIn(report), item =>
         {
             json.WriteString("name", item.Name);
             json.WriteString("state", item.State);

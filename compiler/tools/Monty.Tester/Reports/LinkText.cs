@@ -23,7 +23,7 @@ internal static class LinkText
             _ => link.Target == link.Depth ? "points to itself" : $"points to {stack[link.Target]}",
         };
         string right = link.Depth == 0 ? "be NULL" : $"point to {stack[link.Depth - 1]}";
-        return $"After {finding.Feature.Item} on line {link.Line}, the {link.Name} of {node} is wrong: "
+        return $"After {finding.Feature.Row} on line {link.Line}, the {link.Name} of {node} is wrong: "
             + $"it {actual}, and should {right}.";
     }
 

@@ -50,7 +50,7 @@ internal static class Notes
     {
         if (harmless is not [var first, ..]) yield break;
 
-        List<string> others = [.. harmless.Skip(1).Select(finding => finding.Feature.Item)];
+        List<string> others = [.. harmless.Skip(1).Select(finding => finding.Feature.Row)];
         yield return string.Join('\n', [LinkText.Sentence(first), .. LinkText.Picture(first)])
             + (others is [] ? "" : $"\nA link is also wrong after {Wording.List(others)}.")
             + "\nThat changed no result here, but it will for code that follows the link. --strict-memory fails it.";

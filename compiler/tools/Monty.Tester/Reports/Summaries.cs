@@ -32,7 +32,7 @@ internal static class Summaries
             : $"{LinkText.Sentence(example)} Later {WhatHappens(example)}.";
 
         // Other features matter more than other lines of the same one.
-        bool hasOneFeature = evidence.Findings.All(finding => finding.Feature.Item == example.Feature.Item);
+        bool hasOneFeature = evidence.Findings.All(finding => finding.Feature.Row == example.Feature.Row);
         IEnumerable<Finding> named =
             hasOneFeature ? evidence.Findings : evidence.Findings.DistinctBy(each => each.Feature);
         List<string> others = [.. named.Select(SubjectOf).Except([SubjectOf(example)])];
@@ -42,8 +42,8 @@ internal static class Summaries
 
     private static string NotWritten(TestReport report)
     {
-        ILookup<bool, string> names = ChecklistItem.AllIn(report).Where(item => Fairness.Names.Contains(item.Name))
-            .ToLookup(item => item.State == ChecklistItem.NotWritten, item => item.Name);
+        ILookup<bool, string> names = ChecklistRow.AllIn(report).Where(item => Fairness.Names.Contains(item.Name))
+            .ToLookup(item => item.State == ChecklistRow.NotWritten, item => item.Name);
         List<string> missing = [.. names[true]];
         string verb = missing is [not Fairness.Comments] ? "is" : "are";
         return $"{Wording.List(missing)} {verb} not implemented, and {verb} treated as any unknown word is. "
@@ -67,13 +67,13 @@ internal static class Summaries
 
     private static string SubjectOf(Finding finding)
     {
-        if (finding.Feature.Describe is not null) return finding.Feature.Item;
+        if (finding.Feature.Describe is not null) return finding.Feature.Row;
         if (finding.Feature == Feature.Malloc) return "a failing malloc";
         if (finding.Trial.Program.Lines.ElementAtOrDefault(finding.Line - 1) is not { } line)
         {
             return finding.Feature == Feature.CommandLine
                 ? $"{finding.Case.Name} on the command line"
-                : finding.Feature.Item;
+                : finding.Feature.Row;
         }
 
         string code = string.Join(' ', line.Code);

@@ -55,8 +55,8 @@ internal static class TextTestReport
     // The opcodes, and beside them the rest if there is room.
     private static void WriteChecklist(TestReport report, TextWriter writer, int width)
     {
-        ILookup<bool, ChecklistItem> items =
-            ChecklistItem.AllIn(report).ToLookup(item => Fairness.Names.Contains(item.Name));
+        ILookup<bool, ChecklistRow> items =
+            ChecklistRow.AllIn(report).ToLookup(item => Fairness.Names.Contains(item.Name));
         (List<string> left, List<string> right) = (Column([.. items[true]]), Column([.. items[false]]));
         int leftWidth = left.Select(cell => cell.Length + 2).DefaultIfEmpty().Max();
         if (right.Any(cell => leftWidth + cell.Length > width)) (left, right) = ([.. left, .. right], []);
@@ -71,7 +71,7 @@ internal static class TextTestReport
         writer.WriteLine();
     }
 
-    private static List<string> Column(List<ChecklistItem> items) => items.ConvertAll(item =>
+    private static List<string> Column(List<ChecklistRow> items) => items.ConvertAll(item =>
         $"  {item.Name.PadRight(items.Max(each => each.Name.Length))}  " + item switch
         {
             { WaitsFor: { } other } => $"waiting for {other}",
@@ -83,7 +83,7 @@ internal static class TextTestReport
     {
         List<string> waits =
         [
-            .. report.Results.Select(result => result.WaitsFor?.Item).OfType<string>().CountBy(item => item)
+            .. report.Results.Select(result => result.WaitsFor?.Row).OfType<string>().CountBy(item => item)
                 .Select(item => $"{item.Key} ({item.Value})"),
         ];
         IEnumerable<string> others =
