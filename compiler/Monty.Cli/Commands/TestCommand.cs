@@ -32,7 +32,7 @@ internal sealed class TestCommand : MontyCommand
     private readonly Option<string> _only = Text(
         "--only",
         "OPCODES",
-        $"Use only these opcodes, as in push,pall,pint; add {Fairness.Comments} for comment lines");
+        $"Use only push, pall and these opcodes, as in pint,pop; add {Fairness.Comments} for comment lines");
     private readonly Option<bool> _strict =
         Flag("--strict", "As --strict-memory, and also fail the grey cases and undefined arithmetic");
     private readonly Option<bool> _strictMemory =
@@ -71,7 +71,6 @@ internal sealed class TestCommand : MontyCommand
         string[] strays = [.. (parsed.GetValue(_command) ?? []).TakeWhile(word => IsStrayOpcode(word, parsed))];
         if (strays.Length > 0 && (only is not null || Executable.Find(strays[0]) is null))
         {
-            // Nothing can be seen of an opcode without these two.
             IEnumerable<string> all =
                 (only ?? ["push", "pall"]).Union(strays.SelectMany(word => word.Trim(',').Split(',')));
             string advice = only is null ? "Opcodes go after --only" : "Join the opcodes with commas and no spaces";

@@ -264,6 +264,13 @@ public class TesterTests
     }
 
     [Fact]
+    public async Task One_opcode_is_tested_with_push_and_pall()
+    {
+        TestPlan plan = Plan with { Fairness = new(Only: new HashSet<string> { "sub" }) };
+        Assert.Equal(["sub"], Items(await Test(plan, "sub reversed"), "wrong"));
+    }
+
+    [Fact]
     public void The_suite_meets_every_message_of_the_language()
     {
         IEnumerable<string> errors =

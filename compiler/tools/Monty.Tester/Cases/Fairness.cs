@@ -5,7 +5,8 @@ namespace Monty.Tester.Cases;
 /// <summary>What it is fair to judge an interpreter on.</summary>
 /// <param name="IsStrict">Whether the grey cases, where sound interpreters differ, count too.</param>
 /// <param name="Only">
-/// The opcodes that the interpreter has so far, and perhaps <see cref="Comments"/>; null for all.
+/// The opcodes that the interpreter has so far, and perhaps <see cref="Comments"/>; null for all. It need not name push
+/// and pall.
 /// </param>
 internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Only = null)
 {
@@ -18,7 +19,8 @@ internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Onl
     /// <summary>Whether memory that is still reachable at exit fails, and a wrong link that changes no result.</summary>
     public bool IsStrictOnMemory { get; init; } = IsStrict;
 
-    public bool Has(string name) => Only?.Contains(name) ?? true;
+    /// <summary>Without push there would be nothing to rotate, and without pall nobody would see a rotl go wrong.</summary>
+    public bool Has(string name) => name is "push" or "pall" || Only is null || Only.Contains(name);
 
     public bool Allows(TestProgram program) => IsWithinOnly(program) && !Excuses(program);
 

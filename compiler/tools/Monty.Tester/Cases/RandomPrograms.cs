@@ -27,21 +27,19 @@ internal sealed class RandomPrograms(int seed, Fairness fairness, Func<TestProgr
     {
         // Each program has its own taste, so that some dwell on a few opcodes and some grow deep.
         Opcode[] favourites = [.. _opcodes.Where(opcode => opcode == Opcode.Pall || _random.Next(3) > 0)];
-        double pushShare = fairness.Has("push") ? 0.25 + (0.35 * _random.NextDouble()) : 0;
+        double pushShare = 0.25 + (0.35 * _random.NextDouble());
         bool isUntidy = _random.Next(4) == 0, endsBadly = _random.Next(4) == 0;
 
         var machine = new Machine(SilentPrinter.Instance);
         var text = new StringBuilder();
         for (int tries = _random.Next(10) == 0 ? 600 : _random.Next(8, 120); tries > 0; tries--)
         {
-            Opcode opcode = _random.NextDouble() < pushShare
-                ? Opcode.Push
-                : Pick(favourites.Length > 0 ? favourites : _opcodes);
+            Opcode opcode = _random.NextDouble() < pushShare ? Opcode.Push : Pick(favourites);
             int operand = opcode == Opcode.Push ? Value() : 0;
             string line = opcode == Opcode.Push ? TestProgram.Pushes(operand).TrimEnd('|') : opcode.Name;
             if (isUntidy) line = Untidy(line);
 
-            // Only up to this depth can the harness repair links.
+            // Only up to this depth can the harness check links.
             bool isTooDeep = opcode == Opcode.Push && machine.Values.Count == Feature.DeepestPlainStack;
             if (isTooDeep || !MayFollow(machine, opcode, line)) continue;
 
@@ -49,7 +47,7 @@ internal sealed class RandomPrograms(int seed, Fairness fairness, Func<TestProgr
             text.Append(line).Append('|');
         }
 
-        if (fairness.Has("pall") && MayFollow(machine, Opcode.Pall, "pall")) text.Append("pall|");
+        if (MayFollow(machine, Opcode.Pall, "pall")) text.Append("pall|");
         if (!endsBadly) return text.ToString();
 
         TestProgram failing = text + BadEnding(machine.Values.Count);
