@@ -16,6 +16,7 @@ internal sealed class SuiteRunner
 
     private readonly IInterpreter _interpreter;
     private readonly TestPlan _plan;
+    private readonly List<Case> _builtIn;
     private readonly Judge _judge;
     private readonly Experimenter _experimenter;
     private readonly KnownFaults _known = new();
@@ -24,35 +25,27 @@ internal sealed class SuiteRunner
     public SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
     {
         (_interpreter, _plan) = (interpreter, plan);
+        _builtIn = [.. BuiltInSuite.For(plan.Fairness)];
         _judge = new Judge(interpreter, plan, cancellation);
-        _experimenter = new Experimenter(_judge, _known);
+        _experimenter = new Experimenter(_judge, _known, new Investigator(_judge, _known, _builtIn));
     }
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
-        List<Case> builtIn = [.. BuiltInSuite.For(_plan.Fairness)];
-        int total = builtIn.Count + _plan.RandomCount + _plan.UserCases.Count;
+        int total = _builtIn.Count + _plan.RandomCount + _plan.UserCases.Count;
         void ShowProgress() => progress?.Invoke("Running cases", _results.Count, total);
 
-        await RunCases(builtIn, ShowProgress);
+        await RunCases(_builtIn, ShowProgress);
         foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
         await RunCases([.. _plan.UserCases.Select(WithoutValgrind)], ShowProgress);
         if (_interpreter.CanFailAllocations) await RunCases(await AllocationFailures(), onProgress: null);
 
         List<Trial> trials = [.. _results.Select(result => result.Trial).OfType<Trial>()];
-        List<Finding> harmlessLinks = await JudgeLinks(trials);
-        List<Entry> entries = await PlacedEntries(trials);
-
-        List<string> notes =
-            [.. _interpreter.Notes, .. Notes.OnMemory(trials, _known.Findings), .. Notes.OnLinks(harmlessLinks)];
-        bool hasOwnCheck = _interpreter is BuiltInterpreter or CommandInterpreter { IsSanitized: true };
-        if (!_plan.UsesValgrind && !hasOwnCheck && entries is [])
+        return new TestReport(_interpreter.Command, _plan.Seed, _results, await PlacedEntries(trials))
         {
-            notes.Add(
-                "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");
-        }
-
-        return new TestReport(_interpreter.Command, _plan.Seed, _results, entries) { Notes = notes };
+            Notes = [.. Notes.All(_interpreter, _plan, trials, _known.Findings)],
+            Build = (_interpreter as BuiltInterpreter)?.Build,
+        };
     }
 
     // A few cases run ahead, but each verdict is reached in order, from the earlier verdicts alone.
@@ -83,7 +76,7 @@ internal sealed class SuiteRunner
 
     private IEnumerable<Case> RandomCases()
     {
-        var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, piece => _known.BlockerOf(piece) is null);
+        var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, _known.IsAvoidedBy);
         for (int index = 0; index < _plan.RandomCount; index++)
             yield return WithoutValgrind(programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers });
     }
@@ -96,7 +89,8 @@ internal sealed class SuiteRunner
         {
             if (!_plan.Fairness.Allows(program)) continue;
 
-            Trial? control = _known.BlockerOf(program) is null ? await _judge.Try(new(program)) : null;
+            Case first = AllocationCases.For(name, program, allocations: 1).First();
+            Trial? control = _known.BlockerOf(first, first.Variants[0]) is null ? await _judge.Try(new(program)) : null;
             int count = control is null ? 1 : control.Plain.Seen?.AllocationCount ?? 0;
             cases.AddRange(AllocationCases.For(name, program, count).Select(WithoutValgrind));
         }
@@ -104,34 +98,11 @@ internal sealed class SuiteRunner
         return cases;
     }
 
-    /// <returns>The wrong links that are worth a note, and no more.</returns>
-    private async Task<List<Finding>> JudgeLinks(List<Trial> trials)
-    {
-        var harmless = new List<Finding>();
-        foreach (Finding finding in await new LinkSearch(_judge, _known).Run(trials))
-        {
-            // A list that never sets its upward links is a design, as long as nothing reads them.
-            bool isHarmless = finding.Symptom.Kind == SymptomKind.WrongLink;
-            if (isHarmless && _interpreter.List is not { KeepsUpLinks: true }) continue;
-            if (isHarmless && !_plan.Fairness.IsStrictOnMemory)
-            {
-                harmless.Add(finding);
-                continue;
-            }
-
-            _known.Add(finding);
-            _results.Add(new(finding.Case, Verdict.Failed) { Trial = finding.Trial });
-        }
-
-        return harmless;
-    }
-
     private async Task<List<Entry>> PlacedEntries(List<Trial> trials)
     {
-        var entries = new List<Entry>();
-        PlaceFinder? finder = null;
-        foreach (Entry entry in Entry.From(_known.Findings))
-            entries.Add(new Entry(await Task.WhenAll(entry.Symptoms.Select((finder ??= new(trials)).AddPlaces))));
-        return entries;
+        if (_known.Findings is []) return [];
+
+        Coverage coverage = await Coverage.Of(trials, _known.Findings, _judge);
+        return [.. Grouping.Entries(_known.Findings, coverage).Select(entry => PlaceFinder.AddPlaces(entry, coverage))];
     }
 }

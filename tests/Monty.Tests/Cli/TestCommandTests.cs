@@ -145,7 +145,7 @@ public class TestCommandTests : Workspace
         Result result = Montyc([.. Small, "--save", "found", "--", "true"]);
 
         Assert.Equal(1, result.Status);
-        Assert.EndsWith(" entries (seed 5)\n", result.Output);
+        Assert.EndsWith(" entry (seed 5)\n", result.Output);
         Assert.Equal("precious", File.ReadAllText(PathOf("found/01-missed-error.m")));
         Assert.Equal("foo\n", File.ReadAllText(PathOf("found/01-missed-error-2.m")));
         Assert.Empty(Files("temp"));

@@ -5,6 +5,9 @@ namespace Monty.Tests.Tester;
 /// <summary><c>montyc test</c> on C of our own, with planted faults.</summary>
 public class CSourceTests() : CWorkspace("planted.c")
 {
+    // This interpreter's nodes have one link.
+    private const string Unlinked = "Links were not checked";
+
     [CFact]
     public void A_sound_interpreter_passes_even_if_it_copes_with_malloc_and_its_folder_is_left_alone()
     {
@@ -13,7 +16,8 @@ public class CSourceTests() : CWorkspace("planted.c")
         Variables["CC"] = "cc -DRETRIES_MALLOC";
         JsonNode report = Report("--only", "push,pall", "my monty");
 
-        Assert.Equal((0, 0), ((int)report["failed"]!, report["notes"]!.AsArray().Count));
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.StartsWith(Unlinked, Assert.Single(Notes(report)));
         Assert.Equal(
             2, (int)report["features"]!.AsArray().Single(each => (string?)each!["name"] == "malloc")!["passed"]!);
         Assert.Equal(["Makefile", "planted.c"], Files("my monty"));
@@ -59,7 +63,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Assert.Matches(
             @"--strict-memory fails that.\nThe file opened in main \S+ needs fclose."
                 + @"\n.* in main .*\n.* in push \S+ needs free.$",
-            Assert.Single(Notes(Report("--only", "push,pall"))));
+            Notes(Report("--only", "push,pall")).First());
     }
 
     [CFact]
@@ -72,7 +76,8 @@ public class CSourceTests() : CWorkspace("planted.c")
         Assert.Collection(
             Notes(report),
             note => Assert.Matches(@"(?s)still reachable.*allocated in push \(planted.c", note),
-            note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note));
+            note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note),
+            note => Assert.StartsWith(Unlinked, note));
         Assert.Superset(
             new HashSet<(string, string?, string?)>
             {
@@ -131,7 +136,8 @@ public class CSourceTests() : CWorkspace("planted.c")
             note => Assert.StartsWith("It links only with -fcommon", note),
             note => Assert.Matches(
                 @"will refuse this, with or without -std=c89:\nplanted.c:\d+:\d+: error: unused parameter", note),
-            note => Assert.StartsWith("Memory was not checked", note));
+            note => Assert.StartsWith("Memory was not checked", note),
+            note => Assert.StartsWith(Unlinked, note));
     }
 
     [CFact]

@@ -55,6 +55,11 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         if (faults.Contains("counts from 0"))
             result = result with { Error = Regex.Replace(result.Error, @"(?<=^L)\d+", line => OneLess(line.Value)) };
         if (faults.Contains("errors crash") && result.Error != "") result = result with { Status = 139 };
+        if (faults.Contains("always status 1")) result = result with { Status = 1 };
+        if (faults.Contains("a space after L in one message"))
+            result = result with { Error = Regex.Replace(result.Error, @"^L(?=\d+: unknown)", "L ") };
+        if (faults.Contains("a star for the word"))
+            result = result with { Error = Regex.Replace(result.Error, "(?<=instruction ).*", "*") };
         if (faults.Contains("does nothing")) result = new Result("");
         return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
     }
@@ -75,13 +80,17 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("joins words")) source = Regex.Replace(source, "(?m)^p all$", "pall");
             if (faults.Contains("indented bad push")) source = Regex.Replace(source, "(?m)^ +push x$", "bad");
             if (faults.Contains("last pint refused")) source = Regex.Replace(source, @"pint\z", "pin");
+            if (faults.Contains("splits at a dollar")) source = source.Replace('$', ' ');
+            if (faults.Contains("indented comment needs a space")) source = Regex.Replace(source, @"(?m)^ +#\w", "x");
+            if (faults.Contains("newline in the word")) source = Regex.Replace(source, @"(?<=\S)\n", "?\n");
+            if (faults.Contains("first kilobyte")) source = source[..Math.Min(source.Length, 1024)];
             if (faults.Contains("partway")) source = Regex.Replace(source, "(?m)^( *)#", "$1?");
 
             // What a sound interpreter in C may do with the grey cases.
             if (faults.Contains("grey"))
             {
                 source = Regex.Replace(
-                    Regex.Replace(source, "[\t\r+\u0080-\uFFFF]", "?"),
+                    Regex.Replace(source, "[\t\r\u0080-\uFFFF]|(?<= )[+]", "?"),
                     @"(?m)^push (-|-?[1-9]\d{10,}|2147483648)$",
                     "push 0");
             }
@@ -128,6 +137,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("results queued") && isArithmetic && IsQueue && error is null) base.Step("rotl", "");
             if (Has("div in floats", "div") && error is null && Math.Abs((long)Values[0]) < 1 << 30)
                 Values[0] = (int)(float)Values[0];
+            if (Has("mod in floats", "mod") && error is null) Values[0] = (int)(float)Values[0];
+            if (faults.Contains("unknown words ignored") && error?.Contains("unknown") == true) return null;
             if (faults.Contains("names the division")) return error?.Replace("division", $"{opcode}: division");
             return faults.Contains("too sort") ? error?.Replace("short", "sort") : error;
         }

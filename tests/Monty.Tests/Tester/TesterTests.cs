@@ -29,6 +29,10 @@ public class TesterTests
     [InlineData("pchar pops", "At pchar on line 3, ", "push 119|push 34|pchar|pall|")]
     [InlineData("swap spoils rotr", "With swap, then rotr, ", "push 119|push 34|swap|rotr|pall|")]
     [InlineData("indented bad push", "With spaces before the first word, the error is", "push 119|  push x|")]
+    [InlineData("splits at a dollar", "With '$' in a word, it prints no error", "pall$|")]
+    [InlineData("mod in floats", "At mod on line 3, ", "push 1000000007|push 1100000009|mod|pall|")]
+    [InlineData("indented comment needs a space", "With a comment, ", "   #note|push 1|pall|")]
+    [InlineData("newline in the word", "the newline is still part of the word.", "push 119|")]
     [InlineData("last pint refused", "With no newline after the last line, ", "push 119|push 34|pint")]
     public async Task One_fault_is_one_entry_with_a_short_program(string fault, string sentence, string program)
     {
@@ -37,7 +41,7 @@ public class TesterTests
         Entry entry = Assert.Single(report.Entries);
         Assert.Contains(sentence, Summaries.Of(entry, report));
         Assert.Equal(Lines(program), entry.Example.Trial.Program.Source);
-        Assert.Equal(report.Total.Failed, entry.Cases.Count());
+        Assert.Equal(report.Total.Failed, report.FailuresOf(entry).Count());
     }
 
     [Theory]
@@ -46,13 +50,16 @@ public class TesterTests
     [InlineData("div in floats", "div", "At div on line 3, with 2 values on the stack, it prints")]
     [InlineData("short buffer", "long lines", "With a line of 256 bytes, ")]
     [InlineData("last line dropped", "no final newline", "With no newline after the last line, ")]
+    [InlineData("first kilobyte", "long files", "so reading is most likely cut at a fixed size.")]
+    [InlineData("a space after L in one message", "unknown words", "the error is 'L 3: unknown instruction foo'")]
+    [InlineData("a star for the word", "unknown words", "the error is 'L3: unknown instruction *'")]
     [InlineData("matches a prefix", "unknown words", "At the unknown word 'p' on line 3, ")]
     [InlineData("names the division", "div, mod", "Also seen with mod.")]
     [InlineData("empty rotl exits", "rotl", "the exit status is 1, and should be 0.")]
     [InlineData("pstr exits quietly", "pstr", "it exits with 0 without printing")]
     [InlineData("rotl hangs", "rotl", "it does not end in time")]
-    [InlineData("always hangs", "an empty file, command line", null)]
-    [InlineData("reads garbage", "pchar, unknown words", "its results vary")]
+    [InlineData("always hangs", "an empty file", null)]
+    [InlineData("reads garbage", "unknown words", "its results vary")]
     [InlineData("pall of nothing prints", "pall", "it prints '0' where it should print nothing")]
     [InlineData("pall prints unsigned", "pall", "it prints '4294967295' where it should print '-1'")]
     [InlineData("push at the bottom", "push", "At push 34 on line 2")]
@@ -81,6 +88,35 @@ public class TesterTests
     [InlineData("rotl hangs", "atoi")]
     public async Task Two_faults_are_two_entries(string one, string other) =>
         Assert.Equal(2, (await Test(Plan, one, other)).Entries.Count);
+
+    [Theory]
+    [InlineData("always status 1")]
+    [InlineData("errors on stdout")]
+    [InlineData("counts from 0")]
+    [InlineData("sub reversed")]
+    [InlineData("pall prints unsigned")]
+    [InlineData("swap spoils rotr")]
+    public async Task No_wrong_run_passes_and_no_row_with_one_is_right(string fault)
+    {
+        TestReport report = await Test(Plan, fault);
+        List<CaseResult> wrong =
+            [.. report.Results.Where(each => each.Trial is { } run && run.Plain.Visible != run.Expected.Visible)];
+
+        Assert.NotEmpty(wrong);
+        Assert.DoesNotContain(wrong, result => result.Verdict == Verdict.Passed);
+        Assert.Empty(Items(report, "right").Intersect(wrong.Select(each => each.Case.Feature?.Row ?? Feature.MixedRow)));
+    }
+
+    [Fact]
+    public async Task The_rows_of_the_checklist_do_not_depend_on_what_is_found()
+    {
+        static IEnumerable<string> Rows(TestReport report) => ChecklistRow.AllIn(report).Select(row => row.Name);
+        Assert.Equal(Rows(await Test(Plan, "none")), Rows(await Test(Plan, "swap spoils rotr", "too sort")));
+    }
+
+    [Fact]
+    public async Task An_opcode_that_is_ignored_like_any_unknown_word_is_not_written() =>
+        Assert.Equal(["queue"], Items(await Test(Plan, "queue ignored", "unknown words ignored"), "not written yet"));
 
     [Fact]
     public async Task An_entry_lists_each_symptom_of_its_feature()
@@ -131,17 +167,17 @@ public class TesterTests
     }
 
     [Fact]
-    public async Task Several_faults_are_each_reported_in_the_order_of_the_course()
+    public async Task Several_faults_are_each_reported_and_what_is_not_written_comes_last()
     {
         TestReport report = await Test(Plan, "no rotr", "sub reversed", "empty pop crashes", "queue ignored", "atoi");
         Assert.Equal(
-            ["push", "pop", "sub", "rotr", "queue"], report.Entries.Select(entry => entry.Example.Feature.Row));
+            ["push", "pop", "sub", "queue", "rotr"], report.Entries.Select(entry => entry.Example.Feature.Row));
     }
 
     [Theory]
     [InlineData("rotl hangs", 2)]
     [InlineData("slow on long lines", 2)]
-    [InlineData("always hangs", 8)]
+    [InlineData("always hangs", 4)]
     public async Task A_hang_costs_two_timeouts_for_each_feature_that_is_tried(string fault, int waits)
     {
         var interpreter = new PlantedFault(fault);
@@ -157,14 +193,16 @@ public class TesterTests
     }
 
     [Fact]
-    public async Task A_file_of_the_users_own_is_shrunk_if_its_failure_is_new_and_waits_if_not()
+    public async Task A_file_of_the_users_own_never_waits_and_is_shrunk_if_its_failure_is_new()
     {
         string deep = Lines($"# mine|{string.Concat(Enumerable.Repeat("push 1|", 49))}push 2|nop|rotl|pall|");
         Case[] files = [UserCases.Of("old", Lines("push 1|push 3|sub|pall|")), UserCases.Of("new", deep)];
         TestReport report =
             await Test(Plan with { UserCases = files, RandomCount = 0 }, "sub reversed", "rotl breaks when deep");
 
-        Assert.Equal(["waiting for sub", null], report.Results.TakeLast(2).Select(result => result.Reason));
+        Assert.Equal(
+            [(Verdict.Failed, 1), (Verdict.Failed, 2)],
+            report.UsersFiles.Select(result => (result.Verdict, report.EntryOf(result) ?? 0)));
         Assert.Equal("rotl", report.Entries[1].Example.Feature.Row);
     }
 
@@ -177,7 +215,8 @@ public class TesterTests
             + "wrong-line-number wrong-link wrong-message wrong-output wrong-status",
             string.Join(' ', Enum.GetValues<SymptomKind>().Select(JsonTestReport.KindName).Distinct().Order()));
         Assert.Equal(
-            "Access Allocation FailedCall PrintedAt ExitedAt RanForLine", string.Join(' ', Enum.GetNames<PlaceKind>()));
+            "Access Allocation FailedCall PrintedAt ExitedAt RanForLine UnsetVariable",
+            string.Join(' ', Enum.GetNames<PlaceKind>()));
 
         TestPlan everything = Plan with { Fairness = new(IsStrict: true), UserCases = [UserCases.Of("a.m", "")] };
         Assert.Equal(
@@ -224,7 +263,7 @@ public class TesterTests
     [Fact]
     public void Default_programs_are_plain_ASCII_and_fair() => Assert.All(Programs(Plan.Fairness), test =>
     {
-        Assert.DoesNotMatch("[^\n -~]|[+]", test.Source);
+        Assert.DoesNotMatch("[^\n -~]| [+]", test.Source);
 
         // The two differ only where interpreters may: at an overflow, a lone sign or a number out of range.
         Assert.Equal(new NaiveModel().Run(test.Source), new PlantedFault.FaultyModel(["grey"]).Run(test.Source));

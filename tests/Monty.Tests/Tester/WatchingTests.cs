@@ -28,7 +28,7 @@ public class WatchingTests() : CWorkspace("whole.c")
 
         Assert.Contains("in 1 entry", text);
         Assert.Contains("After swap on line 4, the prev of the third node is wrong: it points to 34,", text);
-        Assert.Contains("   top -> [34] <-> [72] --> [119]\n            ^-----------------' prev\n", text);
+        Assert.Contains("   top -> [34] <-> [3] --> [119]\n            ^----------------' prev\n", text);
         Assert.Contains("Look in swap (whole.c:", text);
         Assert.Equal(text, Montyc([.. Quick, .. Known]).Output);
     }

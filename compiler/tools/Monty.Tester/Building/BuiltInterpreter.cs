@@ -23,6 +23,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     private readonly ScratchFolder _logs = new(prefersMemory: true);
     private readonly Binary _plain;
     private readonly Binary? _sanitized;
+    private readonly Lazy<CommandInterpreter> _underValgrind;
     private int _runCount;
 
     private BuiltInterpreter(CBuild build, ScratchFolder folder, bool usesValgrind, CancellationToken cancellation)
@@ -30,6 +31,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         (_build, _folder) = (build, folder);
         _plain = Start(build.Plain);
         _sanitized = build.Sanitized is null ? null : Start(build.Sanitized);
+        _underValgrind = new(() => new CommandInterpreter([build.Plain], needsValgrind: true));
 
         Binary Start(string program) => new(
             new CommandInterpreter([program], usesValgrind, prefersMemory: true),
@@ -46,6 +48,10 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     public bool UsesValgrind => _plain.Program.UsesValgrind;
 
     public bool CanFailAllocations => _build.HasHarness;
+
+    public bool CanTrackOrigins { get; private set; } = Valgrind.IsInstalled;
+
+    public CBuild Build => _build;
 
     public ListStyle? List { get; private set; }
 
@@ -69,8 +75,13 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         }
     }
 
+    public Task<IReadOnlyDictionary<ulong, CodePlace>> Locate(IEnumerable<ulong> addresses) =>
+        _plain.Symbolizer.Find(addresses);
+
     public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
+        if (request.TracksOrigins) return await TrackOrigins(request, timeout, maxBytes, cancellation);
+
         // valgrind would blame the interpreter for the links that the harness reads.
         ListStyle? list = request.ChecksMemory && UsesValgrind ? null : List;
         Outcome outcome = await Run(request, list, unwindsSlowly: false, timeout, maxBytes, cancellation);
@@ -85,6 +96,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     {
         _plain.Dispose();
         _sanitized?.Dispose();
+        if (_underValgrind.IsValueCreated) _underValgrind.Value.Dispose();
         _logs.Dispose();
         _folder.Dispose();
     }
@@ -94,9 +106,31 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
     private Binary BinaryFor(RunRequest request) => request.ChecksMemory ? _sanitized ?? _plain : _plain;
 
+    private async Task<Outcome> TrackOrigins(
+        RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    {
+        try
+        {
+            Outcome tracked = await _underValgrind.Value.Run(request, timeout, maxBytes, cancellation);
+            return tracked with { MemoryErrors = [.. tracked.MemoryErrors.Select(AsNamedByUser)] };
+        }
+        catch (CannotStartException)
+        {
+            // Nobody asked for valgrind, so one that is too old for this machine costs only its account.
+            CanTrackOrigins = false;
+            return new("", "", -1);
+        }
+
+        MemoryError AsNamedByUser(MemoryError error) => error with
+        {
+            Place = error.Place is null ? null : _plain.Symbolizer.AsNamedByUser(error.Place),
+            Origin = error.Origin is { } origin ? origin with { Place = _plain.Symbolizer.AsNamedByUser(origin.Place) } : null,
+        };
+    }
+
     private async Task LearnItsDesign(TimeSpan timeout, CancellationToken cancellation)
     {
-        var sample = new RunRequest(ListStyle.Sample) { LinkRepair = null };
+        var sample = new RunRequest(ListStyle.Sample);
         List = await ListStyle.Learn(async style =>
             (await Run(sample, style, unwindsSlowly: false, timeout, maxBytes: 4096, cancellation)).Seen);
     }
@@ -127,7 +161,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             // It may print its own path, which differs on each run.
             Output = outcome.Output.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
             Error = outcome.Error.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
-            Seen = _build.HasHarness ? HarnessLog.Read(log, Find) : null,
+            Seen = _build.HasHarness ? HarnessLog.Read(log, list) : null,
         };
 
         if (outcome.Seen?.First(EventKind.FailedCall) is { Address: var call })
@@ -140,7 +174,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
         return outcome;
 
-        Task<CodePlace?> Find(ulong address) => binary.Symbolizer.Find($"{address:x}");
+        async Task<CodePlace?> Find(ulong address) => (await binary.Symbolizer.Find([address])).GetValueOrDefault(address);
     }
 
     private static MemoryError Reachable(Event held, CodePlace? place) =>

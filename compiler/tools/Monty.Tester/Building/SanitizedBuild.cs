@@ -21,6 +21,9 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
         ["-fsanitize=address"],
     ];
 
+    // Makes a variable that is never set go wrong in every run, and not by chance. It needs gcc 12, or clang.
+    private const string FillsLocals = "-ftrivial-auto-var-init=pattern";
+
     public bool Exists => Flags is not [];
 
     /// <param name="compile">Builds <paramref name="program"/> with some flags, and with the harness's probe.</param>
@@ -30,7 +33,7 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
         Func<string[], Task<Outcome>> compile, string program, CancellationToken cancellation)
     {
         string reason = "";
-        foreach (string[] flags in Choices)
+        foreach (string[] flags in Choices.SelectMany(choice => new[] { [.. choice, FillsLocals], choice }))
         {
             if (await compile(flags) is { Status: not 0 } refused)
             {

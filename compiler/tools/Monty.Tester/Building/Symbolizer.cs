@@ -15,49 +15,67 @@ internal sealed partial class Symbolizer(string program, IReadOnlyList<string> f
 {
     private static readonly string? Tool = Executable.Find("addr2line") ?? Executable.Find("llvm-addr2line");
 
-    private readonly ConcurrentDictionary<string, Lazy<Task<CodePlace?>>> _places = [];
+    private const int AddressesAtOnce = 1000;
+
+    private readonly ConcurrentDictionary<ulong, CodePlace?> _places = [];
 
     public static bool IsAvailable => Tool is not null;
 
-    /// <returns>Null unless the address, in hexadecimal, is in the user's own code.</returns>
-    public Task<CodePlace?> Find(string address) =>
-        _places.GetOrAdd(address, new Lazy<Task<CodePlace?>>(() => Look(address))).Value;
+    /// <returns>The places of those addresses that are in the user's own code.</returns>
+    public async Task<IReadOnlyDictionary<ulong, CodePlace>> Find(IEnumerable<ulong> addresses)
+    {
+        HashSet<ulong> wanted = [.. addresses];
+        foreach (ulong[] unknown in wanted.Where(address => !_places.ContainsKey(address)).Chunk(AddressesAtOnce))
+            await Look(unknown);
+        return wanted.Where(address => _places[address] is not null).ToDictionary(each => each, each => _places[each]!);
+    }
+
+    /// <summary>With the file as the command line has it, and the function as the C has it.</summary>
+    public CodePlace AsNamedByUser(CodePlace place)
+    {
+        string function = place.Function.Replace(Harness.OwnPrefix, "", StringComparison.Ordinal);
+        if (place.File is null) return new(function);
+
+        string path = Path.Combine(place.Folder, place.File);
+        string? named = files.FirstOrDefault(file => SystemPath.IsSameFile(file, path));
+        return new(function, named ?? Path.GetRelativePath(".", path), place.Line);
+    }
 
     /// <summary>Rewrites the frames of a report that are in the user's own code, as a sanitizer would have.</summary>
     public async Task<string> Rewrite(string report)
     {
-        var places = new Dictionary<string, CodePlace?>();
-        foreach (Match frame in Frame().Matches(report))
-        {
-            bool isOwn = frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal);
-            places[frame.Value] = isOwn ? await Find(frame.Groups["address"].Value) : null;
-        }
+        bool IsOwn(Match frame) => frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal);
+        static ulong AddressOf(Match frame) => Convert.ToUInt64(frame.Groups["address"].Value, fromBase: 16);
 
-        return Frame().Replace(report, frame => places[frame.Value] is { } place
+        IReadOnlyDictionary<ulong, CodePlace> places = await Find(Frame().Matches(report).Where(IsOwn).Select(AddressOf));
+        return Frame().Replace(report, frame => IsOwn(frame) && places.GetValueOrDefault(AddressOf(frame)) is { } place
             ? $"{frame.Groups["start"]} in {place.Function} {place.File}:{place.Line}"
             : frame.Value);
     }
 
-    private async Task<CodePlace?> Look(string address)
+    // It answers each address with two lines: the function, and the file with the line.
+    private async Task Look(ulong[] addresses)
     {
-        if (Tool is null) return null;
+        string[] command = [Tool ?? "", "--functions", "--exe", program, .. addresses.Select(address => $"{address:x}")];
+        string[] lines = Tool is null ? [] : (await ChildProcess.RunTool(command, cancellation)).Output.Split('\n');
+        foreach ((int index, ulong address) in addresses.Index())
+            _places[address] = PlaceIn(string.Join('\n', lines.Skip(2 * index).Take(2)));
+    }
 
-        Outcome answer = await ChildProcess.RunTool([Tool, "--functions", "--exe", program, address], cancellation);
-        if (Answer().Match(answer.Output) is not { Success: true } match) return null;
+    private CodePlace? PlaceIn(string answer)
+    {
+        if (Answer().Match(answer) is not { Success: true } match) return null;
 
         // The harness has no debug information, so any file outside the system's is the user's, or is included by one.
         string file = match.Groups["file"].Value;
-        string? named = files.FirstOrDefault(each => SystemPath.IsSameFile(each, file));
-        bool isIncluded = SystemPath.IsFile(file) && !file.StartsWith("/usr/include/", StringComparison.Ordinal);
-        if (named is null && !isIncluded) return null;
+        if (!SystemPath.IsFile(file) || file.StartsWith("/usr/include/", StringComparison.Ordinal)) return null;
 
         int line = int.Parse(match.Groups["line"].Value, CultureInfo.InvariantCulture);
-        string function = match.Groups["function"].Value.Replace(Harness.OwnPrefix, "", StringComparison.Ordinal);
-        return new CodePlace(function, named ?? Path.GetRelativePath(".", file), line);
+        return AsNamedByUser(new(match.Groups["function"].Value, file, line));
     }
 
     [GeneratedRegex(
-        @"^(?<start> *#\d+ 0x\w+) +\((?<module>.*?)\+0x(?<address>[0-9a-f]+)\).*", RegexOptions.Multiline)]
+        @"^(?<start> *#\d+ 0x\w+) +\((?<module>.*?)\+0x(?<address>[0-9a-f]{1,16})\).*", RegexOptions.Multiline)]
     private static partial Regex Frame();
 
     [GeneratedRegex(@"^(?<function>.+)\n(?<file>.+):(?<line>[1-9]\d{0,8})")]

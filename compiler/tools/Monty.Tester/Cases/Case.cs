@@ -18,10 +18,12 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     /// <summary>If not, memory is checked only when it fails. A check takes many times longer than a run.</summary>
     public bool ChecksMemory { get; init; } = true;
 
-    /// <summary>
-    /// Shows the feature's effect through another opcode. If this comes out right, the fault lies with the opcode that
-    /// did the showing, whose own cases will find it.
-    /// </summary>
+    /// <summary>Whether it is one of the plainest programs, whose code all others run too.</summary>
+    public bool IsBase { get; init; }
+
+    public bool IsUsersOwn => Group == UserCases.Group;
+
+    /// <summary>For a case of push and pall: the same pushes, shown by other opcodes than pall.</summary>
     public TestProgram? SecondOpinion { get; init; }
 
     /// <summary>Why the case is not run, if it cannot be.</summary>

@@ -8,7 +8,7 @@ namespace Monty.Tester.Cases;
 internal static class LayoutCases
 {
     // Past the fixed buffers and arrays that people choose.
-    private static readonly int[] LineLengths = [100, 300, 1100, 70_000];
+    private static readonly int[] Lengths = [100, 300, 1100, 70_000];
     private static readonly int[] WordCounts = [12, 70, 1100];
 
     // The lines that go furthest through a reader. Only with these is memory checked, unless a case fails.
@@ -25,6 +25,7 @@ internal static class LayoutCases
 
     public static IEnumerable<Case> All() =>
     [
+        .. Others(Feature.LineEnd, ("a newline right after a word", "push 1|pall", "push 1 |pall ")),
         .. Crossed("a blank line", Feature.BlankLine, line => $"|{line}|"),
         .. Crossed("a line of spaces", Feature.BlankLine, line => $"   |{line}|"),
         .. Others(Feature.BlankLine, ("only blank lines", "||", ""), ("blank lines at the end", "push 1|||", "push 1")),
@@ -53,10 +54,13 @@ internal static class LayoutCases
             ("no space after the mark", "#note|push 1|#push 2|pall", "push 1|pall"),
             ("the mark alone", "#|push 1|pall", "push 1|pall"),
             ("an indented comment", "   # push 2|push 1|pall", "push 1|pall"),
+            ("indented, with no space after the mark", "   #note|push 1|pall", "push 1|pall"),
             ("two marks", "## title|push 1|pall", "push 1|pall"),
             ("only a comment", "# a note", "")),
 
+        .. Punctuation(),
         .. WithoutFinalNewline(),
+        .. LongFiles(),
         .. LongLines(),
     ];
 
@@ -81,6 +85,20 @@ internal static class LayoutCases
     private static IEnumerable<Case> Others(Feature layout, params (string Name, string Program, string Tidy)[] cases) =>
         cases.Select(each => new Case(GroupOf(layout), each.Name, layout, new Variant(each.Program, 0, each.Tidy)));
 
+    // Some split words at "$", with which cat -e shows the ends of lines. Some write "/n" or "\\t" among their blanks.
+    private static IEnumerable<Case> Punctuation() =>
+        from mark in Enumerable.Range('!', '~' - '!' + 1).Select(code => (char)code)
+        where !char.IsLetterOrDigit(mark)
+        from start in (string[])["pall", "push 1"]
+        let variant = new Variant(new($"{start}{mark}\n"), 1, $"{start}x")
+        select new Case("layout", $"{start}{mark}", Feature.Punctuation, variant) { ChecksMemory = false };
+
+    // Short lines that do nothing, and then two that must still be read.
+    private static IEnumerable<Case> LongFiles() =>
+        from length in Lengths.Skip(1)
+        let variant = new Variant(Repeat("pall|", length / "pall|".Length) + "push 1|pall", 0, "pall|push 1|pall")
+        select new Case("layout", $"a file of over {length} bytes", Feature.LongFile, variant);
+
     private static IEnumerable<Case> WithoutFinalNewline() =>
         from subject in Subjects.Append((Start: Stack(1), Line: "  ")).Append((Start: Stack(1), Line: "# a note"))
         let whole = (TestProgram)$"{subject.Start}{subject.Line}|"
@@ -99,7 +117,7 @@ internal static class LayoutCases
         yield return Grown("overflows", Feature.LongLine, "an unknown word of 40 bytes", 40, n => Repeat("x", n));
         yield return Grown(
             "overflows", Feature.LongLine, "an operand of 40 digits", 39, n => $"push {Repeat("0", n)}1|pall");
-        foreach (int length in LineLengths)
+        foreach (int length in Lengths)
         {
             yield return Long($"{length} bytes of ignored text", length, n => $"push 1 {Repeat("x", n)}|pall");
             yield return Long($"{length} spaces before", length, n => $"{Repeat(" ", n)}push 1|pall");

@@ -30,6 +30,7 @@ internal static class ModeCases
             if (depth > 0) yield return Queued($"push in a queue of {depth}", "queue|" + Stack(depth), "push 8");
         }
 
+        yield return Queued("a large value in a queue", Stack(1) + "queue|", "push 1000000007");
         yield return Queued("queue twice", Stack(1) + "queue|queue|", "push 8");
         yield return Queued("a bad operand in a queue", "queue|", "push x");
     }

@@ -22,7 +22,7 @@ internal static class OpcodeCases
     [
         ("7", Feature.Of(Opcode.Push)), ("49", Feature.Of(Opcode.Push)), ("328", Feature.Of(Opcode.Push)),
         ("-1", Feature.Negative), ("-184", Feature.Negative), ("0", Feature.Zero),
-        ("32768", Feature.Large), ("-32769", Feature.Large),
+        ("32768", Feature.Large), ("-32769", Feature.Large), ("1234567890", Feature.Large),
         ("2147483647", Feature.Large), ("-2147483648", Feature.Large),
         ("010", Feature.LeadingZeros), ("-009", Feature.LeadingZeros), ("00", Feature.LeadingZeros),
         ("-0", Feature.LeadingZeros), ("0000000000012", Feature.LeadingZeros),
@@ -31,33 +31,36 @@ internal static class OpcodeCases
     // 328 and -184 become 'H' if they are cut to a byte, and 37 is printf's '%'.
     private static readonly int[] Characters = [32, 37, 126, 127, 10, 1, 0, 128, 255, 256, 328, -1, -184];
 
-    // Each sign, zero, and the edges of 32 bits.
+    // Each sign, zero, the edges of 32 bits, and for each operator a result that a float or a short cannot hold.
     private static readonly int[][] Pairs =
     [
         [5, 17], [-17, 5], [17, -5], [-17, -5], [0, 3], [3, 0], [0, 0], [6, 6], [46340, 46339],
         [2147483646, 1], [-2147483647, 1], [2147483647, -1],
+        [1000000007, 1100000009], [-1000000007, 1100000009], [2000000011, 3], [715827881, 3], [2147483647, 1000000007],
     ];
 
     /// <summary>Lines that push this many plain values.</summary>
     public static string Stack(int depth) => Pushes(PlainValues[..depth]);
 
-    /// <summary>
-    /// What push did can only be seen through pall or pint. So push is at fault only if both show it wrongly.
-    /// </summary>
     public static IEnumerable<Case> PushAndPall()
     {
         Feature push = Feature.Of(Opcode.Push), pall = Feature.Of(Opcode.Pall);
         foreach (int depth in Enumerable.Range(0, 3))
-            yield return new("push", OnStack(depth), push, new Variant(Stack(depth + 1), depth + 1, Stack(depth)));
-        yield return new("push", "on top", push, new Variant(Stack(2) + "pint", 2, Stack(1) + "pint"))
         {
-            SecondOpinion = Stack(2) + "pall",
-        };
+            var onePushMore = new Variant(Stack(depth + 1), depth + 1, Stack(depth));
+            yield return new("push", OnStack(depth), push, onePushMore) { IsBase = true };
+        }
 
         foreach (int depth in (int[])[2, 1, 3, 0])
         {
             Variant[] alone = AddLine(Stack(depth), "pall", probes: [""]).WithControls(Stack(depth));
-            yield return new("pall", OnStack(depth), depth == 0 ? Feature.EmptyPall : pall, alone);
+            yield return depth == 0
+                ? new("pall", OnStack(depth), Feature.EmptyPall, alone)
+                : new("pall", OnStack(depth), pall, alone)
+                {
+                    IsBase = true,
+                    SecondOpinion = Stack(depth) + Repeat("pint|pop|", depth - 1) + "pint",
+                };
         }
 
         foreach (int depth in (int[])[2, 1, 3, 0])
@@ -72,7 +75,6 @@ internal static class OpcodeCases
             string line = $"push {operand}|";
             Variant[] variants = [new(line + "pall", 1, "push 1|pall"), new(line, 1, "push 1")];
             yield return new("push", $"the operand {operand}", feature, variants) { SecondOpinion = line + "pint" };
-            yield return new("pall", $"the value {operand}", pall, new Variant(line + "pall", 2, line));
         }
     }
 
@@ -122,7 +124,7 @@ internal static class OpcodeCases
     {
         if (opcode.Effect == Effect.Computes) return [.. Pairs, [0]];
 
-        List<int[]> stacks = [[-4], [0], [65, 0], [66, 0, 300, 67, 65]];
+        List<int[]> stacks = [[-4], [0], [65, 0], [66, 0, 300, 67, 65], [-987654321, 2147483647, 1000000007]];
         if (opcode == Opcode.Pchar) stacks.AddRange(Characters.Select(value => new[] { 66, value }));
         if (opcode == Opcode.Pstr) stacks.AddRange(Characters.Select(value => new[] { 66, value, 65 }));
         return stacks;

@@ -1,5 +1,3 @@
-using Monty.Compiler.Syntax;
-
 namespace Monty.Tester.Cases;
 
 /// <summary>How an interpreter is called.</summary>
@@ -13,10 +11,6 @@ internal enum Invocation
     Folder,
 }
 
-/// <summary>Has the harness put wrong links right after each line, so that no later opcode is blamed for one.</summary>
-/// <param name="ExceptAfter">An opcode whose wrong links are left as they are.</param>
-internal sealed record LinkRepair(Opcode? ExceptAfter = null);
-
 /// <summary>One run of the interpreter under test.</summary>
 internal sealed record RunRequest(TestProgram Program, Invocation Invocation = Invocation.Program)
 {
@@ -29,12 +23,19 @@ internal sealed record RunRequest(TestProgram Program, Invocation Invocation = I
     public int Repeat { get; init; }
 
     /// <summary>
-    /// Whether the program is a smaller form of one that is known to hang. If it seems to loop too, that is believed.
+    /// For a run that gives no result, such as that of a smaller form of a program that hangs: if it seems to loop,
+    /// that is believed at once.
     /// </summary>
-    public bool ExpectsHang { get; init; }
+    public bool MayLoop { get; init; }
 
     /// <inheritdoc cref="Case.FailingAllocation"/>
     public int FailingAllocation { get; init; }
 
-    public LinkRepair? LinkRepair { get; init; } = new();
+    /// <summary>
+    /// The harness puts wrong links right after each line up to this one. Such a run never gives a case its result.
+    /// </summary>
+    public int RepairsThroughLine { get; init; }
+
+    /// <summary>Under valgrind, whether to find where memory that was never set comes from. That is slower.</summary>
+    public bool TracksOrigins { get; init; }
 }

@@ -19,6 +19,9 @@ internal sealed partial record TestProgram(string Source)
 
     public ProgramLine[] Lines => _lines ??= [.. ReadLines()];
 
+    /// <summary>The line at which a right run ends with an error, if it does.</summary>
+    public ProgramLine? StoppingLine => Array.Find(Lines, line => line.Stops);
+
     private Compilation Compilation => _compilation ??= Compilation.Parse(Source);
 
     /// <summary>A program from a short form in which "|" ends a line, as does the end of a text that has any.</summary>

@@ -15,18 +15,19 @@ internal sealed record Finding(Case Case, Feature Feature, Trial Trial, Symptom 
     /// <summary>A run without the feature, which tells what code is the feature's own.</summary>
     public Trial? Control { get; init; }
 
-    /// <summary>The link that the line left wrong, if the symptom goes when that is repaired.</summary>
+    /// <summary>The link that the line left wrong, if that is the symptom, or the symptom goes when it is repaired.</summary>
     public WrongLink? Link { get; init; }
 
-    /// <summary>
-    /// The error that the feature itself should raise. A layout raises none: its control has the same.
-    /// </summary>
-    public string ErrorDue => Feature.Describe is null ? Comparison.Masked(Trial.Expected.Error, Trial.Request) : "";
+    /// <summary>For memory that was never set, the address of the function that it comes from.</summary>
+    public ulong? Origin { get; init; }
+
+    /// <summary>Whether the feature's own line should end the program, as pop does on an empty stack.</summary>
+    public bool IsInError => Feature.Kind == FeatureKind.Instruction && Trial.Program.StoppingLine is not null;
 
     /// <summary>
-    /// Whether no program with the feature can be trusted. A fault in an error leaves its other uses. And as all
-    /// cases are made of push and pall, those are given up only if they fail without a sanitizer too.
+    /// Whether another program does what went wrong here. If pop on an empty stack has the wrong message, a program
+    /// that pops a stack with values does not, and can still be trusted.
     /// </summary>
-    public bool SpoilsFeature => Link is null && ErrorDue == ""
-        && (Trial.IsDerailed || (Symptom.Kind == SymptomKind.Misuse && Feature.Row is not ("push" or "pall")));
+    public bool IsMetBy(TestProgram program) =>
+        Feature.IsUsedBy(program) && (!IsInError || program.StoppingLine?.Opcode == Trial.Program.StoppingLine!.Opcode);
 }

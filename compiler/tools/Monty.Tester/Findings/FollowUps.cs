@@ -2,57 +2,132 @@ using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>Questions about a failure that one more run can answer.</summary>
-internal sealed class FollowUps(Judge judge)
+/// <summary>Questions about a failure that a few more runs can answer. Each may give a better account of it.</summary>
+/// <param name="judge">Makes the runs.</param>
+/// <param name="known">What was found before.</param>
+/// <param name="suite">The built-in cases.</param>
+internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Case> suite)
 {
     private const string Nonsense = "zzzz";
     private const int RepeatsToSeeVariation = 3;
 
-    // What may be missing altogether. Without push, nothing else can be tested.
-    private readonly HashSet<Feature> _unseen =
-        [.. Opcode.All.Except([Opcode.Push]).Select(Feature.Of), Feature.Comment];
-    private readonly HashSet<(Feature?, (SymptomKind, string))> _steady = [];
+    // A shorter variant of a case would otherwise ask valgrind again, which takes most of a second.
+    private readonly Dictionary<Case, MemoryError?> _unsetIn = [];
 
-    /// <summary>Once a case of a feature has had a verdict, that feature has been seen to be there.</summary>
-    public void Note(CaseResult result)
+    /// <returns>Null if the finding is best told as it is.</returns>
+    public async Task<Finding?> FindBetterAccount(Finding finding)
     {
-        if (result is { Verdict: not Verdict.Skipped, Case.Feature: { } feature }) _unseen.Remove(feature);
+        // A feature is asked about at its first failure only. Nor is the same slip in a message asked about twice.
+        bool isKnownSlip = !finding.Symptom.Derails && known.HasSeen(finding.Symptom);
+        if (known.IsFaulty(finding.Feature) || isKnownSlip || finding.Trial.IsHung) return null;
+
+        return await AsNewlineInWord(finding)
+            ?? await AsNotWritten(finding)
+            ?? await AsNeverSet(finding)
+            ?? await AsVarying(finding)
+            ?? await AsSecondOpinionHasIt(finding);
     }
 
-    /// <summary>Whether an opcode does just what a word that is no opcode does.</summary>
-    public async Task<bool> IsNotWritten(Finding finding)
+    // With strtok(line, " "), the word is "pall\n". That would be reported as "pall is not implemented".
+    private async Task<Finding?> AsNewlineInWord(Finding finding)
     {
-        Trial trial = finding.Trial;
-        if (!_unseen.Contains(finding.Feature) || trial.IsHung || finding.Symptom.Kind == SymptomKind.Leak) return false;
+        bool mayBeFirstToShowIt = finding.Case.IsBase || finding.Case.IsUsersOwn;
+        if (!mayBeFirstToShowIt || !finding.Symptom.Derails || finding.Feature.Kind != FeatureKind.Instruction) return null;
 
-        string word = finding.Feature == Feature.Comment ? "#" : finding.Feature.Row;
-        if (trial.Program.Source.Split(word, 2) is not [var before, var after]) return false;
-
-        Outcome other = (await judge.Try(new(new(before + Nonsense + after))))!.Plain;
-        (string, string, int) renamed =
-            (other.Output.Replace(Nonsense, word), other.Error.Replace(Nonsense, word), other.Status);
-        bool diesSilently = other is { Signal: not null, Output: "", Error: "" };
-        return trial.Plain.Visible == renamed && !diesSilently;
+        TestProgram spaced = new(finding.Trial.Program.Source.Replace("\n", " \n", StringComparison.Ordinal));
+        return await judge.Try(new(spaced)) is { IsDerailed: false } ? finding with { Feature = Feature.LineEnd } : null;
     }
 
-    /// <summary>Whether the case's second opinion comes out right.</summary>
-    public async Task<bool> IsCleared(Case test, Symptom symptom) =>
-        test.SecondOpinion is { } program && symptom.Derails && await judge.Try(new(program)) is { IsDerailed: false };
-
-    /// <summary>A result that comes from memory that was never set would otherwise be a new symptom each time.</summary>
-    public async Task<bool> Varies(Trial trial, Feature? feature, Symptom symptom)
+    // An opcode is not written if each of its cases goes just as it does with a nonsense word in the opcode's place.
+    // One case is too few: a queue that is ignored, like any unknown word, passes "queue moves nothing".
+    private async Task<Finding?> AsNotWritten(Finding finding)
     {
-        if (symptom.Memory is not null || symptom.IsSevere || _steady.Contains((feature, symptom.Identity)))
-            return false;
-        for (int repeat = 1; repeat <= RepeatsToSeeVariation; repeat++)
+        Feature feature = finding.Feature;
+        string? word = feature == Feature.Comment ? "#"
+            : Opcode.All.FirstOrDefault(opcode => opcode != Opcode.Push && Feature.Of(opcode) == feature)?.Name;
+        if (word is null || !finding.Trial.IsDerailed) return null;
+
+        IEnumerable<TestProgram> programs =
+            from test in suite
+            where test.Feature == feature && known.BlockerOf(test, test.Variants[0]) is null
+            select test.Variants[0].Program;
+        foreach (TestProgram program in programs.Prepend(finding.Trial.Program))
         {
-            if ((await judge.RunAgain(trial, repeat)).Visible != trial.Plain.Visible) return true;
+            if (!await GoesAsWithNonsense(program, word)) return null;
         }
 
-        _steady.Add((feature, symptom.Identity));
-        return false;
+        return finding with { Symptom = new(SymptomKind.NotImplemented, finding.Trial.Plain) };
+    }
+
+    private async Task<bool> GoesAsWithNonsense(TestProgram program, string word)
+    {
+        Outcome real = (await judge.Try(new(program)))!.Plain;
+        Outcome other = (await judge.Try(new(new(program.Source.Replace(word, Nonsense)))))!.Plain;
+
+        // A pop that crashes is not missing, though an unknown word may crash too.
+        bool diesSilently = other is { Signal: not null, Output: "", Error: "" };
+        return !diesSilently
+            && real.Visible == (other.Output.Replace(Nonsense, word), other.Error.Replace(Nonsense, word), other.Status);
+    }
+
+    // A next that push never sets would be reported in each function that reads it, and not in push.
+    private async Task<Finding?> AsNeverSet(Finding finding)
+    {
+        bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Course or Aspect.Access or Aspect.LineNumber
+            || finding.Symptom.Kind == SymptomKind.WrongStatus;
+        if (!mayComeOfRubbish) return null;
+
+        if (!_unsetIn.TryGetValue(finding.Case, out MemoryError? unset) || unset is not null)
+            _unsetIn[finding.Case] = unset = await judge.FindUnsetMemory(finding.Trial);
+        if (unset?.Origin is not { } origin) return null;
+
+        IEnumerable<ulong> entered = finding.Trial.Calls.Select(call => call.Address);
+        return finding with
+        {
+            Symptom = new(SymptomKind.NeverSet, finding.Trial.Plain, $"{origin.Place}") { Memory = unset },
+            Origin = (await judge.Interpreter.Locate(entered))
+                .Where(function => function.Value.Function == origin.Place.Function)
+                .Select(function => (ulong?)function.Key)
+                .FirstOrDefault(),
+        };
+    }
+
+    // Without valgrind, a value that was never set would be a new symptom each time that it is printed.
+    private async Task<Finding?> AsVarying(Finding finding)
+    {
+        Trial trial = finding.Trial;
+        if (finding.Symptom.Memory is not null || trial.Plain is not { Ending: Ending.Exited, Signal: null }) return null;
+
+        for (int repeat = 1; repeat <= RepeatsToSeeVariation; repeat++)
+        {
+            if ((await judge.RunAgain(trial, repeat)).Visible != trial.Plain.Visible)
+                return finding with { Symptom = new(SymptomKind.Varies, trial.Plain) };
+        }
+
+        return null;
+    }
+
+    // What push did can only be seen through another opcode. If "push -1, pall" prints 4294967295 and "push -1, pint"
+    // is right, the fault is pall's. If pint shows the same, it is push's.
+    private async Task<Finding?> AsSecondOpinionHasIt(Finding finding)
+    {
+        if (finding.Case.SecondOpinion is not { } program || !finding.Trial.IsDerailed) return null;
+
+        Trial opinion = (await judge.Try(new(program)))!;
+        bool lacksThoseOpcodes = opinion.Plain.Visible is ("", "", 0) || opinion.Plain.Error.Contains("instruction");
+        if (lacksThoseOpcodes) return null;
+
+        ProgramLine[] lines = finding.Trial.Program.Lines;
+        Opcode guilty = opinion.IsDerailed ? Opcode.Push : Opcode.Pall;
+        return finding.Feature.Row == guilty.Name ? null : finding with
+        {
+            Feature = Feature.Of(guilty),
+            Line = Array.FindLastIndex(lines, line => line.Opcode == guilty) + 1,
+            Control = await judge.Try(new(guilty == Opcode.Pall ? "push 1" : "")),
+        };
     }
 }

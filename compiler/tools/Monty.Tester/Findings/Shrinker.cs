@@ -15,13 +15,12 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
     private const int Budget = 1500, CostUnderValgrind = 50, CostOfTimeout = 300;
 
     /// <param name="best">The failure.</param>
-    /// <param name="symptomsOf">Those symptoms of a trial that count.</param>
-    public async Task<Trial> Shrink(Trial best, Func<Trial, List<Symptom>> symptomsOf)
+    /// <param name="wanted">Its symptom.</param>
+    /// <param name="stillFails">Whether a smaller program fails in the same way.</param>
+    public async Task<Trial> Shrink(Trial best, Symptom wanted, Func<Trial, Task<bool>> stillFails)
     {
-        if (symptomsOf(best) is not [var wanted, ..]) return best;
-
         double left = Budget;
-        bool checksMemory = wanted.Memory is not null;
+        bool checksMemory = !ReferenceEquals(wanted.Actual, best.Plain);
         for (Trial? before = null; before != best;)
         {
             before = best;
@@ -33,24 +32,21 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
 
         return best;
 
-        // A wrong value may first be seen as a division by zero. To insist on that would keep div among the suspects.
-        bool IsAlike(Symptom other) => other.Identity.Kind == wanted.Identity.Kind || (other.Derails && wanted.Derails);
-
         async Task<Trial?> FirstAlike(IEnumerable<TestProgram> programs)
         {
             foreach (TestProgram program in programs.TakeWhile(_ => left > 0))
             {
                 bool isSimpler = Size(program).CompareTo(Size(best.Program)) < 0;
-                if (!isSimpler || !judge.Plan.Fairness.Allows(program) || known.BlockerOf(program) is not null) continue;
+                if (!isSimpler || !judge.Plan.Fairness.Allows(program) || !known.IsAvoidedBy(program)) continue;
 
                 RunRequest request =
-                    best.Request with { Program = program, ChecksMemory = checksMemory, ExpectsHang = best.IsHung };
+                    best.Request with { Program = program, ChecksMemory = checksMemory, MayLoop = best.IsHung };
                 if (await judge.Try(request) is not { } trial) continue;
 
                 left -= trial.IsHung ? CostOfTimeout * ((trial.Plain.TimeAllowed / judge.Plan.Timeout) ?? 1)
                     : checksMemory && judge.Interpreter.UsesValgrind ? CostUnderValgrind
                     : 1;
-                if (symptomsOf(trial).Any(IsAlike)) return trial;
+                if (await stillFails(trial)) return trial;
             }
 
             return null;

@@ -1,29 +1,6 @@
-using Monty.Tester.Cases;
-using Monty.Tester.Judging;
+using Monty.Tester.Building;
 
 namespace Monty.Tester.Findings;
-
-internal enum Verdict
-{
-    Passed,
-    Failed,
-    Skipped,
-}
-
-/// <summary>The verdict on one case, and for a skipped one the reason.</summary>
-internal sealed record CaseResult(Case Case, Verdict Verdict, string? Reason = null)
-{
-    /// <summary>Null if it was not run.</summary>
-    public Trial? Trial { get; init; }
-
-    public IReadOnlyList<Finding> Findings { get; init; } = [];
-
-    /// <summary>The faulty feature for which it was skipped.</summary>
-    public Feature? WaitsFor { get; init; }
-
-    /// <summary>Whether it went wrong in a way of its own, which may or may not follow from what it waits for.</summary>
-    public bool HidesFailure { get; init; }
-}
 
 /// <summary>Counts of verdicts.</summary>
 internal sealed record Tally(string Name, IReadOnlyList<CaseResult> Results)
@@ -46,8 +23,27 @@ internal sealed record TestReport(
     /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Null for an interpreter that was given as a command.</summary>
+    public CBuild? Build { get; init; }
+
     public Tally Total => new("total", Results);
 
     public IEnumerable<Tally> Groups =>
         Results.GroupBy(result => result.Case.Group, (name, results) => new Tally(name, [.. results]));
+
+    public IEnumerable<CaseResult> UsersFiles => Results.Where(result => result.Case.IsUsersOwn);
+
+    /// <returns>The number of the entry that a case's failure is put down to, counting from 1; null for none.</returns>
+    public int? EntryOf(CaseResult result)
+    {
+        if (result.Blame?.Causes[0] is not { } cause) return null;
+        return Entries.Index().First(entry => entry.Item.Findings.Contains(cause, ReferenceEqualityComparer.Instance)).Index + 1;
+    }
+
+    /// <summary>The cases that failed with a symptom of an entry.</summary>
+    public IEnumerable<CaseResult> FailuresOf(Entry entry)
+    {
+        var findings = new HashSet<Finding>(entry.Findings, ReferenceEqualityComparer.Instance);
+        return Results.Where(result => result.Verdict == Verdict.Failed && result.Blame!.Causes.Any(findings.Contains));
+    }
 }

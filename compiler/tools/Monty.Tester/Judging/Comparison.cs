@@ -15,7 +15,7 @@ internal static partial class Comparison
     public const string MallocFailed = "Error: malloc failed\n";
 
     /// <summary>Details of <see cref="WrongMessage"/>.</summary>
-    public const string NoNewline = "no newline", ExtraLine = "an extra line";
+    public const string NoNewline = "no newline", ExtraLine = "an extra line", AnotherError = "another error";
 
     /// <summary>What a user could see, with no tool but the interpreter.</summary>
     public static List<Symptom> Of(RunRequest request, Outcome expected, Outcome actual)
@@ -25,7 +25,14 @@ internal static partial class Comparison
             return [new(actual.Ending == Ending.TimedOut ? Hung : TooMuchOutput, actual)];
         if (actual.Signal is not null || actual.IsCutShort) return [new(Crashed, actual)];
         if (actual.Visible == expected.Visible) return [];
-        return [.. OfText(request, expected, actual).Select(each => new Symptom(each.Kind, actual, each.Detail))];
+
+        // Unequal runs always have a symptom, though no rule may have a name for it: "instruction *" looks masked.
+        return
+        [
+            .. OfText(request, expected, actual)
+                .DefaultIfEmpty((Kind: actual.Output == expected.Output ? WrongMessage : WrongOutput, Detail: ""))
+                .Select(each => new Symptom(each.Kind, actual, each.Detail)),
+        ];
     }
 
     /// <param name="watched">A run whose memory was checked.</param>
@@ -57,10 +64,10 @@ internal static partial class Comparison
     /// <summary>
     /// A message without its line number, and without the opcode, word or file that the run should name.
     /// </summary>
-    public static string Masked(string error, RunRequest request)
+    private static string Masked(string error, RunRequest request)
     {
         string? word = request.Invocation == Invocation.Program
-            ? Array.Find(request.Program.Lines, line => line.Stops)?.Code.FirstOrDefault()
+            ? request.Program.StoppingLine?.Code.FirstOrDefault()
             : Oracle.FileName(request.Invocation);
         string masked = LineNumber().Replace(error, "0");
         return word is null ? masked : Regex.Replace(masked, $@"(?<![\w]){Regex.Escape(word)}(?![\w])", "*");
@@ -137,7 +144,8 @@ internal static partial class Comparison
         string right = expected.Error.TrimEnd('\n');
         if (!actual.Output.StartsWith(expected.Output, StringComparison.Ordinal))
             return [(actual.Output == "" ? LostOutput : WrongOutput, "")];
-        if (actual.Error == "") return [(actual.Status == 0 ? MissedError : SilentError, Masked(right, request))];
+        if (actual.Error == "") return [actual.Status == 0 ? (MissedError, Masked(right, request)) : (SilentError, "")];
+        if (IsAnotherError(right, actual.Error)) return [(WrongMessage, AnotherError)];
 
         List<(SymptomKind, string)> slips = [];
         string[] lines = actual.Error.Split('\n', 2);
@@ -151,6 +159,11 @@ internal static partial class Comparison
         return slips;
     }
 
+    // "unknown instruction pop" in place of "can't pop an empty stack" is no typo: the run took another course.
+    private static bool IsAnotherError(string right, string actual) =>
+        (KindOfError().Match(right), KindOfError().Match(actual)) is ({ Success: true } due, { Success: true } printed)
+        && due.Value != printed.Value;
+
     // What is left of each when their common start and end are taken away.
     private static string? WrongPart(string right, string wrong)
     {
@@ -162,7 +175,11 @@ internal static partial class Comparison
     [GeneratedRegex(@"L\d{1,9} ?:|USAGE|Error:", RegexOptions.IgnoreCase)]
     private static partial Regex ErrorLine();
 
-    [GeneratedRegex(@"(?<=^L)-?\d+")]
+    [GeneratedRegex("unknown instruction|usage: push|can't |division by|USAGE: monty|Can't open")]
+    private static partial Regex KindOfError();
+
+    // Also where the start is mistyped, as in "L 3:" or "Line 3:".
+    [GeneratedRegex(@"(?<=^[A-Za-z <]{0,6})-?\d+")]
     private static partial Regex LineNumber();
 
     [GeneratedRegex(@"(?<=can't )\w+|(?<=instruction ).*", RegexOptions.Singleline)]

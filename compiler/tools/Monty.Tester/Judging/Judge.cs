@@ -3,6 +3,7 @@ using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 using Monty.Tester.Running;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Judging;
 
@@ -18,68 +19,78 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
 
     public IInterpreter Interpreter => interpreter;
 
+    // A list that never sets its upward links is a design, as long as nothing reads them.
+    private bool JudgesLinks => plan.Fairness.IsStrictOnMemory && interpreter.List is { KeepsUpLinks: true };
+
     /// <returns>Null if the right output is too large to compare.</returns>
-    public Task<Trial?> Try(RunRequest request) => _trials.GetOrAdd(request, TryWithAndWithoutRepairs);
+    public Task<Trial?> Try(RunRequest request) => _trials.GetOrAdd(request, TryOnce);
 
     /// <summary>Repeats the plain run of a trial, in a new process.</summary>
     public Task<Outcome> RunAgain(Trial trial, int repeat) =>
         Run(trial.Request with { ChecksMemory = false, Repeat = repeat }, Oracle.Expect(trial.Request));
 
+    /// <returns>The first bad use of memory in a trial's program, if valgrind can be had and finds it never set.</returns>
+    public async Task<MemoryError?> FindUnsetMemory(Trial trial)
+    {
+        if (!interpreter.CanTrackOrigins) return null;
+
+        RunRequest request = trial.Request with { ChecksMemory = true, TracksOrigins = true };
+        Outcome tracked = await Run(request, Oracle.Expect(request));
+        return tracked.MemoryErrors is [{ Origin: not null } first, ..] ? first : null;
+    }
+
     // A text that is right as it is may hold a real CRLF, from pchar of 13.
     private static string FromTextMode(string actual, string expected) =>
         actual == expected ? actual : actual.Replace("\r\n", "\n", StringComparison.Ordinal);
 
-    // A sanitizer makes each call's frame several times larger. So a recursion that fits the stack in the user's own
-    // build, as over 70,000 lines, may overflow it.
-    private static bool IsOutOfStackOnlyWhenChecked(Outcome watched, Outcome plain) =>
-        plain.Signal is null && watched.MemoryErrors.Any(error => error.What == Sanitizer.StackOverflow);
-
-    private async Task<Trial?> TryWithAndWithoutRepairs(RunRequest request)
+    // Every program runs plainly, as a sanitizer can hide a bug. A failure is also tried with one, which may know why.
+    private async Task<Trial?> TryOnce(RunRequest request)
     {
         Outcome expected = Oracle.Expect(request);
         if (expected.Ending != Ending.Exited) return null;
 
-        // A design may give prev a meaning of its own, so a repair must never be what fails a program.
-        Trial trial = await Try(request, expected);
-        bool wasRepaired = request.LinkRepair is { ExceptAfter: null } && trial.Plain.Seen?.WrongLinks.Any() == true;
-        if (!wasRepaired || !IsSerious(trial)) return trial;
-
-        Trial untouched = await Try(request with { LinkRepair = null }, expected);
-        return IsSerious(untouched) ? trial : untouched;
-
-        static bool IsSerious(Trial each) => each.IsDerailed || each.Misuse is not null;
-    }
-
-    // Every program runs plainly, as a sanitizer can hide a bug. A failure is also tried with one, which may know why.
-    private async Task<Trial> Try(RunRequest request, Outcome expected)
-    {
         Outcome plain = await Run(request with { ChecksMemory = false }, expected);
         List<Symptom> symptoms = Comparison.Of(request, expected, plain);
         bool checks = interpreter.HasSanitizers
-            ? request.ChecksMemory || symptoms.Count > 0
+            ? request.ChecksMemory || symptoms.Any(symptom => symptom.Derails)
             : request.ChecksMemory && interpreter.UsesValgrind;
+        Outcome watched = checks && plain.Ending != Ending.TimedOut ? await RunChecked(request, expected, plain) : plain;
 
-        // A command may have been built with a sanitizer. A check that only takes too long says nothing.
-        Outcome watched = checks && plain.Ending != Ending.TimedOut
-            ? await Run(request with { ChecksMemory = true }, expected)
-            : plain;
-        if (watched.Ending == Ending.TimedOut || IsOutOfStackOnlyWhenChecked(watched, plain)) watched = plain;
-
-        Symptom? misuse = Comparison.MisuseIn(watched, plain);
-        if (symptoms is [] && misuse is null) symptoms = Comparison.Of(request, expected, watched);
-        if (misuse is null && !symptoms.Any(symptom => symptom.Derails) && request.FailingAllocation == 0)
+        if (Comparison.MisuseIn(watched, plain) is { } misuse)
+        {
+            symptoms.Insert(0, misuse);
+        }
+        else if (symptoms is [] && Comparison.Of(request, expected, watched) is not [])
+        {
+            // The checked build fills new memory with a pattern, where the plain one happened to find zeros.
+            symptoms.Add(new(SymptomKind.Varies, watched));
+        }
+        else if (!symptoms.Any(symptom => symptom.Derails) && request.FailingAllocation == 0)
+        {
             symptoms.AddRange(Comparison.LesserMemoryErrors(watched, plan.Fairness));
+            if (JudgesLinks && plain.Seen?.WrongLinks.Any() == true) symptoms.Add(new(SymptomKind.WrongLink, plain));
+        }
 
-        bool mustRefuse = plain.FailedCall is not null && (symptoms.Count > 0 || misuse is not null);
-        Outcome right = mustRefuse ? new("", Comparison.MallocFailed, 1) : expected;
-        return new Trial(request, right, plain, symptoms) { Checked = watched, Misuse = misuse };
+        Outcome right = plain.FailedCall is not null && symptoms is not [] ? new("", Comparison.MallocFailed, 1) : expected;
+        return new Trial(request, right, plain, symptoms) { Checked = watched };
+    }
+
+    /// <returns>The plain run, if it is the check itself that went wrong.</returns>
+    private async Task<Outcome> RunChecked(RunRequest request, Outcome expected, Outcome plain)
+    {
+        Outcome watched = await Run(request with { ChecksMemory = true }, expected);
+
+        // A sanitizer makes each call's frame several times larger. So a recursion over 70,000 lines may overflow the
+        // call stack, though it fits in the user's own build.
+        bool isOutOfStack = plain.Signal is null && watched.MemoryErrors.Any(error => error.What == Sanitizer.StackOverflow);
+        return watched.Ending == Ending.TimedOut || isOutOfStack ? plain : watched;
     }
 
     // A timeout may be the machine's doing, as when it swaps. So it is believed only when it comes again.
     private async Task<Outcome> Run(RunRequest request, Outcome expected)
     {
         Outcome first = await RunOnce(request, expected);
-        bool loopsAsExpected = request.ExpectsHang && first.TimeAllowed is not null;
+        bool loopsAsExpected = request.MayLoop && first.TimeAllowed is not null;
         return first.Ending != Ending.TimedOut || loopsAsExpected
             ? first
             : await RunOnce(request with { Repeat = request.Repeat + 1 }, expected);
@@ -89,7 +100,8 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
     {
         // An error may quote any part of the program.
         int maxBytes = (2 * (expected.Output.Length + request.Program.Source.Length)) + SpareBytes;
-        TimeSpan timeout = plan.Timeout * (request.ChecksMemory && interpreter.UsesValgrind ? Valgrind.Slowdown : 1);
+        bool isUnderValgrind = request.TracksOrigins || (request.ChecksMemory && interpreter.UsesValgrind);
+        TimeSpan timeout = plan.Timeout * (isUnderValgrind ? Valgrind.Slowdown : 1);
         Outcome actual = await interpreter.Run(request, timeout, maxBytes, cancellation);
         return !plan.AllowsTextMode ? actual : actual with
         {

@@ -23,11 +23,40 @@ internal enum SymptomKind
     WrongOutput,
     WrongStatus,
     Misuse,
+    NeverSet,
     Leak,
     UndefinedBehaviour,
     MallocFailure,
     Varies,
     WrongLink,
+}
+
+/// <summary>The sides of a run that can be wrong apart from one another.</summary>
+internal enum Aspect
+{
+    /// <summary>What it computes, which error it meets, and whether it comes to its end at all.</summary>
+    Course,
+
+    /// <summary>Its reads and writes of memory.</summary>
+    Access,
+
+    /// <summary>Which of standard output and standard error a text goes to.</summary>
+    Stream,
+
+    LineNumber,
+
+    /// <summary>The words of an error that is due.</summary>
+    Wording,
+
+    /// <summary>Its exit status, and whether it stops after an error.</summary>
+    Exit,
+
+    Leak,
+    Arithmetic,
+    Link,
+
+    /// <summary>What it does after an allocation has failed.</summary>
+    Recovery,
 }
 
 /// <summary>One way in which a run differs from the right one. A run may have several.</summary>
@@ -45,13 +74,45 @@ internal sealed record Symptom(SymptomKind Kind, Outcome Actual, string Detail =
     /// <summary>Equal for two runs that show the same. Whether a bad use of memory also crashes is chance.</summary>
     public (SymptomKind Kind, string Detail) Identity => (Kind == Crashed && Memory is not null ? Misuse : Kind, Detail);
 
-    /// <summary>Whether the run did not come to its own end.</summary>
-    public bool IsSevere => Kind is Hung or TooMuchOutput or Crashed || Actual.Signal is not null;
+    public Aspect Aspect => Kind switch
+    {
+        Misuse or NeverSet => Aspect.Access,
+        Crashed when Memory is not null => Aspect.Access,
+        ErrorOnOutput or OutputOnError => Aspect.Stream,
+        WrongLineNumber => Aspect.LineNumber,
+        WrongMessage when Detail == Comparison.AnotherError => Aspect.Course,
+        WrongMessage when Detail == Comparison.ExtraLine => Aspect.Exit,
+        WrongMessage or SilentError => Aspect.Wording,
+        WrongStatus or KeptRunning => Aspect.Exit,
+        Leak => Aspect.Leak,
+        UndefinedBehaviour => Aspect.Arithmetic,
+        SymptomKind.WrongLink => Aspect.Link,
+        MallocFailure => Aspect.Recovery,
+        _ => Aspect.Course,
+    };
+
+    /// <summary>Whether the run took another course than the right one.</summary>
+    public bool Derails => Aspect == Aspect.Course;
+
+    /// <summary>Whether it is a slip in how a run tells its result, such as a typo, which no wild pointer causes.</summary>
+    public bool IsInReporting => Aspect is Aspect.Stream or Aspect.Wording or Aspect.Exit;
+
+    /// <summary>A pointer that was never set points anywhere, and a number that was never set changes.</summary>
+    public bool SuggestsUnsetMemory => Kind == Varies || Memory?.What.Contains("wild pointer") == true;
+
+    /// <summary>Whether a smaller or a repaired program still fails in the way that this one did.</summary>
+    public bool IsLike(Symptom other) => other.Aspect == Aspect;
 
     /// <summary>
-    /// Whether the run took another course than the right one. A run that only reports its error badly, or leaks, can
-    /// still serve as a control.
+    /// Whether the bug behind this symptom could be behind the other too. A typo in the message for "foo" could be why
+    /// the message for "  foo" is wrong, though in other letters. It could not be why "  foo" crashes.
     /// </summary>
-    public bool Derails => IsSevere || Kind is NotImplemented or MissedError or SilentError or FalseError or LostOutput
-        or WrongOutput or Varies;
+    public bool CouldCause(Symptom other) => Aspect switch
+    {
+        Aspect.Course => true,
+        Aspect.Access => !other.IsInReporting,
+
+        // A run that gets over a failing malloc is compared with the right one, and so fails for any slip that shows.
+        _ => other.Aspect == Aspect || (other.Aspect == Aspect.Recovery && (IsInReporting || Kind == WrongLineNumber)),
+    };
 }

@@ -1,5 +1,6 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Judging;
 
@@ -7,7 +8,7 @@ namespace Monty.Tester.Judging;
 /// <param name="Request">What was run.</param>
 /// <param name="Expected">The right outcome.</param>
 /// <param name="Plain">The run that behaves as the user's own would.</param>
-/// <param name="Symptoms">All but a bad use of memory.</param>
+/// <param name="Symptoms">All that was wrong. A bad use of memory comes first.</param>
 internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain, IReadOnlyList<Symptom> Symptoms)
 {
     /// <summary>The run that checked memory, or else the plain one.</summary>
@@ -15,16 +16,26 @@ internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain
 
     public bool IsChecked => !ReferenceEquals(Checked, Plain);
 
-    /// <summary>The first bad use of memory.</summary>
-    public Symptom? Misuse { get; init; }
-
     public TestProgram Program => Request.Program;
 
-    public bool HasFailed => Symptoms.Count > 0 || Misuse is not null;
+    /// <summary>The right bytes and status, with clean memory where that was checked.</summary>
+    public bool IsRight => Symptoms.Count == 0;
 
-    public bool IsDerailed => Symptoms.Any(symptom => symptom.Derails);
+    public bool IsDerailed => Has(Aspect.Course);
 
     public bool IsHung => Plain.Ending == Ending.TimedOut;
 
-    public bool Shows(Symptom symptom) => Symptoms.Append(Misuse).Any(each => each?.Identity == symptom.Identity);
+    /// <summary>What the harness saw of the plain run.</summary>
+    public IReadOnlyList<Event> Events => Plain.Seen?.Events ?? [];
+
+    /// <summary>The functions that it entered.</summary>
+    public IEnumerable<Event> Calls => Events.Where(each => each.Kind == EventKind.Entered);
+
+    /// <inheritdoc cref="Observation.WrongLinks"/>
+    public IEnumerable<WrongLink> WrongLinks => Plain.Seen?.WrongLinks ?? [];
+
+    public bool Has(Aspect wrong) => Symptoms.Any(symptom => symptom.Aspect == wrong);
+
+    /// <summary>Whether what went wrong here could be behind a symptom of another run.</summary>
+    public bool CouldExplain(Symptom other) => Symptoms.Any(symptom => symptom.CouldCause(other));
 }

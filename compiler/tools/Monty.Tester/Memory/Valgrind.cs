@@ -21,13 +21,15 @@ internal sealed partial class Valgrind
         ?? throw new CannotStartException(
             "valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
 
+    public static bool IsInstalled => Executable.Find("valgrind") is not null;
+
     /// <summary>Children are traced too, as the command may be a script. Each leaves a log in the folder.</summary>
-    public string[] Wrap(string[] command, string folder) =>
+    public string[] Wrap(string[] command, string folder, bool tracksOrigins) =>
     [
         // valgrind writes a core of its own, unless the limit is zero.
         "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
         _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
-        "--trace-children=yes", "--child-silent-after-fork=yes",
+        "--trace-children=yes", "--child-silent-after-fork=yes", $"--track-origins={(tracksOrigins ? "yes" : "no")}",
         "--xml=yes", $"--xml-file={Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p.xml")}",
         .. command,
     ];
@@ -98,15 +100,11 @@ internal sealed partial class Valgrind
     {
         string kind = (string?)error.Element("kind") ?? "";
         string what = (string?)error.Element("what") ?? (string?)error.Element("xwhat")?.Element("text") ?? kind;
-        XElement? frame = error.Element("stack")?.Elements("frame")
-            .FirstOrDefault(frame => (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file));
-        CodePlace? place = (string?)frame?.Element("fn") is { } function
-            ? new(
-                function,
-                (string?)frame.Element("file"),
-                (int?)frame.Element("line") ?? 0,
-                (string?)frame.Element("dir") ?? "")
-            : null;
+        CodePlace? place = OwnFrame(error.Element("stack"));
+
+        // Such as "Uninitialised value was created by a heap allocation", and then that allocation's stack.
+        XElement? origin = error.Elements("auxwhat").FirstOrDefault(remark => remark.Value.Contains("was created by"));
+        CodePlace? source = OwnFrame(origin?.ElementsAfterSelf("stack").FirstOrDefault());
 
         return new MemoryError(
             kind == "Leak_StillReachable" ? MemoryErrorKind.StillReachable
@@ -117,8 +115,20 @@ internal sealed partial class Valgrind
             place)
         {
             IsFile = error.Descendants("fn").Any(name => name.Value.Contains("fopen", StringComparison.Ordinal)),
+            Origin = source is null ? null : new(source, IsAllocation: origin!.Value.Contains("heap")),
         };
     }
+
+    // The harness is in the interpreter's file too, but has no debug information.
+    private static CodePlace? OwnFrame(XElement? stack) => (
+        from frame in stack?.Elements("frame") ?? []
+        where (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file) && frame.Element("fn") is not null
+        orderby frame.Element("file") is null
+        select new CodePlace(
+            frame.Element("fn")!.Value,
+            (string?)frame.Element("file"),
+            (int?)frame.Element("line") ?? 0,
+            (string?)frame.Element("dir") ?? "")).FirstOrDefault();
 
     [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
     private static partial Regex Remark();

@@ -6,38 +6,38 @@ namespace Monty.Tester.Reports;
 
 /// <summary>How one opcode or layout stands.</summary>
 /// <param name="Name">The opcode or layout.</param>
-/// <param name="State">"right", "wrong", "not written yet" or "waiting".</param>
+/// <param name="State">One of the constants, which JSON has too.</param>
 /// <param name="Entries">The numbers of the entries that name it.</param>
-/// <param name="WaitsFor">The item that it waits for.</param>
+/// <param name="WaitsFor">The row that it waits for.</param>
 internal sealed record ChecklistRow(string Name, string State, int[] Entries, string? WaitsFor = null)
 {
-    public const string NotWritten = "not written yet";
+    public const string Right = "right", Wrong = "wrong", NotWritten = "not written yet", Waiting = "waiting";
 
-    /// <summary>The opcodes in the course's order, and then the rest in the order that they were tested.</summary>
+    /// <summary>
+    /// The opcodes in the course's order, and then the rest in the order that they were tested. Which rows there are
+    /// depends on the cases alone, and not on what they found.
+    /// </summary>
     public static IEnumerable<ChecklistRow> AllIn(TestReport report)
     {
-        List<string> tested =
-        [
-            .. report.Results.Select(result => result.Case.Feature?.Row).OfType<string>()
-                .Union(report.Entries.SelectMany(entry => entry.Findings).Select(finding => finding.Feature.Row)),
-        ];
-        return OpcodeCases.CourseOrder.Intersect(tested).Union(tested).Select(name => Of(name, report));
+        ILookup<string, CaseResult> rows = report.Results.Where(result => !result.Case.IsUsersOwn)
+            .ToLookup(result => result.Case.Feature?.Row ?? Feature.MixedRow);
+        List<string> tested = [.. rows.Select(row => row.Key)];
+        return OpcodeCases.CourseOrder.Intersect(tested).Union(tested).Select(name => Of(name, [.. rows[name]], report));
     }
 
-    private static ChecklistRow Of(string name, TestReport report)
+    private static ChecklistRow Of(string name, List<CaseResult> results, TestReport report)
     {
         bool IsOwn(Finding finding) => finding.Feature.Row == name;
-        List<(int Index, Entry Item)> entries =
-            [.. report.Entries.Index().Where(entry => entry.Item.Findings.Any(IsOwn))];
-        bool isMissing = entries.Any(entry => entry.Item.Example.Symptom.Kind == SymptomKind.NotImplemented);
-        if (entries.Count > 0)
-            return new(name, isMissing ? NotWritten : "wrong", [.. entries.Select(entry => entry.Index + 1)]);
+        int[] entries = [.. report.Entries.Index().Where(each => each.Item.Findings.Any(IsOwn)).Select(each => each.Index + 1)];
+        bool isMissing = report.Entries.SelectMany(entry => entry.Findings)
+            .Any(finding => IsOwn(finding) && finding.Symptom.Kind == SymptomKind.NotImplemented);
+        if (entries is not []) return new(name, isMissing ? NotWritten : Wrong, entries);
 
-        // A layout is right although it could not be tried with each opcode. Its first case is its plainest.
-        List<CaseResult> results = [.. report.Results.Where(result => result.Case.Feature?.Row == name)];
-        List<CaseResult> waiting = results.FindAll(result => result.WaitsFor is not null);
-        bool mostlyWaits = results[0].Case.Feature!.Describe is null && 2 * waiting.Count > results.Count;
-        Feature? awaited = waiting.Find(result => mostlyWaits || result == results[0] || result.HidesFailure)?.WaitsFor;
-        return new(name, awaited is null ? "right" : "waiting", [], awaited?.Row);
+        // A row is right only if each of its cases that ran came out right. Some may not have run: "spaces before" is
+        // right without its case of a faulty rotl. But it is not if its plainest case, or most of them, had to wait.
+        bool mostlyWaits = 2 * results.Count(result => result.Trial is null) > results.Count;
+        CaseResult? unproven = results.Find(result =>
+            result.Blame is not null && (result.Trial is not null || result == results[0] || mostlyWaits));
+        return unproven is null ? new(name, Right, []) : new(name, Waiting, [], unproven.Blame!.Causes[0].Feature.Row);
     }
 }

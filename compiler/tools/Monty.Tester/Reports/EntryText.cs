@@ -28,9 +28,9 @@ internal static partial class EntryText
         {
             Finding example = symptom.Example;
             List<string> lines = [.. Cells.Wrap(Printable.Escape(Summaries.Of(symptom, report)), width)];
-            if (example.Link is not null) lines.AddRange(LinkText.Picture(example));
+            if (example.Link is { } link) lines.AddRange(LinkText.Picture(example.Trial.Program, link));
             lines.AddRange(Places(symptom.Places, width));
-            if (symptom.Findings.FirstOrDefault(finding => finding.Case.Group == UserCases.Group) is { } file)
+            if (symptom.Findings.FirstOrDefault(finding => finding.Case.IsUsersOwn) is { } file)
                 lines.Add($"Found in {Printable.Escape(file.Case.Name)}.");
             if (index < MaxSymptomsInFull)
                 lines.AddRange(["", .. Program(example, width), .. Stacks(example), .. Table(example, width)]);
@@ -71,7 +71,8 @@ internal static partial class EntryText
         (TestProgram program, int line) = (finding.Trial.Program, finding.Line);
         bool endsWithPall =
             line > 0 && program.Lines[(line - 1)..] is [{ Opcode.Effect: not Effect.None }, { Code: ["pall"] }];
-        bool isPlainResult = finding is { Symptom.Kind: SymptomKind.WrongOutput, Feature.Describe: null, Link: null };
+        bool isPlainResult =
+            finding is { Symptom.Kind: SymptomKind.WrongOutput, Feature.Kind: FeatureKind.Instruction, Link: null };
         if (!endsWithPall || !isPlainResult || program.StateAfter(line) is not { } after) return [];
 
         static string Row<T>(T[] values) =>

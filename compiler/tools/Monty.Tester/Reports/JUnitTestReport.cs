@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Monty.Runtime;
-using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 
 namespace Monty.Tester.Reports;
@@ -14,10 +13,10 @@ internal static class JUnitTestReport
 
     public static void Write(TestReport report, TextWriter writer)
     {
-        Dictionary<Case, XElement> failures = report.Entries
-            .SelectMany(entry => entry.Cases.Zip(Enumerable.Repeat(Failure(entry, report), entry.Cases.Count())))
-            .DistinctBy(pair => pair.First)
-            .ToDictionary();
+        List<XElement> failures = [.. report.Entries.Select(entry => Failure(entry, report))];
+        XElement? FailureOf(CaseResult result) =>
+            result.Verdict == Verdict.Failed ? failures[report.EntryOf(result)!.Value - 1] : null;
+
         var properties = new XElement(
             "properties", Property("command", string.Join(' ', report.Command)), Property("seed", $"{report.Seed}"));
 
@@ -27,7 +26,7 @@ internal static class JUnitTestReport
             Counts(tally),
             new XAttribute("skipped", tally.Skipped),
             properties,
-            tally.Results.Select(result => TestCase(result, failures.GetValueOrDefault(result.Case)))));
+            tally.Results.Select(result => TestCase(result, FailureOf(result)))));
         new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites))
             .Save(writer);
         writer.WriteLine();

@@ -31,7 +31,7 @@ internal static class JsonTestReport
         {
             WriteSymptom(json, entry.Symptoms[0], Summaries.Of(entry, report));
             json.WriteObjects("symptoms", entry.Symptoms, each => WriteSymptom(json, each, Summaries.Of(each, report)));
-            json.WriteObjects("cases", entry.Cases, test => WriteCase(json, test));
+            json.WriteObjects("cases", report.FailuresOf(entry), result => WriteCase(json, result.Case));
         });
         WriteStrings(json, "notes", report.Notes);
         json.WriteObjects("skippedCases", report.Results.Where(result => result.Verdict == Verdict.Skipped), result =>
@@ -43,7 +43,7 @@ internal static class JsonTestReport
 
     /// <summary>These names are released: a test lists them. Most are the member's, as in "wrong-output".</summary>
     public static string KindName(SymptomKind kind) =>
-        kind is SymptomKind.Misuse or SymptomKind.Leak
+        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak
             ? "memory"
             : JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}");
 

@@ -1,4 +1,4 @@
-using Monty.Tester.Findings;
+using Monty.Tester.Cases;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Reports;
@@ -10,10 +10,9 @@ internal static class LinkText
 
     private static readonly string[] Ordinals = ["top", "second", "third", "fourth", "fifth"];
 
-    public static string Sentence(Finding finding)
+    public static string Sentence(TestProgram program, WrongLink link)
     {
-        WrongLink link = finding.Link!;
-        int[] stack = finding.Trial.Program.StateAfter(link.Line)!.Values;
+        int[] stack = program.StateAfter(link.Line)!.Values;
         string node = link.Depth < Ordinals.Length ? $"the {Ordinals[link.Depth]} node" : $"node {link.Depth + 1}";
         string actual = link.Target switch
         {
@@ -23,15 +22,14 @@ internal static class LinkText
             _ => link.Target == link.Depth ? "points to itself" : $"points to {stack[link.Target]}",
         };
         string right = link.Depth == 0 ? "be NULL" : $"point to {stack[link.Depth - 1]}";
-        return $"After {finding.Feature.Row} on line {link.Line}, the {link.Name} of {node} is wrong: "
+        return $"After {program.Lines[link.Line - 1].Code[0]} on line {link.Line}, the {link.Name} of {node} is wrong: "
             + $"it {actual}, and should {right}.";
     }
 
     /// <summary>The list from its top, and under it an arrow from the node to where its link points.</summary>
-    public static string[] Picture(Finding finding)
+    public static string[] Picture(TestProgram program, WrongLink link)
     {
-        WrongLink link = finding.Link!;
-        int[] stack = finding.Trial.Program.StateAfter(link.Line)!.Values;
+        int[] stack = program.StateAfter(link.Line)!.Values;
         if (Math.Max(link.Depth, link.Target) >= MaxNodesDrawn) return [];
 
         string list = "top -> ";

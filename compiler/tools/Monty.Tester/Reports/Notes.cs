@@ -1,19 +1,37 @@
 using Monty.Compiler.Diagnostics;
+using Monty.Tester.Building;
+using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
+using Monty.Tester.Running;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Reports;
 
-/// <summary>The notes on what was seen of memory and of links, but failed no case.</summary>
+/// <summary>The notes on what was not checked, and on what was seen but failed no case.</summary>
 internal static class Notes
 {
-    public static IEnumerable<string> OnMemory(IReadOnlyList<Trial> trials, IReadOnlyList<Finding> findings)
+    public static IEnumerable<string> All(
+        IInterpreter interpreter, TestPlan plan, IReadOnlyList<Trial> trials, IReadOnlyList<Finding> findings)
+    {
+        List<Trial> onCourse = [.. trials.Where(trial => trial.Request.FailingAllocation == 0 && !trial.IsDerailed)];
+        IEnumerable<string> notes =
+            [.. interpreter.Notes, .. OnMemory(onCourse, findings), .. OnLinks(interpreter, onCourse, findings)];
+
+        bool isMemoryChecked = plan.UsesValgrind || interpreter is BuiltInterpreter or CommandInterpreter { IsSanitized: true };
+        if (!isMemoryChecked && findings is [])
+            return notes.Append("Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");
+        if (interpreter.CanTrackOrigins || !findings.Any(finding => finding.Symptom.SuggestsUnsetMemory)) return notes;
+
+        return notes.Append("This may come of memory that was never set, and valgrind can tell which. "
+            + (interpreter is BuiltInterpreter ? "Install it, and run this again." : "Run this again with --valgrind."));
+    }
+
+    private static IEnumerable<string> OnMemory(List<Trial> trials, IReadOnlyList<Finding> findings)
     {
         List<MemoryError> unreported =
         [
-            .. trials.Where(trial => trial.Request.FailingAllocation == 0 && !trial.IsDerailed)
-                .SelectMany(trial => trial.Checked.MemoryErrors)
+            .. trials.SelectMany(trial => trial.Checked.MemoryErrors)
                 .ExceptBy(findings.Select(finding => LineOf(finding.Symptom.Memory)), LineOf),
         ];
 
@@ -32,27 +50,44 @@ internal static class Notes
             yield return "Some runs did what C leaves undefined, though the result was right. --strict fails that.\n"
                 + string.Join('\n', undefined.Select(error => $"In {error.Where}: {error.What}."));
         }
-
-        // Only the first bad use of a run is seen.
-        int stopped = trials.Count(trial => trial.Misuse is not null);
-        if (3 * stopped > trials.Count(trial => trial.IsChecked) && stopped > 0)
-        {
-            yield return $"A bad use of memory ended the check of memory in {Wording.Count(stopped, "case")}, "
-                + "and may hide leaks and other bugs. Mend it, and run this again.";
-        }
     }
 
     private static (string?, int?) LineOf(MemoryError? error) =>
         (error?.Place?.File ?? error?.Where, error?.Place?.Line);
 
-    /// <param name="harmless">For each opcode, a wrong link from which no failure was found to follow.</param>
-    public static IEnumerable<string> OnLinks(IReadOnlyList<Finding> harmless)
+    private static IEnumerable<string> OnLinks(IInterpreter interpreter, List<Trial> trials, IReadOnlyList<Finding> findings)
     {
-        if (harmless is not [var first, ..]) yield break;
+        // Without the harness, or with a push that fails, the report has already said why no list was seen.
+        if (!interpreter.CanFailAllocations || findings.Any(finding => finding.Case.IsBase)) return [];
 
-        List<string> others = [.. harmless.Skip(1).Select(finding => finding.Feature.Row)];
-        yield return string.Join('\n', [LinkText.Sentence(first), .. LinkText.Picture(first)])
+        bool IsReported(Feature? feature) => findings.Any(finding => finding.Link is not null && finding.Feature == feature);
+        switch (interpreter.List)
+        {
+            case null:
+                return ["Links were not checked: no list of the course's stack_t nodes was found after each line."];
+            case { KeepsUpLinks: false } list when !findings.Any(finding => finding.Link is not null):
+                return [$"push never sets the old top's {list.UpLinkName}, so links were not checked further. "
+                    + "That changed no result here, but it will for code that follows the link."];
+        }
+
+        // A run's later wrong links may only be its first one, still there.
+        List<(Feature Opcode, TestProgram Program, WrongLink Link)> harmless =
+        [
+            .. from trial in trials
+               from link in trial.WrongLinks.Take(1)
+               let opcode = LinkRepairs.FeatureAt(trial, link)
+               where opcode is not null && !IsReported(opcode)
+               group (opcode, trial.Program, link) by opcode into sightings
+               select sightings.First(),
+        ];
+        if (harmless is not [var first, ..]) return [];
+
+        List<string> others = [.. harmless.Skip(1).Select(sighting => sighting.Opcode.Row)];
+        return
+        [
+            string.Join('\n', [LinkText.Sentence(first.Program, first.Link), .. LinkText.Picture(first.Program, first.Link)])
             + (others is [] ? "" : $"\nA link is also wrong after {Wording.List(others)}.")
-            + "\nThat changed no result here, but it will for code that follows the link. --strict-memory fails it.";
+            + "\nThat changed no result here, but it will for code that follows the link. --strict-memory fails it.",
+        ];
     }
 }

@@ -10,7 +10,7 @@ using static Monty.Tester.Judging.SymptomKind;
 namespace Monty.Tester.Reports;
 
 /// <summary>
-/// The sentences of an entry: the input, and what was seen at it. They name no cause, so each is true of its run.
+/// The sentences of an entry: the input, and what was seen at it. They name a cause only where another run showed it.
 /// They are not yet safe to show.
 /// </summary>
 internal static class Summaries
@@ -26,10 +26,9 @@ internal static class Summaries
         Finding example = evidence.Example;
         if (example.Symptom.Kind == NotImplemented) return NotWritten(report);
 
-        string sentence = example.Link is null
-            ? $"{Input(example)}, {WhatHappens(example)}."
-            : example.Symptom.Kind == SymptomKind.WrongLink ? LinkText.Sentence(example)
-            : $"{LinkText.Sentence(example)} Later {WhatHappens(example)}.";
+        string sentence = example.Link is not { } link ? $"{Input(example)}, {WhatHappens(example)}.{Advice(example)}"
+            : example.Symptom.Kind == SymptomKind.WrongLink ? LinkText.Sentence(example.Trial.Program, link)
+            : $"{LinkText.Sentence(example.Trial.Program, link)} Later {WhatHappens(example)}.";
 
         // Other features matter more than other lines of the same one.
         bool hasOneFeature = evidence.Findings.All(finding => finding.Feature.Row == example.Feature.Row);
@@ -50,12 +49,22 @@ internal static class Summaries
             + $"Meanwhile, test the rest with --only {string.Join(',', names[false])}";
     }
 
+    // What the control that passed, or the shrinking, has shown besides.
+    private static string Advice(Finding finding) =>
+        finding.Feature == Feature.LineEnd
+            ? " With a space before each newline it is right, so the newline is still part of the word."
+        : finding.Feature.Kind != FeatureKind.Size || finding.Trial.IsHung ? ""
+        : finding.Feature == Feature.LongLine || finding.Feature == Feature.LongFile
+            ? " A shorter one is right, so reading is most likely cut at a fixed size."
+        : " With fewer it is right, so look for an array of fixed size.";
+
     // Such as "At add on line 2, with 1 value on the stack".
     private static string Input(Finding finding)
     {
         TestProgram program = finding.Trial.Program;
         if (finding.Symptom.Actual.FailedCall is { } call) return $"When malloc fails in {call}";
-        if (finding.Feature.Describe is { } describe) return $"With {describe(program)}";
+        if (finding.Feature.Kind is not (FeatureKind.Instruction or FeatureKind.CommandLine))
+            return $"With {finding.Feature.Describe(program)}";
         if (program.Lines.ElementAtOrDefault(finding.Line - 1) is not { } line) return $"With {SubjectOf(finding)}";
 
         string place = $"At {SubjectOf(finding)} on line {finding.Line}";
@@ -67,14 +76,11 @@ internal static class Summaries
 
     private static string SubjectOf(Finding finding)
     {
-        if (finding.Feature.Describe is not null) return finding.Feature.Row;
-        if (finding.Feature == Feature.Malloc) return "a failing malloc";
-        if (finding.Trial.Program.Lines.ElementAtOrDefault(finding.Line - 1) is not { } line)
-        {
-            return finding.Feature == Feature.CommandLine
-                ? $"{finding.Case.Name} on the command line"
-                : finding.Feature.Row;
-        }
+        if (finding.Feature.Kind == FeatureKind.CommandLine) return $"{finding.Case.Name} on the command line";
+        if (finding.Feature.Kind is FeatureKind.Allocation or FeatureKind.Mixture || finding.Feature == Feature.Punctuation)
+            return finding.Feature.Describe(finding.Trial.Program);
+        if (finding.Feature.Kind != FeatureKind.Instruction) return finding.Feature.Row;
+        if (finding.Trial.Program.Lines.ElementAtOrDefault(finding.Line - 1) is not { } line) return finding.Feature.Row;
 
         string code = string.Join(' ', line.Code);
         return line.Opcode == Opcode.UnknownWord ? $"the unknown word {Quote(code)}"

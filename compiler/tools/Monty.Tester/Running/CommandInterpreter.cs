@@ -72,7 +72,8 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
             _ => [.. Command, file],
         };
         Valgrind? valgrind = request.ChecksMemory ? _valgrind : null;
-        var process = new ChildProcess(valgrind?.Wrap(command, folder) ?? command, _mark.Child(number))
+        if (valgrind is not null) command = valgrind.Wrap(command, folder, request.TracksOrigins);
+        var process = new ChildProcess(command, _mark.Child(number))
         {
             Time = Time,
             Variables = _variables,

@@ -21,8 +21,15 @@ internal interface IInterpreter
 
     bool CanFailAllocations => false;
 
+    /// <inheritdoc cref="RunRequest.TracksOrigins"/>
+    bool CanTrackOrigins => UsesValgrind;
+
     /// <summary>Null if the harness cannot see its stack.</summary>
     ListStyle? List => null;
+
+    /// <summary>The places of those addresses of a plain run that are in the user's own code.</summary>
+    Task<IReadOnlyDictionary<ulong, CodePlace>> Locate(IEnumerable<ulong> addresses) =>
+        Task.FromResult<IReadOnlyDictionary<ulong, CodePlace>>(new Dictionary<ulong, CodePlace>());
 
     /// <param name="request">What to run.</param>
     /// <param name="timeout">When to end it.</param>

@@ -13,7 +13,7 @@ internal static class HarnessLog
 
     public static void Write(string path, RunRequest request, ListStyle? style, TimeSpan? processorLimit)
     {
-        List<int> stacks = style is null ? [] : TrueStacks(request);
+        List<int> stacks = style is null ? [] : TrueStacks(request.Program);
 
         // The events after them are aligned to eight bytes.
         if (stacks.Count % 2 == 1) stacks.Add(0);
@@ -22,6 +22,7 @@ internal static class HarnessLog
             FailingAllocation = request.FailingAllocation,
             DownLink = style is { GoesDownByPrev: true } ? 0 : 1,
             HasDummy = style is { HasDummy: true } ? 1 : 0,
+            RepairsThroughLine = request.RepairsThroughLine,
             StackWords = stacks.Count,
             MaxMilliseconds = (int)(processorLimit?.TotalMilliseconds ?? 0),
         };
@@ -31,7 +32,7 @@ internal static class HarnessLog
     }
 
     /// <returns>Null if the interpreter has damaged the file, as a wild pointer may.</returns>
-    public static Observation? Read(string path, Func<ulong, Task<CodePlace?>> find)
+    public static Observation? Read(string path, ListStyle? style)
     {
         try
         {
@@ -44,11 +45,7 @@ internal static class HarnessLog
             var events = new Event[header[0].EventCount];
             file.Position += header[0].StackWords * (long)sizeof(int);
             file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
-            return new Observation(events, header[0].Line, header[0].AllocationCount, find)
-            {
-                // In a list that goes down by its first link, we cannot know which name the second has.
-                UpLinkName = header[0].DownLink == 1 ? "prev" : "upward link",
-            };
+            return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpLinkName ?? "");
         }
         catch (IOException)
         {
@@ -57,20 +54,19 @@ internal static class HarnessLog
     }
 
     // As list.c reads them. A stack that is too deep is given as empty, which is not checked.
-    private static List<int> TrueStacks(RunRequest request)
+    private static List<int> TrueStacks(TestProgram program)
     {
         var words = new List<int>();
-        Stepper stepper = request.Program.StepThrough();
+        Stepper stepper = program.StepThrough();
         ValueRing values = stepper.Machine.Values;
         int line = 0;
         foreach (Instruction instruction in stepper.Instructions.TakeWhile(each => each.Line <= MaxLines))
         {
-            while (++line < instruction.Line) words.AddRange([0, 0]);
+            while (++line < instruction.Line) words.Add(0);
             stepper.Step(instruction);
 
             int depth = stepper.Fault is null && values.Count <= Feature.DeepestPlainStack ? values.Count : 0;
-            bool repairs = request.LinkRepair is { } repair && repair.ExceptAfter != instruction.Opcode;
-            words.AddRange([repairs ? 1 : 0, depth]);
+            words.Add(depth);
             for (int i = 0; i < depth; i++) words.Add(values[i]);
         }
 
@@ -80,7 +76,7 @@ internal static class HarnessLog
     [StructLayout(LayoutKind.Sequential)]
     private struct Header
     {
-        public int FailingAllocation, DownLink, HasDummy, StackWords, MaxMilliseconds;
-        public int AllocationCount, Line, EventCount;
+        public int FailingAllocation, DownLink, HasDummy, RepairsThroughLine, StackWords, MaxMilliseconds;
+        public int AllocationCount, Line, EventCount, Padding;
     }
 }

@@ -9,11 +9,14 @@ internal sealed record ListStyle(bool GoesDownByPrev)
 
     private const int SamplePallLine = 4;
 
-    /// <summary>Whether the top node points up to one that holds no value.</summary>
+    /// <summary>Whether the top node always points up to the same node, which holds no value.</summary>
     public bool HasDummy { get; init; }
 
     /// <summary>False if not even a push sets the upward link. That is no fault while nothing reads it.</summary>
     public bool KeepsUpLinks { get; init; } = true;
+
+    /// <summary>In a list that goes down by its first link, we cannot know which name the second has.</summary>
+    public string UpLinkName => GoesDownByPrev ? "upward link" : "prev";
 
     /// <param name="watch">Runs <see cref="Sample"/>, and looks for a list of the given style.</param>
     /// <returns>Null if there is no such list, or the file is not run line by line.</returns>
@@ -24,16 +27,14 @@ internal sealed record ListStyle(bool GoesDownByPrev)
             if (await watch(style) is not { LastLine: >= SamplePallLine } seen) return null;
             if (seen.First(EventKind.ListLost) is not null) continue;
 
-            ListStyle found = style with { HasDummy = seen.WrongLinks.Any(IsToDummy) };
+            ListStyle found = style with { HasDummy = seen.WrongLinks.Any(link => link.Depth == 0) };
             List<WrongLink> links = [.. (found.HasDummy ? await watch(found) : seen)?.WrongLinks ?? []];
 
-            // Some make the top point to the bottom, to reach that quickly.
-            bool isUsedOtherwise = links.Any(link => link.Target is >= 0 or WrongLink.ToOtherBlock);
-            return isUsedOtherwise ? null : found with { KeepsUpLinks = links.Count == 0 };
+            // Any other value is a use that we do not understand, such as a top that points to the bottom.
+            bool isUnderstood = links.All(link => link is { Depth: 1, Target: WrongLink.ToNull });
+            return isUnderstood ? found with { KeepsUpLinks = links is [] } : null;
         }
 
         return null;
     }
-
-    private static bool IsToDummy(WrongLink link) => link is { Depth: 0, Target: WrongLink.ToOtherBlock };
 }

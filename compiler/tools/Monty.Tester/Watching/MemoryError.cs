@@ -9,16 +9,27 @@ internal enum MemoryErrorKind
     StillReachable,
 }
 
+/// <summary>Where memory that was never set comes from.</summary>
+/// <param name="Place">The call that allocated it, or the function whose variable it is.</param>
+/// <param name="IsAllocation">False for a local variable.</param>
+internal sealed record UnsetOrigin(CodePlace Place, bool IsAllocation);
+
 /// <summary>One thing that a tool found, and the innermost of the interpreter's own functions at the time.</summary>
 internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string What, CodePlace? Place)
 {
     /// <summary>For memory that was not freed, whether it is an open file.</summary>
     public bool IsFile { get; init; }
 
+    /// <summary>For a use of memory that was never set, where that memory comes from.</summary>
+    public UnsetOrigin? Origin { get; init; }
+
     public string Where => Place?.ToString() ?? "an unnamed function";
 
     public string Sentence => Kind switch
     {
+        _ when Origin is { IsAllocation: true } =>
+            $"memory allocated in {Origin.Place} is never set, or only in part, and {Where} uses it.",
+        _ when Origin is not null => $"a local variable of {Origin.Place} is never set, and {Where} uses it.",
         MemoryErrorKind.BadAccess => $"{Finder} found a bad use of memory in {Where}: {What}.",
         MemoryErrorKind.Undefined => $"{Finder} found undefined behaviour in {Where}: {What}.",
         MemoryErrorKind.StillReachable when IsFile => $"the file opened in {Where} is never closed with fclose.",

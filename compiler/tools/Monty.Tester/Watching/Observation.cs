@@ -16,16 +16,25 @@ internal enum EventKind
     Read,
     Split,
     Compared,
+    Allocated,
 }
 
 /// <summary>Something that the harness saw while the interpreter was on a line of its program.</summary>
 /// <param name="Kind">What it was.</param>
 /// <param name="Line">The line of the Monty program.</param>
-/// <param name="First">The bytes written, the depth of the node with the wrong link, or 1 for a file.</param>
+/// <param name="First">
+/// The bytes written, the depth of the node with the wrong link, 1 for a file, or <see cref="Caller"/>.
+/// </param>
 /// <param name="Second">Where that link points.</param>
 /// <param name="Address">The function or the call, in the interpreter's code.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct Event(EventKind Kind, int Line, int First, int Second, ulong Address);
+internal readonly record struct Event(EventKind Kind, int Line, int First, int Second, ulong Address)
+{
+    /// <summary>For a function that was entered, the address of the call.</summary>
+    public ulong Caller => (uint)First;
+
+    public ulong[] Addresses => Kind == EventKind.Entered ? [Address, Caller] : [Address];
+}
 
 /// <summary>After a line, the upward link of the node at some depth does not point to the node above it.</summary>
 /// <param name="Line">The line of the Monty program.</param>
@@ -41,12 +50,9 @@ internal sealed record WrongLink(int Line, int Depth, int Target, string Name)
 /// <param name="Events">In order.</param>
 /// <param name="LastLine">The line that the run ended on. After the end of the file, it is one past the last.</param>
 /// <param name="AllocationCount">How many allocations the interpreter's own code asked for.</param>
-/// <param name="Find">Where the address of an event is, in the build that made this run.</param>
-internal sealed record Observation(
-    Event[] Events, int LastLine, int AllocationCount, Func<ulong, Task<CodePlace?>> Find)
+/// <param name="UpLinkName">What to call a wrong link.</param>
+internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount, string UpLinkName)
 {
-    public string UpLinkName { get; init; } = "";
-
     /// <summary>Unless links are repaired, only the first is news: the rest may follow from it.</summary>
     public IEnumerable<WrongLink> WrongLinks =>
         Events.TakeWhile(each => each.Kind != EventKind.ListLost).Where(each => each.Kind == EventKind.WrongLink)

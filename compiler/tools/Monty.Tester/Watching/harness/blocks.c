@@ -8,10 +8,6 @@ static struct block {
 	void *start, *caller;
 	size_t size;
 	int is_file;
-
-	/* For list.c: a wrong link that is to be left as it is. */
-	int has_spared_link;
-	void *spared_link;
 } *blocks;
 static int block_count;
 
@@ -48,6 +44,7 @@ int __lsan_is_turned_off(void) { return held_count == 0 || shared->failing_alloc
 
 static void *remember(void *start, size_t size, void *caller)
 {
+	log_step(ALLOCATED, caller);
 	if (start && blocks != MAP_FAILED && block_count < MAX_BLOCKS)
 		blocks[block_count++] = (struct block){ start, caller, size };
 	return start;
@@ -72,8 +69,11 @@ static int must_fail(void *caller)
 	return 1;
 }
 
-/* Only a sanitizer knows of a block that the C library freed for the interpreter. */
-__attribute__((destructor)) static void log_what_is_held(void)
+/*
+ * Only a sanitizer knows of a block that the C library freed for the interpreter.
+ * With this priority it runs after any destructor of the interpreter's own, which may be what cleans up.
+ */
+__attribute__((destructor(101))) static void log_what_is_held(void)
 {
 	extern int __sanitizer_get_ownership(const volatile void *) __attribute__((weak));
 	void *last_caller = NULL;

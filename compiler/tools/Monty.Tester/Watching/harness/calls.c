@@ -1,21 +1,32 @@
 /*
  * Follows the interpreter through its program: which line it is on, which functions run, and what prints or exits.
  */
-#define MAX_LINES_FOLLOWED 1000
 
-/* When the interpreter asks for more after the end of a line, it is done with that line. */
 static int is_at_line_end = 1;
 
-static void before_reading(void *caller)
+/*
+ * When the interpreter asks for more after the end of a line, it is done with that line. But it may only have peeked
+ * at a newline, with fgetc and ungetc. So a new line starts only if the position in the file has moved on.
+ */
+static void before_reading(FILE *file, void *caller)
 {
+	static long line_start = -1;
+	int saved_errno = errno;
+	long position;
+
 	if (shared->line == 0)
 		log_call(READ, 0, caller);
 	if (!is_at_line_end)
 		return;
+	is_at_line_end = 0;
+	position = file && shared->line <= MAX_LINES_FOLLOWED ? ftell(file) : -1;
+	errno = saved_errno;
+	if (position >= 0 && position == line_start)
+		return;
+	line_start = position;
 	if (shared->line > 0)
 		check_after_line();
 	shared->line++;
-	is_at_line_end = 0;
 }
 
 ssize_t __real_getline(char **line, size_t *size, FILE *file);
@@ -24,7 +35,7 @@ ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 	char *before = line ? *line : NULL;
 	ssize_t length;
 
-	before_reading(CALLER);
+	before_reading(file, CALLER);
 	length = __real_getline(line, size, file);
 	if (line && *line != before) {
 		forget(before);
@@ -37,7 +48,7 @@ ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 char *__real_fgets(char *line, int size, FILE *file);
 char *__wrap_fgets(char *line, int size, FILE *file)
 {
-	before_reading(CALLER);
+	before_reading(file, CALLER);
 	line = __real_fgets(line, size, file);
 	is_at_line_end = line && (strchr(line, '\n') || feof(file));
 	return line;
@@ -48,7 +59,7 @@ char *__wrap_fgets(char *line, int size, FILE *file)
 	int __wrap_##name(FILE *file) \
 	{ \
 		int character; \
-		before_reading(CALLER); \
+		before_reading(file, CALLER); \
 		is_at_line_end = (character = __real_##name(file)) == '\n'; \
 		return character; \
 	}
@@ -62,21 +73,13 @@ ssize_t __wrap_read(int descriptor, void *bytes, size_t size)
 {
 	ssize_t count;
 
-	before_reading(CALLER);
+	before_reading(NULL, CALLER);
 	count = __real_read(descriptor, bytes, size);
 	is_at_line_end = count == 1 && *(char *)bytes == '\n';
 	return count;
 }
 
-/* Which code splits a line into words, and which looks a word up. A run of calls from one place is logged once. */
-static void log_step(int kind, void *caller)
-{
-	static void *last_caller;
-
-	if (caller != last_caller && shared->line <= MAX_LINES_FOLLOWED)
-		log_call(kind, 0, last_caller = caller);
-}
-
+/* Which code splits a line into words, and which looks a word up. */
 #define READS_WORDS(kind, type, name, parameters, arguments) \
 	type __real_##name parameters; \
 	type __wrap_##name parameters { log_step(kind, CALLER); return __real_##name arguments; }
@@ -95,7 +98,7 @@ void __cyg_profile_func_enter(void *function, void *caller)
 		return;
 	seen[slot].function = function;
 	seen[slot].line = shared->line;
-	log_event(ENTERED, 0, 0, address_of(function));
+	log_event(ENTERED, address_of(caller) - 1, 0, address_of(function));
 }
 
 void __cyg_profile_func_exit(void *function, void *caller) {}

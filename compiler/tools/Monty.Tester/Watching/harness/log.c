@@ -2,17 +2,21 @@
  * The file MONTYC_LOG, which HarnessLog.cs writes and reads. It is mapped, so what is in it survives a crash.
  */
 #define MAX_EVENTS 50000
+#define MAX_LINES_FOLLOWED 1000
 
-enum { ENTERED, WROTE_OUTPUT, WROTE_ERROR, EXITED, FAILED_CALL, NOT_FREED, LIST_LOST, WRONG_LINK, READ, SPLIT, COMPARED };
+enum {
+	ENTERED, WROTE_OUTPUT, WROTE_ERROR, EXITED, FAILED_CALL, NOT_FREED, LIST_LOST, WRONG_LINK,
+	READ, SPLIT, COMPARED, ALLOCATED
+};
 
 struct event { int32_t kind, line, first, second; uint64_t address; };
 
 static struct {
 	/* From montyc. */
-	int32_t failing_allocation, down_link, has_dummy, stack_words, max_milliseconds;
+	int32_t failing_allocation, down_link, has_dummy, repairs_through_line, stack_words, max_milliseconds;
 
 	/* For montyc. The line is the one of the Monty program that was read last. */
-	int32_t allocation_count, line, event_count;
+	int32_t allocation_count, line, event_count, padding;
 
 	/* The true stacks, as list.c reads them, and after those the events. */
 	int32_t stacks[];
@@ -61,4 +65,13 @@ static void log_event(int kind, int first, int second, uint64_t address)
 static void log_call(int kind, int number, void *caller)
 {
 	log_event(kind, number, 0, address_of(caller) - 1);
+}
+
+/* For calls that may come in thousands, such as strcmp. A run of them from one place is logged once. */
+static void log_step(int kind, void *caller)
+{
+	static void *last_caller;
+
+	if (caller != last_caller && shared->line <= MAX_LINES_FOLLOWED)
+		log_call(kind, 0, last_caller = caller);
 }

@@ -1,0 +1,73 @@
+using Monty.Tester.Cases;
+using Monty.Tester.Judging;
+using Monty.Tester.Processes;
+using Monty.Tester.Watching;
+
+namespace Monty.Tester.Findings;
+
+/// <summary>Which functions of the interpreter ran in which trials. Without the harness, it knows of none.</summary>
+internal sealed class Coverage
+{
+    // When push is faulty, few cases run. These still show which functions are push's own, and which serve all lines.
+    private static readonly RunRequest[] Survey = [new("pall"), new("foo"), new("push 1"), new("", Invocation.NoFile)];
+
+    private readonly IReadOnlyDictionary<ulong, CodePlace> _places;
+    private readonly ILookup<string, Trial> _trialsOf;
+    private readonly Dictionary<string, int> _opcodeCounts;
+    private readonly List<Finding> _vagueFaults;
+
+    private Coverage(List<Trial> trials, IReadOnlyList<Finding> findings, IReadOnlyDictionary<ulong, CodePlace> places)
+    {
+        (Trials, _places) = (trials, places);
+        _vagueFaults = [.. findings.Where(IsVague).DistinctBy(finding => (finding.Feature, finding.IsInError))];
+        _trialsOf = trials.SelectMany(FunctionsIn, (trial, function) => (trial, function))
+            .ToLookup(pair => pair.function, pair => pair.trial);
+        _opcodeCounts = trials
+            .SelectMany(trial => trial.Calls, (trial, call) => (Function: FunctionOf(call), Row: RowAt(trial, call.Line)))
+            .Where(pair => pair is { Function: not null, Row: not null })
+            .Distinct().CountBy(pair => pair.Function!).ToDictionary();
+    }
+
+    /// <summary>Those in which no allocation was made to fail.</summary>
+    public IReadOnlyList<Trial> Trials { get; }
+
+    public static async Task<Coverage> Of(IEnumerable<Trial> ofCases, IReadOnlyList<Finding> findings, Judge judge)
+    {
+        List<Trial> trials = [.. ofCases.Where(trial => trial.Request.FailingAllocation == 0)];
+        if (trials.Any(trial => trial.Plain.Seen is not null && trial.Plain.Ending == Ending.Exited))
+        {
+            foreach (RunRequest request in Survey) trials.Add((await judge.Try(request with { MayLoop = true }))!);
+        }
+
+        IEnumerable<ulong> addresses = trials.Concat(findings.Select(finding => finding.Trial))
+            .SelectMany(trial => trial.Events).SelectMany(each => each.Addresses);
+        return new(trials, findings, await judge.Interpreter.Locate(addresses));
+    }
+
+    public CodePlace? PlaceOf(ulong address) => _places.GetValueOrDefault(address);
+
+    /// <summary>The function that was entered, or that made the call.</summary>
+    public string? FunctionOf(Event seen) => PlaceOf(seen.Address)?.Function;
+
+    public IEnumerable<Trial> TrialsOf(string? function) => function is null ? [] : _trialsOf[function];
+
+    /// <summary>For the lines of how many different opcodes a function has run: 1 for op_add, and all for execute.</summary>
+    public int OpcodeCountOf(Event call) => _opcodeCounts.GetValueOrDefault(FunctionOf(call) ?? "");
+
+    /// <summary>The functions of a failed run that no sound feature has been seen to use.</summary>
+    public IEnumerable<string> SuspectsOf(Finding finding) =>
+        IsVague(finding) ? FunctionsIn(finding.Trial).Where(function => !TrialsOf(function).Any(IsSound)) : [];
+
+    // A typo says for itself whether it is the same as another. A crash or a wrong value does not.
+    private static bool IsVague(Finding finding) =>
+        finding.Symptom.Aspect is Aspect.Course or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
+
+    private static string? RowAt(Trial trial, int line) =>
+        trial.Program.Lines.ElementAtOrDefault(line - 1)?.Opcode is { } opcode ? Feature.Of(opcode).Row : null;
+
+    // A pop that is wrong on two values may be right on one. That run does not clear pop's function.
+    private bool IsSound(Trial trial) =>
+        !trial.IsDerailed && !trial.Has(Aspect.Access) && !_vagueFaults.Any(fault => fault.IsMetBy(trial.Program));
+
+    private IEnumerable<string> FunctionsIn(Trial trial) => trial.Calls.Select(FunctionOf).OfType<string>().Distinct();
+}

@@ -1,0 +1,62 @@
+using Monty.Tester.Cases;
+using Monty.Tester.Judging;
+
+namespace Monty.Tester.Findings;
+
+/// <summary>
+/// Finds whose fault a failure is. It asks in turn: is it a known fault, is it a wrong link, and does a control fail
+/// in the same way? If none of those, it is the fault of the feature that the case added.
+/// </summary>
+internal sealed class Investigator(Judge judge, KnownFaults known, IReadOnlyList<Case> suite)
+{
+    private readonly LinkRepairs _links = new(judge, known);
+    private readonly FollowUps _followUps = new(judge, known, suite);
+
+    public Task<Blame> Examine(Case test, Variant variant, Trial trial) => Examine(test, test.Feature, variant, trial);
+
+    // After a bad use of memory anything may happen, so whatever else that run showed proves nothing.
+    private static List<Symptom> WorthReporting(List<Symptom> symptoms) =>
+        symptoms is [{ Aspect: Aspect.Access } access, ..] ? [access] : symptoms;
+
+    private async Task<Blame> Examine(Case test, Feature? feature, Variant variant, Trial trial)
+    {
+        List<Symptom> news = known.NewsIn(trial, feature);
+        if (news is []) return new Blame.Earlier(known.CauseOf(trial.Symptoms[0], trial, feature)!);
+        if (await _links.Blame(test, trial, news[0]) is { } link) return link;
+
+        var controls = new List<Trial>();
+        foreach (TestProgram program in variant.Controls.Distinct())
+        {
+            Trial control = (await judge.Try(new(program) { ChecksMemory = trial.IsChecked }))!;
+            controls.Add(control);
+
+            // If "push 1, pall" fails as "push 1, nop, pall" does, the thing to explain is the first of those.
+            news.RemoveAll(control.CouldExplain);
+            if (news is []) return await Examine(test, feature: null, new Variant(program), control);
+        }
+
+        var found = new Finding(test, feature!, trial, news[0], variant.Line) { Control = controls.FirstOrDefault() };
+        if (feature is null || IsFirstTooLarge(feature, trial)) (found, news) = await Shrink(found, feature, news);
+
+        if (await _followUps.FindBetterAccount(found) is { } better) return new Blame.New([better]);
+        return new Blame.New([.. WorthReporting(news).Select(symptom => found with { Symptom = symptom })]);
+    }
+
+    // A line of 300 bytes fails, but it is the 256 at which failing starts that points to the buffer.
+    private bool IsFirstTooLarge(Feature feature, Trial trial) =>
+        feature.Kind == FeatureKind.Size && !known.IsFaulty(feature) && !trial.IsHung;
+
+    // A program that mixes features has no control. Its smallest failing form shows which of them matter.
+    private async Task<(Finding, List<Symptom>)> Shrink(Finding large, Feature? feature, List<Symptom> news)
+    {
+        List<Symptom> NewsIn(Trial trial) => known.NewsIn(trial, feature);
+        Trial least = await new Shrinker(judge, known).Shrink(
+            large.Trial, news[0], trial => Task.FromResult(NewsIn(trial).Any(news[0].IsLike)));
+        if (least != large.Trial) news = NewsIn(least);
+
+        Feature blamed = feature ?? Feature.LeftIn(least.Program);
+        int line = Array.FindIndex(least.Program.Lines, each => blamed.IsUsedBy(new(each.Text))) + 1;
+        Trial? before = await judge.Try(new(least.Program.StateAfter(line - 1)?.AsLines + "pall"));
+        return (new Finding(large.Case, blamed, least, news[0], line) { Control = before }, news);
+    }
+}
