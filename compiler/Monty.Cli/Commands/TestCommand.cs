@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using Monty.Compiler.Diagnostics.Hints;
+using Monty.Compiler.Text;
 using Monty.Tester;
 using Monty.Tester.Building;
 using Monty.Tester.Cases;
@@ -17,7 +18,8 @@ internal sealed class TestCommand : MontyCommand
 
     private readonly Argument<string[]> _command = new("INTERPRETER")
     {
-        Description = "Your C files or their folder (default: this folder). Or, after --, a command that runs a file",
+        Description = "Your C files or their folder (default: this folder). Or, after --, a command that runs a file. "
+            + "If .m files are named too, just those are run",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -50,7 +52,8 @@ internal sealed class TestCommand : MontyCommand
             "test",
             "Find the bugs in your own Monty interpreter",
             "montyc test",
-            "montyc test --only push,pall,pint main.c ops.c",
+            "montyc test --only pint,pop main.c ops.c",
+            "montyc test a.m b.m",
             "montyc test --save failures -- ./monty",
             "montyc test --format junit -- python3 monty.py")
     {
@@ -60,8 +63,12 @@ internal sealed class TestCommand : MontyCommand
 
     protected override string? FindConflict(ParseResult parsed)
     {
-        if (HasDoubleDash(parsed) && parsed.GetValue(_command) is null or [])
+        if (HasDoubleDash(parsed) && AfterDoubleDash(parsed) is [])
             return "Required argument missing: a command after --.";
+
+        IEnumerable<string> beforeCommand = (parsed.GetValue(_command) ?? []).SkipLast(AfterDoubleDash(parsed).Length);
+        if (beforeCommand.FirstOrDefault(word => IsMontyFile(word) && !SystemPath.IsFile(word)) is { } missing)
+            return $"There is no file {missing}.";
 
         string? typed = parsed.GetValue(_timeout);
         if (Timeout(parsed) is not (> 0 and <= MaxTimeoutSeconds))
@@ -88,6 +95,11 @@ internal sealed class TestCommand : MontyCommand
     protected override int Execute(ParseResult parsed)
     {
         RequireThreads();
+        string[] typed = parsed.GetValue(_command) ?? [], command = AfterDoubleDash(parsed);
+        ILookup<bool, string> isProgram = typed[..^command.Length].ToLookup(IsMontyFile);
+        string[] words = [.. isProgram[false], .. command];
+        IEnumerable<string> inFolder = parsed.GetValue(_cases) is { } folder ? SourceFiles.InFolder(folder) : [];
+
         var plan = new TestPlan
         {
             Fairness = new Fairness(parsed.GetValue(_strict), Only(parsed))
@@ -96,13 +108,11 @@ internal sealed class TestCommand : MontyCommand
             },
             RandomCount = parsed.GetValue(_random) ?? TestPlan.DefaultRandomCount,
             Seed = parsed.GetValue(_seed) ?? Random.Shared.Next(1_000_000),
-            UserCases = parsed.GetValue(_cases) is { } folder
-                ? [.. SourceFiles.InFolder(folder).Select(UserCases.Read)]
-                : [],
+            UserCases = [.. isProgram[true].Union(inFolder).Select(UserCases.Read)],
+            HasOnlyUserCases = isProgram[true].Any(),
             UsesValgrind = parsed.GetValue(_valgrind),
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),
         };
-        string[] words = parsed.GetValue(_command) ?? [];
         var run = new TestRun(words, plan, parsed.GetRequiredValue(_format))
         {
             IsCommand = HasDoubleDash(parsed) || !CSources.AreNamedBy(words),
@@ -116,6 +126,12 @@ internal sealed class TestCommand : MontyCommand
 
     private static bool HasDoubleDash(ParseResult parsed) =>
         parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
+
+    private static string[] AfterDoubleDash(ParseResult parsed) =>
+        [.. parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Select(token => token.Value)];
+
+    private static bool IsMontyFile(string word) =>
+        word.EndsWith(".m", StringComparison.Ordinal) && !SystemPath.IsFolder(word);
 
     private static bool IsStrayOpcode(string word, ParseResult parsed) =>
         Fairness.Names.Contains(word.Split(',')[0]) && !Path.Exists(word)

@@ -32,13 +32,17 @@ internal sealed class SuiteRunner
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
-        int total = _builtIn.Count + _plan.RandomCount + _plan.UserCases.Count;
+        int total = _plan.UserCases.Count + (_plan.HasOnlyUserCases ? 0 : _builtIn.Count + _plan.RandomCount);
         void ShowProgress() => progress?.Invoke("Running cases", _results.Count, total);
 
-        await RunCases(_builtIn, ShowProgress);
-        foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
-        await RunCases([.. _plan.UserCases.Select(WithoutValgrind)], ShowProgress);
-        if (_interpreter.CanFailAllocations) await RunCases(await AllocationFailures(), onProgress: null);
+        if (!_plan.HasOnlyUserCases)
+        {
+            await RunCases(_builtIn, ShowProgress);
+            foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
+            if (_interpreter.IsWatched) await RunCases(await AllocationFailures(), onProgress: null);
+        }
+
+        await RunCases([.. _plan.UserCases.Select(WithMemoryCheck)], ShowProgress);
 
         List<Trial> trials = [.. _results.Select(result => result.Trial).OfType<Trial>()];
         return new TestReport(_interpreter.Command, _plan.Seed, _results, await PlacedEntries(trials))
@@ -73,6 +77,9 @@ internal sealed class SuiteRunner
 
     // Sanitizers are quick enough for more than the built-in cases, and valgrind is not.
     private Case WithoutValgrind(Case test) => _interpreter.HasSanitizers ? test : test with { ChecksMemory = false };
+
+    // Someone who names a file and asks for valgrind wants that file run under it.
+    private Case WithMemoryCheck(Case file) => _plan.HasOnlyUserCases ? file : WithoutValgrind(file);
 
     private IEnumerable<Case> RandomCases()
     {

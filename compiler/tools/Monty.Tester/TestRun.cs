@@ -49,6 +49,9 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
         {
             Say($"Error: {exception.Message}");
             foreach (string detail in exception.Details) Say($"  {detail}");
+
+            // A script that grades a class reads a report for every student.
+            if (Format != "text") Print(new TestReport(Words, Plan.Seed, [], []) { Error = exception });
             return CannotStartStatus;
         }
     }

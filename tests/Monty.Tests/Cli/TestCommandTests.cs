@@ -68,7 +68,7 @@ public class TestCommandTests : Workspace
 
     [Theory]
     [InlineData("--only push", "go before --: montyc test --only push -- dotnet ")]
-    [InlineData("a.m", "montyc test --cases FOLDER -- dotnet ")]
+    [InlineData("a.m", "montyc test a.m -- dotnet ")]
     public void Words_that_were_meant_for_montyc_are_not_blamed_on_the_interpreter(string strays, string advice)
     {
         Result result = Montyc([.. Small, "--", "dotnet", MontyDll, .. strays.Split(' ')]);
@@ -82,6 +82,23 @@ public class TestCommandTests : Workspace
     [LinuxFact]
     public void An_interpreter_may_take_an_option_that_montyc_has_too() =>
         Assert.Contains(" passed, ", Montyc([.. Small, "--", "true", "--strict"]).Output);
+
+    [LinuxFact]
+    public void Files_that_are_named_are_all_that_runs_and_each_has_its_verdict()
+    {
+        Write("a.m", "push 1\n");
+        Write("b.m", "push 1\npall\n");
+        Write("c.m", "push 2\npall\n");
+        Result result = Montyc("test", "a.m", "b.m", "c.m", "--format", "json", "--timeout", "3600", "--", "true");
+        JsonNode report = JsonNode.Parse(result.Output)!;
+
+        Assert.Equal((1, 1, 2), (result.Status, (int)report["passed"]!, (int)report["failed"]!));
+        Assert.Equal(
+            ["a.m passed ", "b.m failed 1", "c.m failed 1"],
+            report["files"]!.AsArray().Select(file => $"{file!["name"]} {file["verdict"]} {file["entry"]}"));
+        Assert.Contains("  a.m  passed\n  b.m  failed (1)\n", Montyc("test", "--timeout", "3600", "a.m", "b.m", "true").Output);
+        Assert.Equal(2, Montyc("test", "missing.m", "--", "true").Status);
+    }
 
     [LinuxFact]
     public void JUnit_has_only_the_attributes_that_Jenkins_allows()
@@ -141,13 +158,13 @@ public class TestCommandTests : Workspace
     public void Minimal_programs_are_saved_without_replacing_a_file_and_the_temporary_folder_goes()
     {
         Variables["TMPDIR"] = Directory.CreateDirectory(PathOf("temp")).FullName;
-        Write("found/01-missed-error.m", "precious");
+        Write("found/01-not-implemented.m", "precious");
         Result result = Montyc([.. Small, "--save", "found", "--", "true"]);
 
         Assert.Equal(1, result.Status);
         Assert.EndsWith(" entry (seed 5)\n", result.Output);
-        Assert.Equal("precious", File.ReadAllText(PathOf("found/01-missed-error.m")));
-        Assert.Equal("foo\n", File.ReadAllText(PathOf("found/01-missed-error-2.m")));
+        Assert.Equal("precious", File.ReadAllText(PathOf("found/01-not-implemented.m")));
+        Assert.Equal("push 119\npush 34\npall\n", File.ReadAllText(PathOf("found/01-not-implemented-2.m")));
         Assert.Empty(Files("temp"));
     }
 

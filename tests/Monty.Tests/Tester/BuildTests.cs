@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 
 namespace Monty.Tests.Tester;
 
@@ -39,6 +40,36 @@ public class BuildTests() : CWorkspace("whole.c")
                 + "  Test one at a time, as in: montyc test all/ada\n",
                 2),
             Montyc("test", "all"));
+    }
+
+    [CFact]
+    public void C_that_does_not_compile_still_gets_a_report_with_the_compilers_words()
+    {
+        Write("main.c", "int main(void) { return oops; }\n");
+        Result json = Montyc("test", "--format", "json"), junit = Montyc("test", "--format", "junit");
+        JsonNode report = JsonNode.Parse(json.Output)!;
+
+        Assert.Equal((2, 2), (json.Status, junit.Status));
+        Assert.Equal((0, false), ((int)report["passed"]!, (bool)report["courseLine"]!["accepts"]!));
+        Assert.Contains("main.c:1:25: error: ", report["error"]!["details"]!.ToString());
+        Assert.Contains("main.c:1:25: error: ", XElement.Parse(junit.Output).Descendants("error").Single().Value);
+    }
+
+    [CFact]
+    public void The_manuals_recipe_grades_a_class()
+    {
+        string manual = File.ReadAllText(Repository.PathOf("docs/testing-an-interpreter.md"));
+        string recipe = manual.Split("## Grading a class")[1].Split("```")[1]["sh".Length..];
+        Write("cases/sub.m", "push 5\npush 3\nsub\npall\n");
+        Write("class/ada/main.c", Source);
+        Write("class/ben b/main.c", Source.Replace("a - b", "b - a"));
+        Write("class/cy/main.c", "oops");
+        Result result = Shell($"montyc() {{ $montyc \"$@\" --timeout 3600 --random 0 --only sub; }}\n{recipe}");
+
+        Assert.Equal("class/ada/ 0\nclass/ben b/ 1\nclass/cy/ 2\n", result.Output);
+        Assert.Equal(
+            "failed", (string?)JsonNode.Parse(File.ReadAllText(PathOf("reports/ben b.json")))!["files"]![0]!["verdict"]);
+        Assert.Equal(["ada.json", "ben b.json", "cy.json"], Files("reports"));
     }
 
     [CFact]
@@ -85,8 +116,10 @@ public class BuildTests() : CWorkspace("whole.c")
         Write("main.c", Source + "int shared;\n");
         Write("other.c", "int shared;\n");
         Variables["CC"] = "cc -fno-common";
+        JsonNode report = Report("--only", "nop");
 
-        Assert.StartsWith("It links only with -fcommon", Assert.Single(Notes(Report("--only", "nop"))));
+        Assert.StartsWith("It links only with -fcommon", Assert.Single(Notes(report)));
+        Assert.False((bool)report["courseLine"]!["accepts"]!);
     }
 
     [CFact]
@@ -135,6 +168,9 @@ public class BuildTests() : CWorkspace("whole.c")
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Matches($"(?s)your .* will refuse this, {when}:\n.*{reason}", Notes(report).First());
+        Assert.Equal(
+            (when.StartsWith("if", StringComparison.Ordinal), when.StartsWith("unless", StringComparison.Ordinal)),
+            ((bool)report["courseLine"]!["accepts"]!, (bool)report["courseLine"]!["acceptsAsC89"]!));
         Assert.Equal(reason == "stack_t", Notes(report).Any(note => note.Contains("was built with -std=c89")));
     }
 }

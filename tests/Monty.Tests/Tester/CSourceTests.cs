@@ -110,6 +110,13 @@ public class CSourceTests() : CWorkspace("planted.c")
     }
 
     [CFact]
+    public void A_leak_after_undefined_arithmetic_is_still_only_a_leak()
+    {
+        Plant("-DLOSES_LINE -DNEGATES");
+        Assert.Equal([("memory", "main", "the line")], Findings(Report("--only", "push")));
+    }
+
+    [CFact]
     public void A_legal_strndup_of_text_with_no_end_is_no_bad_access()
     {
         Edit("int count = 0;", "int count = 0;\n\tchar two[2] = {'a', 'b'};\n\tfree(strndup(two, 2));");

@@ -10,14 +10,69 @@ public class WatchingTests() : CWorkspace("whole.c")
     [CTheory]
     [InlineData("")]
     [InlineData("-DDUMMY_HEAD")]
+    [InlineData("-DSTATIC_HEAD")]
     [InlineData("-DTOP_AT_END")]
     public void A_sound_design_gets_no_entry_and_no_note(string macros)
     {
         Plant(macros);
-        JsonNode report = Report(Known);
+        JsonNode report = Report([.. Known, "--strict-memory"]);
+
+        Assert.Equal((0, 0), ((int)report["failed"]!, (int)report["skipped"]!));
+        Assert.Empty(Notes(report));
+    }
+
+    [CFact]
+    public void Neither_a_peek_at_each_line_nor_a_destructor_that_cleans_up_misleads_the_harness()
+    {
+        Edit(
+            "getline(&line,", "ungetc(fgetc(file), file) != EOF && getline(&line,",
+            "\tfree(line);\n", "",
+            "static void leave(", "__attribute__((destructor)) static void clean(void) { free(line); }\nstatic void leave(");
+        Write("cases/twins.m", "push 5\n\npush 5\npush 5\n\npop\npop\npall\n");
+        Assert.Empty(Findings(Report("--only", "pop", "--strict-memory", "--cases", "cases")));
+    }
+
+    [CTheory]
+    [InlineData("top->prev = node;", "", "push never sets the old top's prev")]
+    [InlineData("top->prev = node;", "node->prev = (node_t *)(size_t)number;", "Links were not checked")]
+    public void A_list_whose_links_cannot_be_checked_passes_with_one_note(string usual, string own, string note)
+    {
+        Edit(usual, own);
+        JsonNode report = Report("--only", "pop", "--strict-memory");
 
         Assert.Equal(0, (int)report["failed"]!);
-        Assert.Empty(Notes(report));
+        Assert.StartsWith(note, Assert.Single(Notes(report)));
+    }
+
+    [CFact]
+    public void A_file_that_follows_a_wrong_link_fails_though_a_repair_would_cure_it()
+    {
+        Plant("-DTOP_AT_END");
+        Edit("if (first->next) first->next->prev = first;", "", "if (top) top->prev = dummy;", "");
+        Write("a.m", "push 1\npush 2\npush 3\npush 4\npop\nswap\nrotr\npall\n");
+        JsonNode report = Report("a.m");
+
+        Assert.Equal("failed", (string?)report["files"]![0]!["verdict"]);
+        Assert.StartsWith("After swap on line 4, the upward link of", (string?)report["failures"]![0]!["summary"]);
+    }
+
+    [CFact]
+    public void A_flood_of_output_is_ended_and_the_next_case_still_runs()
+    {
+        Edit("\tfirst->next = NULL;", "\tfor (;;) puts(\"again\");");
+        JsonNode report = Report(Write("a.m", "push 1\npush 2\nrotl\n"), Write("b.m", "push 1\npush 2\nrotr\npall\n"));
+
+        Assert.Equal([("too-much-output", "rotl")], Findings(report).Select(each => (each.Kind, each.Function)));
+        Assert.Equal("passed", (string?)report["files"]![1]!["verdict"]);
+    }
+
+    // The loop has no end, so the verdict is the same however fast or busy the machine is.
+    [CFact]
+    public void An_endless_loop_is_ended()
+    {
+        Edit("\tfirst->next = NULL;", "\tfor (;;) continue;");
+        Result result = Montyc("test", Write("a.m", "push 1\npush 2\nrotl\n"), "--timeout", "0.5", "--format", "json");
+        Assert.Equal((1, "hung"), (result.Status, (string?)JsonNode.Parse(result.Output)!["failures"]![0]!["kind"]));
     }
 
     [CFact]

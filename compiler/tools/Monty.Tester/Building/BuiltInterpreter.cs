@@ -47,7 +47,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
     public bool UsesValgrind => _plain.Program.UsesValgrind;
 
-    public bool CanFailAllocations => _build.HasHarness;
+    public bool IsWatched => _build.HasHarness;
 
     public bool CanTrackOrigins { get; private set; } = Valgrind.IsInstalled;
 

@@ -4,8 +4,10 @@ namespace Monty.Tester.Building;
 /// <param name="Files">The C files that it was built from.</param>
 /// <param name="Plain">The build that behaves as the user's own does.</param>
 /// <param name="Sanitized">The build with sanitizers, or null if there is none.</param>
+/// <param name="Course">What the course's line makes of it.</param>
 /// <param name="Notes">What the user should know of the build.</param>
-internal sealed record CBuild(IReadOnlyList<string> Files, string Plain, string? Sanitized, IReadOnlyList<string> Notes)
+internal sealed record CBuild(
+    IReadOnlyList<string> Files, string Plain, string? Sanitized, CourseVerdict Course, IReadOnlyList<string> Notes)
 {
     public bool HasHarness { get; init; }
 

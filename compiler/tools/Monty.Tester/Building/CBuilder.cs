@@ -28,7 +28,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, folder));
 
         // The first recipe nearly always has the right files, so the course's line is tried meanwhile.
-        Task<List<string>> asking = AskCourse(recipe);
+        Task<CourseVerdict> asking = AskCourse(recipe);
         try
         {
             Recipe working = await BuildPlainly(recipe);
@@ -37,7 +37,8 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                 : SanitizedBuild.None;
 
             List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
-            notes.AddRange(await (working.Files == recipe.Files ? asking : AskCourse(working)));
+            CourseVerdict course = await (working.Files == recipe.Files ? asking : AskCourse(working));
+            if (course.Note is not null) notes.Add(course.Note);
             if (working.Dialect.IsLenient)
                 notes.Add($"Your compiler refuses it as it is, so it was built with {working.Dialect}.");
             if (working.Harness is []) notes.Add($"It was not watched, nor was malloc made to fail: {_whyUnwatched}.");
@@ -45,7 +46,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                 notes.Add("Most entries can have no place in your C: addr2line is not on the PATH. Install binutils.");
             if (sanitized.Note is not null) notes.Add(sanitized.Note);
 
-            return new CBuild(working.Files, _plain, sanitized.Exists ? _sanitized : null, notes)
+            return new CBuild(working.Files, _plain, sanitized.Exists ? _sanitized : null, course, notes)
             {
                 HasHarness = working.Harness.Length > 0,
                 FindsLeaks = sanitized.FindsLeaks,
@@ -58,8 +59,8 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         }
     }
 
-    private Task<List<string>> AskCourse(Recipe recipe) =>
-        new CourseLine(_compiler, folder, [.. sources.Flags, .. recipe.Files]).Notes();
+    private Task<CourseVerdict> AskCourse(Recipe recipe) =>
+        new CourseLine(_compiler, folder, [.. sources.Flags, .. recipe.Files]).Ask();
 
     private async Task<Recipe> BuildPlainly(Recipe recipe)
     {
@@ -91,7 +92,11 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
 
         IEnumerable<string> said = CCompiler.Lines(toShow!).Where(line => !Harness.IsTrace(line));
         string[] limits = ResourceLimits.Obstacle is { } limit ? [$"Note that {limit}."] : [];
-        throw CSources.Refusal("the compiler said:", [.. said, .. sources.Notes, .. limits]);
+        throw new CannotStartException("the interpreter", "the compiler said:", [.. said, .. sources.Notes, .. limits])
+        {
+            Verb = "build",
+            IsCompileError = true,
+        };
     }
 
     private static bool FailedToLink(Outcome built) =>

@@ -2,6 +2,12 @@ using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
 
+/// <summary>What the course's line makes of some code.</summary>
+/// <param name="Accepts">Whether it compiles and links with no warning.</param>
+/// <param name="AcceptsAsC89">The same, with <c>-std=c89</c>.</param>
+/// <param name="Note">Which lines would refuse the code, and why.</param>
+internal sealed record CourseVerdict(bool Accepts, bool AcceptsAsC89, string? Note = null);
+
 /// <summary>The line that the course compiles with. Some versions of the course add an old standard to it.</summary>
 /// <param name="compiler">The user's compiler.</param>
 /// <param name="folder">Takes what is built.</param>
@@ -13,14 +19,17 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, strin
     // Without -Werror, which would stop at the first file.
     private static readonly string[] Warnings = ["-Wall", "-Wextra", "-pedantic"];
 
-    /// <returns>Which lines would refuse the code, and why.</returns>
-    public async Task<List<string>> Notes()
+    public async Task<CourseVerdict> Ask()
     {
         Outcome plain = await Compile(null, isWhole: true);
 
         // Some warnings need a whole compile. If the plain line has none, the others have none of those either.
         string[] byPlain = Complaints(plain), byC89 = Complaints(await Compile("c89", isWhole: false));
-        if (byPlain is not [] && byC89 is []) byC89 = Complaints(await Compile("c89", isWhole: true));
+        Outcome asC89 = byPlain is not [] && byC89 is [] ? await Compile("c89", isWhole: true) : plain;
+        if (byC89 is []) byC89 = Complaints(asC89);
+
+        // What only the linker refuses, such as a global that is defined twice, shows in the status alone.
+        var verdict = new CourseVerdict(byPlain is [] && plain.Status == 0, byC89 is [] && asC89.Status == 0);
         string? when = (byPlain, byC89) switch
         {
             ([], []) => null,
@@ -29,13 +38,13 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, strin
             (_, []) => "unless it has -std=c89",
             _ => "with or without -std=c89",
         };
-        if (when is null) return [];
+        if (when is null) return verdict;
 
         string[] reasons = [.. byPlain.Union(byC89)];
         string more = reasons.Length > MaxReasons ? $"\nand {reasons.Length - MaxReasons} more" : "";
         string refusal = $"With the course's line, -Wall -Werror -Wextra -pedantic, "
             + $"your {await compiler.Version()} will refuse this, {when}:\n";
-        return [refusal + string.Join('\n', reasons.Take(MaxReasons)) + more];
+        return verdict with { Note = refusal + string.Join('\n', reasons.Take(MaxReasons)) + more };
     }
 
     private Task<Outcome> Compile(string? standard, bool isWhole)

@@ -14,6 +14,9 @@ internal sealed record TestPlan
 
     public IReadOnlyList<Case> UserCases { get; init; } = [];
 
+    /// <summary>Whether to leave out the built-in cases and the random programs.</summary>
+    public bool HasOnlyUserCases { get; init; }
+
     public bool UsesValgrind { get; init; }
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);

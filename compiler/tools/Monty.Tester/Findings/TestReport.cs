@@ -1,4 +1,5 @@
 using Monty.Tester.Building;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Findings;
 
@@ -25,6 +26,12 @@ internal sealed record TestReport(
 
     /// <summary>Null for an interpreter that was given as a command.</summary>
     public CBuild? Build { get; init; }
+
+    /// <summary>Why nothing could be tested.</summary>
+    public CannotStartException? Error { get; init; }
+
+    /// <summary>Null if no C was compiled. What we cannot build at all, the course's stricter line cannot either.</summary>
+    public CourseVerdict? Course => Error is { IsCompileError: true } ? new(false, false) : Build?.Course;
 
     public Tally Total => new("total", Results);
 

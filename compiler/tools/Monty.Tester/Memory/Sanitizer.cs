@@ -17,7 +17,8 @@ internal static partial class Sanitizer
     private const int SignalBase = 128;
 
     // With any other exit code, a leak ends the process before its output is flushed. The last keeps a sanitizer from
-    // setting the limit on cores to zero, which would undo ResourceLimits.TurnOffCoreDumps.
+    // setting the limit on cores to zero, which would undo ResourceLimits.TurnOffCoreDumps. Each sanitizer must be
+    // told: at its first report, UBSan sets the options that they share anew.
     private const string Unobtrusive = "exitcode=0:color=never:log_path=stderr:disable_coredump=0";
 
     /// <summary>The environment for a build of ours.</summary>
@@ -28,7 +29,7 @@ internal static partial class Sanitizer
                 + $":detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
                 + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
             ["LSAN_OPTIONS"] = "",
-            ["UBSAN_OPTIONS"] = $"print_stacktrace=1:symbolize={Flag(symbolizes)}",
+            ["UBSAN_OPTIONS"] = $"{Unobtrusive}:print_stacktrace=1:symbolize={Flag(symbolizes)}",
 
             // Otherwise macOS prints a line about its own allocator: github.com/google/sanitizers/issues/1666.
             ["MallocNanoZone"] = "0",
@@ -36,12 +37,17 @@ internal static partial class Sanitizer
 
     /// <summary>The environment for a command that the user may have built with a sanitizer.</summary>
     /// <param name="more">Options to add, after the user's own and ours.</param>
-    public static Dictionary<string, string> OptionsForCommand(string more = "") => new()
+    public static Dictionary<string, string> OptionsForCommand(string more = "")
     {
-        ["ASAN_OPTIONS"] = $"{Environment.GetEnvironmentVariable("ASAN_OPTIONS")}:{Unobtrusive}:{more}",
-        ["LSAN_OPTIONS"] = $"{Environment.GetEnvironmentVariable("LSAN_OPTIONS")}:{Unobtrusive}:{more}",
-        ["MallocNanoZone"] = "0",
-    };
+        string After(string variable) => $"{Environment.GetEnvironmentVariable(variable)}:{Unobtrusive}";
+        return new()
+        {
+            ["ASAN_OPTIONS"] = $"{After("ASAN_OPTIONS")}:{more}",
+            ["LSAN_OPTIONS"] = $"{After("LSAN_OPTIONS")}:{more}",
+            ["UBSAN_OPTIONS"] = After("UBSAN_OPTIONS"),
+            ["MallocNanoZone"] = "0",
+        };
+    }
 
     /// <summary>An outcome with no report is returned as it is.</summary>
     public static Outcome AddReports(Outcome outcome)

@@ -6,6 +6,9 @@ internal sealed class CannotStartException(string command, string reason, params
 {
     public string Verb { get; init; } = "start";
 
+    /// <summary>Whether the compiler refused the C. The details are then its words.</summary>
+    public bool IsCompileError { get; init; }
+
     public override string Message => $"Can't {Verb} {command}: {reason}";
 
     /// <summary>Lines to show below the message.</summary>

@@ -29,7 +29,7 @@ internal static partial class Executable
         if (name.EndsWith(".c", StringComparison.Ordinal))
             return $"it is C. To build it, leave out the --: montyc test {name}";
         if (name.EndsWith(".m", StringComparison.Ordinal))
-            return $"it is a Monty program, and test is for interpreters. Try montyc check {name}";
+            return $"it is a Monty program, and no interpreter. To run it on yours, leave out the --: montyc test {name}";
         if (Candidates(name).FirstOrDefault(SystemPath.IsFile) is { } path)
             return $"it is not executable. Compile it first or, if it is a script, run chmod +x {path}";
         if (SystemPath.IsFile(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Monty.Runtime;
 using Monty.Tester.Findings;
+using Monty.Tester.Processes;
 
 namespace Monty.Tester.Reports;
 
@@ -9,6 +10,7 @@ namespace Monty.Tester.Reports;
 /// </summary>
 internal static class JUnitTestReport
 {
+    private const string Name = "montyc test";
     private const int Width = 120;
 
     public static void Write(TestReport report, TextWriter writer)
@@ -27,13 +29,31 @@ internal static class JUnitTestReport
             new XAttribute("skipped", tally.Skipped),
             properties,
             tally.Results.Select(result => TestCase(result, FailureOf(result)))));
-        new XDocument(new XElement("testsuites", Counts(report.Total with { Name = "montyc test" }), suites))
-            .Save(writer);
+        XElement root = report.Error is { } error
+            ? new("testsuites", Counts(new(Name, []), errors: 1), SuiteOf(error, properties))
+            : new("testsuites", Counts(report.Total with { Name = Name }), suites);
+        new XDocument(root).Save(writer);
         writer.WriteLine();
     }
 
-    private static XAttribute[] Counts(Tally tally) =>
-        [new("name", tally.Name), new("tests", tally.Results.Count), new("failures", tally.Failed), new("errors", 0)];
+    private static XAttribute[] Counts(Tally tally, int errors = 0) =>
+    [
+        new("name", tally.Name), new("tests", tally.Results.Count + errors),
+        new("failures", tally.Failed), new("errors", errors),
+    ];
+
+    // One case, "build" or "start", that holds the compiler's words.
+    private static XElement SuiteOf(CannotStartException error, XElement properties) => new(
+        "testsuite",
+        Counts(new(error.Verb, []), errors: 1),
+        new XAttribute("skipped", 0),
+        properties,
+        new XElement(
+            "testcase",
+            new XAttribute("classname", error.Verb),
+            new XAttribute("name", error.Verb),
+            new XElement(
+                "error", new XAttribute("message", Safe(error.Message)), string.Join('\n', error.Details.Select(Safe)))));
 
     private static XElement Property(string name, string value) =>
         new("property", new XAttribute("name", name), new XAttribute("value", Safe(value)));

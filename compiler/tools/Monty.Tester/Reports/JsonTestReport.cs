@@ -39,13 +39,30 @@ internal static class JsonTestReport
             WriteCase(json, result.Case);
             json.WriteString("reason", result.Reason);
         });
+        json.WriteObjects("files", report.UsersFiles, result =>
+        {
+            json.WriteString("name", result.Case.Name);
+            json.WriteString("verdict", NameOf(result.Verdict));
+            json.WriteString("reason", result.Reason);
+            WriteNumberOrNull(json, "entry", report.EntryOf(result));
+        });
+        WriteObjectOrNull(json, "courseLine", report.Course, course =>
+        {
+            json.WriteBoolean("accepts", course.Accepts);
+            json.WriteBoolean("acceptsAsC89", course.AcceptsAsC89);
+        });
+        WriteObjectOrNull(json, "error", report.Error, error =>
+        {
+            json.WriteString("message", error.Message);
+            WriteStrings(json, "details", error.Details);
+        });
     }));
 
     /// <summary>These names are released: a test lists them. Most are the member's, as in "wrong-output".</summary>
     public static string KindName(SymptomKind kind) =>
-        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak
-            ? "memory"
-            : JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}");
+        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak ? "memory" : NameOf(kind);
+
+    private static string NameOf(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{member}");
 
     private static void WriteSymptom(Utf8JsonWriter json, Evidence evidence, string summary)
     {
@@ -65,22 +82,14 @@ internal static class JsonTestReport
         json.WriteEndArray();
     }
 
-    private static void WriteLocation(Utf8JsonWriter json, IReadOnlyList<Place> places)
-    {
-        if (places is not [{ Code: { File: not null } place, Kind: var kind }, ..])
+    private static void WriteLocation(Utf8JsonWriter json, IReadOnlyList<Place> places) =>
+        WriteObjectOrNull(json, "location", places is [{ Code.File: not null } first, ..] ? first : null, place =>
         {
-            json.WriteNull("location");
-            return;
-        }
-
-        json.WriteObject("location", () =>
-        {
-            json.WriteString("file", place.File);
-            json.WriteNumber("line", place.Line);
-            json.WriteString("function", place.Function);
-            json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}"));
+            json.WriteString("file", place.Code.File);
+            json.WriteNumber("line", place.Code.Line);
+            json.WriteString("function", place.Code.Function);
+            json.WriteString("kind", NameOf(place.Kind));
         });
-    }
 
     private static void WriteCounts(Utf8JsonWriter json, Tally tally)
     {
@@ -99,7 +108,19 @@ internal static class JsonTestReport
     {
         json.WriteString("stdout", outcome.Output);
         json.WriteString("stderr", outcome.Error);
-        if (outcome.Ending == Ending.Exited) json.WriteNumber("status", outcome.Status);
-        else json.WriteNull("status");
+        WriteNumberOrNull(json, "status", outcome.Ending == Ending.Exited ? outcome.Status : null);
+    }
+
+    private static void WriteNumberOrNull(Utf8JsonWriter json, string name, int? number)
+    {
+        if (number is null) json.WriteNull(name);
+        else json.WriteNumber(name, number.Value);
+    }
+
+    private static void WriteObjectOrNull<T>(Utf8JsonWriter json, string name, T? value, Action<T> writeProperties)
+        where T : class
+    {
+        if (value is null) json.WriteNull(name);
+        else json.WriteObject(name, () => writeProperties(value));
     }
 }

@@ -58,7 +58,7 @@ internal static class Notes
     private static IEnumerable<string> OnLinks(IInterpreter interpreter, List<Trial> trials, IReadOnlyList<Finding> findings)
     {
         // Without the harness, or with a push that fails, the report has already said why no list was seen.
-        if (!interpreter.CanFailAllocations || findings.Any(finding => finding.Case.IsBase)) return [];
+        if (!interpreter.IsWatched || findings.Any(finding => finding.Case.IsBase)) return [];
 
         bool IsReported(Feature? feature) => findings.Any(finding => finding.Link is not null && finding.Feature == feature);
         switch (interpreter.List)

@@ -24,7 +24,7 @@ internal static class Summaries
     public static string Of(Evidence evidence, TestReport report)
     {
         Finding example = evidence.Example;
-        if (example.Symptom.Kind == NotImplemented) return NotWritten(report);
+        if (example.Symptom.Kind == NotImplemented) return NotWritten(evidence, report);
 
         string sentence = example.Link is not { } link ? $"{Input(example)}, {WhatHappens(example)}.{Advice(example)}"
             : example.Symptom.Kind == SymptomKind.WrongLink ? LinkText.Sentence(example.Trial.Program, link)
@@ -39,14 +39,15 @@ internal static class Summaries
         return others is [] ? sentence : $"{sentence} Also seen with {Wording.List(others)}.";
     }
 
-    private static string NotWritten(TestReport report)
+    private static string NotWritten(Evidence evidence, TestReport report)
     {
-        ILookup<bool, string> names = ChecklistRow.AllIn(report).Where(item => Fairness.Names.Contains(item.Name))
-            .ToLookup(item => item.State == ChecklistRow.NotWritten, item => item.Name);
-        List<string> missing = [.. names[true]];
+        List<string> missing = [.. OpcodeCases.CourseOrder.Intersect(evidence.Findings.Select(each => each.Feature.Row))];
         string verb = missing is [not Fairness.Comments] ? "is" : "are";
-        return $"{Wording.List(missing)} {verb} not implemented, and {verb} treated as any unknown word is. "
-            + $"Meanwhile, test the rest with --only {string.Join(',', names[false])}";
+        string sentence = $"{Wording.List(missing)} {verb} not implemented, and {verb} treated as any unknown word is.";
+
+        // Without pall, no other opcode can be tested.
+        List<string> rest = [.. ChecklistRow.AllIn(report).Select(row => row.Name).Intersect(Fairness.Names).Except(missing)];
+        return rest.Contains("pall") ? $"{sentence} Meanwhile, test the rest with --only {string.Join(',', rest)}" : sentence;
     }
 
     // What the control that passed, or the shrinking, has shown besides.

@@ -19,6 +19,7 @@ internal static class TextTestReport
     {
         writer.WriteLine($"Tested {Printable.Escape(Describe(report.Command))}");
         WriteChecklist(report, writer, width);
+        WriteUsersFiles(report, writer);
         foreach ((int index, Entry entry) in report.Entries.Index())
         {
             string number = $"{index + 1}. ";
@@ -68,7 +69,19 @@ internal static class TextTestReport
             writer.WriteLine(line.TrimEnd());
         }
 
-        writer.WriteLine();
+        if (left is not []) writer.WriteLine();
+    }
+
+    private static void WriteUsersFiles(TestReport report, TextWriter writer)
+    {
+        int nameWidth = report.UsersFiles.Select(file => Cells.Width(Printable.Escape(file.Case.Name))).DefaultIfEmpty().Max();
+        foreach (CaseResult file in report.UsersFiles)
+        {
+            string verdict = report.EntryOf(file) is { } entry ? $"failed ({entry})" : $"{file.Verdict}".ToLowerInvariant();
+            writer.WriteLine($"  {Cells.Fit(Printable.Escape(file.Case.Name), nameWidth)}  {verdict}");
+        }
+
+        if (nameWidth > 0) writer.WriteLine();
     }
 
     private static List<string> Column(List<ChecklistRow> items) => items.ConvertAll(item =>

@@ -19,7 +19,8 @@ internal interface IInterpreter
 
     bool UsesValgrind => false;
 
-    bool CanFailAllocations => false;
+    /// <summary>Whether the harness is in it, which can also make an allocation fail.</summary>
+    bool IsWatched => false;
 
     /// <inheritdoc cref="RunRequest.TracksOrigins"/>
     bool CanTrackOrigins => UsesValgrind;

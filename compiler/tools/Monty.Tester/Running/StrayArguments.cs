@@ -35,7 +35,7 @@ internal static class StrayArguments
             $"It said: {(typed.Error + typed.Output).Split('\n')[0]}",
             IsOurOption(command[first])
                 ? $"The options of montyc go before --: montyc test {strays} -- {interpreter}"
-                : $"montyc supplies the programs. To add your own: montyc test --cases FOLDER -- {interpreter}");
+                : $"To run just your own programs, name them before --: montyc test {strays} -- {interpreter}");
 
         bool IsOurOption(string word) => ourOptions.Contains(word.Split('=')[0]);
 

@@ -28,9 +28,11 @@ internal sealed record ListStyle(bool GoesDownByPrev)
             if (seen.First(EventKind.ListLost) is not null) continue;
 
             ListStyle found = style with { HasDummy = seen.WrongLinks.Any(link => link.Depth == 0) };
-            List<WrongLink> links = [.. (found.HasDummy ? await watch(found) : seen)?.WrongLinks ?? []];
+            Observation? checkedAsFound = found.HasDummy ? await watch(found) : seen;
+            if (checkedAsFound is null || checkedAsFound.First(EventKind.ListLost) is not null) return null;
 
             // Any other value is a use that we do not understand, such as a top that points to the bottom.
+            List<WrongLink> links = [.. checkedAsFound.WrongLinks];
             bool isUnderstood = links.All(link => link is { Depth: 1, Target: WrongLink.ToNull });
             return isUnderstood ? found with { KeepsUpLinks = links is [] } : null;
         }
