@@ -7,11 +7,9 @@ namespace Monty.Reporting.Diagnostics;
 /// <summary>Diagnostics for a person: the standard line, the source with an underline, and a hint.</summary>
 internal sealed class TextReport(TextWriter writer, bool hasColour)
 {
-    private const string Bold = "1";
-    private const string Dim = "2";
-    private const string Green = "1;32";
     private const int MaxOfEachCode = 5;
 
+    private readonly Palette _palette = new(hasColour);
     private int _shown;
 
     public int Files { get; private set; }
@@ -62,8 +60,8 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
 
     private void WriteDiagnostic(Diagnostic diagnostic)
     {
-        string label = Paint($"{diagnostic.SeverityName} {diagnostic.Code}", ColourOf(diagnostic));
-        writer.WriteLine($"{Paint(diagnostic.Location, Bold)}: {label}: {diagnostic.Message}");
+        string label = Paint($"{diagnostic.SeverityName} {diagnostic.Code}", diagnostic);
+        writer.WriteLine($"{_palette.Bold(diagnostic.Location)}: {label}: {diagnostic.Message}");
         WriteExcerptAndHint(diagnostic);
         writer.WriteLine();
     }
@@ -89,11 +87,11 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
         WriteExcerptAndHint(diagnostic, diagnostic.Cause);
     }
 
-    private static string ColourOf(Diagnostic diagnostic) => diagnostic.Severity switch
+    private string Paint(string text, Diagnostic diagnostic) => diagnostic.Severity switch
     {
-        DiagnosticSeverity.Error => "1;31",
-        DiagnosticSeverity.Warning => "1;33",
-        _ => "1;36",
+        DiagnosticSeverity.Error => _palette.Error(text),
+        DiagnosticSeverity.Warning => _palette.Warning(text),
+        _ => _palette.Note(text),
     };
 
     private void WriteExcerptAndHint(Diagnostic diagnostic, string? label = null)
@@ -104,12 +102,10 @@ internal sealed class TextReport(TextWriter writer, bool hasColour)
         string underline = label is null ? excerpt.Underline : $"{excerpt.Underline} {label}";
         if (!diagnostic.IsAboutWholeFile)
         {
-            writer.WriteLine($"{Paint($"{number} |", Dim)} {excerpt.Text}");
-            writer.WriteLine($"{Paint($"{margin} |", Dim)} {Paint(underline, ColourOf(diagnostic))}");
+            writer.WriteLine($"{_palette.Dim($"{number} |")} {excerpt.Text}");
+            writer.WriteLine($"{_palette.Dim($"{margin} |")} {Paint(underline, diagnostic)}");
         }
 
-        writer.WriteLine($"{margin} {Paint("hint:", Green)} {diagnostic.Hint}");
+        writer.WriteLine($"{margin} {_palette.Good("hint:")} {diagnostic.Hint}");
     }
-
-    private string Paint(string text, string style) => hasColour ? $"\e[{style}m{text}\e[0m" : text;
 }
