@@ -121,11 +121,13 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             return new("", "", -1);
         }
 
-        MemoryError AsNamedByUser(MemoryError error) => error with
-        {
-            Place = error.Place is null ? null : _plain.Symbolizer.AsNamedByUser(error.Place),
-            Origin = error.Origin is { } origin ? origin with { Place = _plain.Symbolizer.AsNamedByUser(origin.Place) } : null,
-        };
+        MemoryError AsNamedByUser(MemoryError error) => error is { Place: { } use, Origin: { } origin }
+            ? error with
+            {
+                Place = _plain.Symbolizer.AsNamedByUser(use),
+                Origin = origin with { Place = _plain.Symbolizer.AsNamedByUser(origin.Place) },
+            }
+            : error;
     }
 
     private async Task LearnItsDesign(TimeSpan timeout, CancellationToken cancellation)
@@ -174,7 +176,8 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
         return outcome;
 
-        async Task<CodePlace?> Find(ulong address) => (await binary.Symbolizer.Find([address])).GetValueOrDefault(address);
+        async Task<CodePlace?> Find(ulong address) =>
+            (await binary.Symbolizer.Find([address])).GetValueOrDefault(address);
     }
 
     private static MemoryError Reachable(Event held, CodePlace? place) =>

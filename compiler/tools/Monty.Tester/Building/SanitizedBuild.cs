@@ -41,7 +41,8 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
                 continue;
             }
 
-            if (await Probe(findsLeaks: true) is { Error: "", MemoryErrors: [_, ..] }) return new(flags, FindsLeaks: true);
+            if (await Probe(findsLeaks: true) is { Error: "", MemoryErrors: [_, ..] })
+                return new(flags, FindsLeaks: true);
 
             Outcome withoutLeaks = await Probe(findsLeaks: false);
             if (withoutLeaks is { Status: 0, Error: "" }) return new(flags, Note: Sanitizer.NoLeaksNote);

@@ -44,7 +44,8 @@ internal sealed partial class Symbolizer(string program, IReadOnlyList<string> f
     /// <summary>Rewrites the frames of a report that are in the user's own code, as a sanitizer would have.</summary>
     public async Task<string> Rewrite(string report)
     {
-        bool IsOwn(Match frame) => frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal);
+        bool IsOwn(Match frame) =>
+            frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal);
         static ulong AddressOf(Match frame) => Convert.ToUInt64(frame.Groups["address"].Value, fromBase: 16);
 
         IReadOnlyDictionary<ulong, CodePlace> places = await Find(Frame().Matches(report).Where(IsOwn).Select(AddressOf));

@@ -19,7 +19,9 @@ internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Onl
     /// <summary>Whether memory that is still reachable at exit fails, and a wrong link that changes no result.</summary>
     public bool IsStrictOnMemory { get; init; } = IsStrict;
 
-    /// <summary>Without push there would be nothing to rotate, and without pall nobody would see a rotl go wrong.</summary>
+    /// <summary>
+    /// Without push there would be nothing to rotate, and without pall nobody would see a rotl go wrong.
+    /// </summary>
     public bool Has(string name) => name is "push" or "pall" || Only is null || Only.Contains(name);
 
     public bool Allows(TestProgram program) => IsWithinOnly(program) && !Excuses(program);

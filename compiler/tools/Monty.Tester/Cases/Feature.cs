@@ -67,7 +67,8 @@ internal sealed class Feature(
 
     public static readonly Feature
         EmptyFile = new(FeatureKind.WholeProgram, "an empty file", program => program.Source == ""),
-        Stopping = new(FeatureKind.WholeProgram, "stopping", PrintsAndStops, _ => "other lines around the one that fails"),
+        Stopping =
+            new(FeatureKind.WholeProgram, "stopping", PrintsAndStops, _ => "other lines around the one that fails"),
         LineCounting = new(FeatureKind.WholeProgram, "line numbers", _ => false, _ => "an error after other lines"),
         CommandLine = new(FeatureKind.CommandLine, "command line", _ => false),
         Malloc = new(FeatureKind.Allocation, "malloc", _ => false, _ => "a failing malloc");
@@ -119,11 +120,11 @@ internal sealed class Feature(
     private static Feature Layout(string row, string phrase, Func<ProgramLine, bool> has) =>
         new(FeatureKind.Layout, row, program => program.Lines.Any(has), _ => phrase);
 
-    private static Feature Size(string row, int mostThatIsPlain, string phrase, string unit, Func<TestProgram, int> size) =>
+    private static Feature Size(string row, int mostPlain, string phrase, string unit, Func<TestProgram, int> size) =>
         new(
             FeatureKind.Size,
             row,
-            program => program.Lines is not [] && size(program) > mostThatIsPlain,
+            program => program.Lines is not [] && size(program) > mostPlain,
             program => phrase.Replace("{0}", Wording.Count(program.Lines is [] ? 0 : size(program), unit)));
 
     // The minus of a negative number is no such mark.

@@ -1,12 +1,16 @@
 namespace Monty.Tester.Cases;
 
-/// <summary>What sort of thing a <see cref="Feature"/> is. That decides how it is named, and where its code is.</summary>
+/// <summary>
+/// What sort of thing a <see cref="Feature"/> is. That decides how it is named, and where its code is.
+/// </summary>
 internal enum FeatureKind
 {
     /// <summary>What one line does: an opcode, some kind of operand, or a word that is no opcode.</summary>
     Instruction,
 
-    /// <summary>How a line is written, such as with spaces before it. The code that reads lines must handle it.</summary>
+    /// <summary>
+    /// How a line is written, such as with spaces before it. The code that reads lines must handle it.
+    /// </summary>
     Layout,
 
     /// <summary>More of something than a buffer or an array of fixed size may hold.</summary>

@@ -53,7 +53,8 @@ internal static class OpcodeCases
 
         foreach (int depth in (int[])[2, 1, 3, 0])
         {
-            Variant[] alone = AddLine(Stack(depth), "pall", probes: [""]).WithControls(Stack(depth));
+            // An interpreter that reads no line passes the pushes, but may fail the empty file. So that is a control.
+            Variant[] alone = AddLine(Stack(depth), "pall", probes: [""]).WithControls(Stack(depth), "");
             yield return depth == 0
                 ? new("pall", OnStack(depth), Feature.EmptyPall, alone)
                 : new("pall", OnStack(depth), pall, alone)

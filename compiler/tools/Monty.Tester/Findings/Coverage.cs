@@ -8,8 +8,10 @@ namespace Monty.Tester.Findings;
 /// <summary>Which functions of the interpreter ran in which trials. Without the harness, it knows of none.</summary>
 internal sealed class Coverage
 {
+    private const string Listing = "push 1|push 22|push 333|pall";
+
     // When push is faulty, few cases run. These still show which functions are push's own, and which serve all lines.
-    private static readonly RunRequest[] Survey = [new("pall"), new("foo"), new("push 1"), new("", Invocation.NoFile)];
+    private static readonly RunRequest[] Survey = [new("pall"), new("foo"), new("", Invocation.NoFile), new(Listing)];
 
     private readonly IReadOnlyDictionary<ulong, CodePlace> _places;
     private readonly ILookup<string, Trial> _trialsOf;
@@ -31,6 +33,11 @@ internal sealed class Coverage
     /// <summary>Those in which no allocation was made to fail.</summary>
     public IReadOnlyList<Trial> Trials { get; }
 
+    /// <summary>
+    /// Whether pushes make a list that pall can walk. It counts writes, as a later crash loses the output.
+    /// </summary>
+    public bool PushesMakeList => Trials.Any(trial => trial.Program == Listing && WroteAllOutput(trial));
+
     public static async Task<Coverage> Of(IEnumerable<Trial> ofCases, IReadOnlyList<Finding> findings, Judge judge)
     {
         List<Trial> trials = [.. ofCases.Where(trial => trial.Request.FailingAllocation == 0)];
@@ -49,18 +56,28 @@ internal sealed class Coverage
     /// <summary>The function that was entered, or that made the call.</summary>
     public string? FunctionOf(Event seen) => PlaceOf(seen.Address)?.Function;
 
-    public IEnumerable<Trial> TrialsOf(string? function) => function is null ? [] : _trialsOf[function];
+    /// <summary>The trials that entered the function of an event.</summary>
+    public IEnumerable<Trial> TrialsOf(Event seen) => _trialsOf[FunctionOf(seen) ?? ""];
 
-    /// <summary>For the lines of how many different opcodes a function has run: 1 for op_add, and all for execute.</summary>
+    /// <summary>Whether the function of an event has ever made a call of some kind itself.</summary>
+    public bool EverDoes(Event seen, EventKind kind) => TrialsOf(seen).SelectMany(trial => trial.Events)
+        .Any(each => each.Kind == kind && FunctionOf(each) == FunctionOf(seen));
+
+    /// <summary>
+    /// For the lines of how many different opcodes a function has run: 1 for op_add, and all for execute.
+    /// </summary>
     public int OpcodeCountOf(Event call) => _opcodeCounts.GetValueOrDefault(FunctionOf(call) ?? "");
 
     /// <summary>The functions of a failed run that no sound feature has been seen to use.</summary>
     public IEnumerable<string> SuspectsOf(Finding finding) =>
-        IsVague(finding) ? FunctionsIn(finding.Trial).Where(function => !TrialsOf(function).Any(IsSound)) : [];
+        IsVague(finding) ? FunctionsIn(finding.Trial).Where(function => !_trialsOf[function].Any(IsSound)) : [];
 
     // A typo says for itself whether it is the same as another. A crash or a wrong value does not.
     private static bool IsVague(Finding finding) =>
         finding.Symptom.Aspect is Aspect.Course or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
+
+    private static bool WroteAllOutput(Trial trial) =>
+        trial.Plain.Seen?.All(EventKind.WroteOutput).Sum(write => write.First) == trial.Expected.Output.Length;
 
     private static string? RowAt(Trial trial, int line) =>
         trial.Program.Lines.ElementAtOrDefault(line - 1)?.Opcode is { } opcode ? Feature.Of(opcode).Row : null;

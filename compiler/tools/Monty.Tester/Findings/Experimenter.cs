@@ -4,7 +4,9 @@ using Monty.Tester.Running;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>Runs one case at a time, asks whose fault a failure is, and adds what it finds to the known faults.</summary>
+/// <summary>
+/// Runs one case at a time, asks whose fault a failure is, and adds what it finds to the known faults.
+/// </summary>
 internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator investigator)
 {
     /// <summary>Starts the run that <see cref="Run(Case)"/> will want first. That changes no verdict.</summary>
@@ -37,7 +39,8 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
 
     private static bool IsBetterExample(CaseResult shorter, CaseResult than)
     {
-        static IEnumerable<SymptomKind> Kinds(CaseResult result) => result.Blame!.Causes.Select(each => each.Symptom.Kind);
+        static IEnumerable<SymptomKind> Kinds(CaseResult result) =>
+            result.Blame!.Causes.Select(each => each.Symptom.Kind);
         return shorter is { Verdict: Verdict.Failed, Blame: Blame.New }
             && (than.Verdict != Verdict.Failed || Kinds(than).SequenceEqual(Kinds(shorter)));
     }

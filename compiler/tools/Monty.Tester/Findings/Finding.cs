@@ -15,7 +15,9 @@ internal sealed record Finding(Case Case, Feature Feature, Trial Trial, Symptom 
     /// <summary>A run without the feature, which tells what code is the feature's own.</summary>
     public Trial? Control { get; init; }
 
-    /// <summary>The link that the line left wrong, if that is the symptom, or the symptom goes when it is repaired.</summary>
+    /// <summary>
+    /// The link that the line left wrong, if that is the symptom, or the symptom goes when it is repaired.
+    /// </summary>
     public WrongLink? Link { get; init; }
 
     /// <summary>For memory that was never set, the address of the function that it comes from.</summary>

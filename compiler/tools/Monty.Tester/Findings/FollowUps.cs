@@ -36,7 +36,8 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
     private async Task<Finding?> AsNewlineInWord(Finding finding)
     {
         bool mayBeFirstToShowIt = finding.Case.IsBase || finding.Case.IsUsersOwn;
-        if (!mayBeFirstToShowIt || !finding.Symptom.Derails || finding.Feature.Kind != FeatureKind.Instruction) return null;
+        bool blamesOpcode = finding.Symptom.Derails && finding.Feature.Kind == FeatureKind.Instruction;
+        if (!mayBeFirstToShowIt || !blamesOpcode) return null;
 
         TestProgram spaced = new(finding.Trial.Program.Source.Replace("\n", " \n", StringComparison.Ordinal));
         return await judge.Try(new(spaced)) is { IsDerailed: false } ? finding with { Feature = Feature.LineEnd } : null;

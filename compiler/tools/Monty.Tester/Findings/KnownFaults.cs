@@ -14,6 +14,9 @@ internal sealed class KnownFaults
     // The faults of the plainest programs. Every other program runs their code too.
     private readonly List<Finding> _base = [];
 
+    // For each feature of which a case has hung, the fault that was behind that. Null stands for the mixed programs.
+    private readonly List<(Feature? Tested, Finding Cause)> _hangs = [];
+
     public IReadOnlyList<Finding> Findings => _findings;
 
     public void Learn(CaseResult result)
@@ -26,9 +29,11 @@ internal sealed class KnownFaults
 
         // This also tells an empty file's own fault from one that "push 119" shows too.
         if (result.Case.IsBase) _base.AddRange((result.Blame?.Causes ?? []).Except(_base));
+        if (result.Trial is { IsHung: true }) _hangs.Add((result.Case.Feature, result.Blame!.Causes[0]));
 
         static bool IsRepeat(Finding one, Finding other) =>
-            (one.Feature, one.Symptom.Identity, one.IsInError) == (other.Feature, other.Symptom.Identity, other.IsInError);
+            one.Feature == other.Feature && one.Symptom.Identity == other.Symptom.Identity
+            && one.IsInError == other.IsInError;
     }
 
     public bool IsFaulty(Feature feature) => _distinct.Any(finding => finding.Feature == feature);
@@ -38,13 +43,17 @@ internal sealed class KnownFaults
     /// <returns>The fault that makes a variant not worth running, or null.</returns>
     public Finding? BlockerOf(Case test, Variant variant)
     {
-        // Without this, each of 15 cases of a rotl that hangs would cost two timeouts.
-        bool IsHopeless(Finding finding) => finding.Trial.IsHung || finding.Symptom.Kind == SymptomKind.NotImplemented;
+        if (test.IsUsersOwn) return null;
 
+        // Without this, each of 15 cases of a rotl that hangs would cost two timeouts.
+        (_, Finding? causeOfHang) = _hangs.Find(hang => hang.Tested == test.Feature || _base.Contains(hang.Cause));
+        if (causeOfHang is not null) return causeOfHang;
+
+        // A sub that is reversed still gets its other cases, which may show more. A sub that is not written does not.
         bool Blocks(Finding finding) => IsOwn(finding, test.Feature)
-            ? IsHopeless(finding) && finding.Feature == test.Feature
+            ? finding.Symptom.Kind == SymptomKind.NotImplemented
             : finding.Trial.IsDerailed && finding.Link is null && IsMet(finding, test.Request(variant.Program));
-        return test.IsUsersOwn ? null : _distinct.Find(Blocks);
+        return _distinct.Find(Blocks);
     }
 
     /// <summary>Whether a program keeps clear of each fault that it can. Random programs and examples must.</summary>
@@ -54,13 +63,16 @@ internal sealed class KnownFaults
     /// <returns>The known fault that could be behind a symptom of a trial, or null if the symptom is news.</returns>
     public Finding? CauseOf(Symptom symptom, Trial trial, Feature? tested)
     {
-        // Memory that was never set shows in another way each time. So it is news only once, even for its own feature.
-        bool IsOtherOrErratic(Finding finding) => !IsOwn(finding, tested) || IsErratic(finding);
+        // A feature's later cases may show more of its fault. But memory that was never set shows in another way each
+        // time, and an add that cuts the list short also leaks the rest of it. Neither is news.
+        bool IsOnlyMoreOfIt(Finding finding) =>
+            IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Derails);
+        bool MayExplain(Finding finding) => !IsOwn(finding, tested) || IsOnlyMoreOfIt(finding);
 
         bool CouldCause(Finding finding) => finding.Link is null
             ? finding.Symptom.CouldCause(symptom) || finding.Trial.CouldExplain(symptom)
             : symptom.Aspect == Aspect.Link;
-        return _distinct.Find(finding => IsOtherOrErratic(finding) && IsMet(finding, trial) && CouldCause(finding));
+        return _distinct.Find(finding => MayExplain(finding) && IsMet(finding, trial) && CouldCause(finding));
     }
 
     /// <summary>The symptoms that no known fault explains.</summary>

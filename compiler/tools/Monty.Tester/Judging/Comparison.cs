@@ -41,7 +41,7 @@ internal static partial class Comparison
     {
         null => null,
         var access when watched.FailedCall is { } call => new(MallocFailure, watched, $"{call}") { Memory = access },
-        var access => new(watched.Signal is null || plain.Signal is null ? Misuse : Crashed, watched, access.Where)
+        var access => new(watched.Signal is null || plain.Signal is null ? Misuse : Crashed, watched, access.Identity)
         {
             Memory = access,
         },

@@ -29,7 +29,9 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
     public Task<Outcome> RunAgain(Trial trial, int repeat) =>
         Run(trial.Request with { ChecksMemory = false, Repeat = repeat }, Oracle.Expect(trial.Request));
 
-    /// <returns>The first bad use of memory in a trial's program, if valgrind can be had and finds it never set.</returns>
+    /// <returns>
+    /// The first bad use of memory in a trial's program, if valgrind can be had and finds it never set.
+    /// </returns>
     public async Task<MemoryError?> FindUnsetMemory(Trial trial)
     {
         if (!interpreter.CanTrackOrigins) return null;
@@ -71,7 +73,8 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
             if (JudgesLinks && plain.Seen?.WrongLinks.Any() == true) symptoms.Add(new(SymptomKind.WrongLink, plain));
         }
 
-        Outcome right = plain.FailedCall is not null && symptoms is not [] ? new("", Comparison.MallocFailed, 1) : expected;
+        bool shouldHaveRefused = plain.FailedCall is not null && symptoms is not [];
+        Outcome right = shouldHaveRefused ? new("", Comparison.MallocFailed, 1) : expected;
         return new Trial(request, right, plain, symptoms) { Checked = watched };
     }
 
@@ -82,7 +85,8 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
 
         // A sanitizer makes each call's frame several times larger. So a recursion over 70,000 lines may overflow the
         // call stack, though it fits in the user's own build.
-        bool isOutOfStack = plain.Signal is null && watched.MemoryErrors.Any(error => error.What == Sanitizer.StackOverflow);
+        bool isOutOfStack =
+            plain.Signal is null && watched.MemoryErrors.Any(error => error.What == Sanitizer.StackOverflow);
         return watched.Ending == Ending.TimedOut || isOutOfStack ? plain : watched;
     }
 

@@ -94,7 +94,9 @@ internal sealed record Symptom(SymptomKind Kind, Outcome Actual, string Detail =
     /// <summary>Whether the run took another course than the right one.</summary>
     public bool Derails => Aspect == Aspect.Course;
 
-    /// <summary>Whether it is a slip in how a run tells its result, such as a typo, which no wild pointer causes.</summary>
+    /// <summary>
+    /// Whether it is a slip in how a run tells its result, such as a typo, which no wild pointer causes.
+    /// </summary>
     public bool IsInReporting => Aspect is Aspect.Stream or Aspect.Wording or Aspect.Exit;
 
     /// <summary>A pointer that was never set points anywhere, and a number that was never set changes.</summary>

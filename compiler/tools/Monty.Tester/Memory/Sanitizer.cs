@@ -96,9 +96,9 @@ internal static partial class Sanitizer
         };
 
         int freedAt = text.IndexOf("freed by thread", StringComparison.Ordinal);
-        if (freedAt >= 0 && OwnFrame(text[freedAt..]) is { } freer) what += $"; it was freed in {freer}";
-        return new MemoryError(
-            MemoryErrorKind.BadAccess, "AddressSanitizer", what.Replace("a access", "an access"), OwnFrame(text));
+        CodePlace? freer = freedAt >= 0 ? OwnFrame(text[freedAt..]) : null;
+        what = what.Replace("a access", "an access") + (freer is null ? "" : $"; it was freed in {freer}");
+        return new MemoryError(MemoryErrorKind.BadAccess, "AddressSanitizer", what, OwnFrame(text)) { FreedAt = freer };
     }
 
     // The others were lost with the block that pointed to them. In a doubly linked list, all are.

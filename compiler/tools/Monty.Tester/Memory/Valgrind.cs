@@ -122,7 +122,8 @@ internal sealed partial class Valgrind
     // The harness is in the interpreter's file too, but has no debug information.
     private static CodePlace? OwnFrame(XElement? stack) => (
         from frame in stack?.Elements("frame") ?? []
-        where (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file) && frame.Element("fn") is not null
+        where (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file)
+        where frame.Element("fn") is not null
         orderby frame.Element("file") is null
         select new CodePlace(
             frame.Element("fn")!.Value,

@@ -17,7 +17,9 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
     private readonly ProcessMark _mark = new();
 
     /// <summary>As <see cref="ChildProcess.Run"/>. What the interpreter prints is kept beside its log.</summary>
-    /// <returns>Null if the server has ended, as when the system lets it fork no more. That is no fault of the case.</returns>
+    /// <returns>
+    /// Null if the server has ended, as when the system lets it fork no more. That is no fault of the case.
+    /// </returns>
     public async Task<Outcome?> Run(
         string[] command, string log, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {

@@ -11,6 +11,9 @@ namespace Monty.Tester.Reports;
 /// <summary>The notes on what was not checked, and on what was seen but failed no case.</summary>
 internal static class Notes
 {
+    private const string UncheckedMemory =
+        "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.";
+
     public static IEnumerable<string> All(
         IInterpreter interpreter, TestPlan plan, IReadOnlyList<Trial> trials, IReadOnlyList<Finding> findings)
     {
@@ -18,9 +21,9 @@ internal static class Notes
         IEnumerable<string> notes =
             [.. interpreter.Notes, .. OnMemory(onCourse, findings), .. OnLinks(interpreter, onCourse, findings)];
 
-        bool isMemoryChecked = plan.UsesValgrind || interpreter is BuiltInterpreter or CommandInterpreter { IsSanitized: true };
-        if (!isMemoryChecked && findings is [])
-            return notes.Append("Memory was not checked. For that, run montyc test in the folder of the C files, with no command.");
+        bool isMemoryChecked =
+            plan.UsesValgrind || interpreter is BuiltInterpreter or CommandInterpreter { IsSanitized: true };
+        if (!isMemoryChecked && findings is []) return notes.Append(UncheckedMemory);
         if (interpreter.CanTrackOrigins || !findings.Any(finding => finding.Symptom.SuggestsUnsetMemory)) return notes;
 
         return notes.Append("This may come of memory that was never set, and valgrind can tell which. "
@@ -55,12 +58,14 @@ internal static class Notes
     private static (string?, int?) LineOf(MemoryError? error) =>
         (error?.Place?.File ?? error?.Where, error?.Place?.Line);
 
-    private static IEnumerable<string> OnLinks(IInterpreter interpreter, List<Trial> trials, IReadOnlyList<Finding> findings)
+    private static IEnumerable<string> OnLinks(
+        IInterpreter interpreter, List<Trial> trials, IReadOnlyList<Finding> findings)
     {
         // Without the harness, or with a push that fails, the report has already said why no list was seen.
         if (!interpreter.IsWatched || findings.Any(finding => finding.Case.IsBase)) return [];
 
-        bool IsReported(Feature? feature) => findings.Any(finding => finding.Link is not null && finding.Feature == feature);
+        bool IsReported(Feature? feature) =>
+            findings.Any(finding => finding.Link is not null && finding.Feature == feature);
         switch (interpreter.List)
         {
             case null:
@@ -85,7 +90,8 @@ internal static class Notes
         List<string> others = [.. harmless.Skip(1).Select(sighting => sighting.Opcode.Row)];
         return
         [
-            string.Join('\n', [LinkText.Sentence(first.Program, first.Link), .. LinkText.Picture(first.Program, first.Link)])
+            LinkText.Sentence(first.Program, first.Link)
+            + string.Concat(LinkText.Picture(first.Program, first.Link).Select(line => "\n" + line))
             + (others is [] ? "" : $"\nA link is also wrong after {Wording.List(others)}.")
             + "\nThat changed no result here, but it will for code that follows the link. --strict-memory fails it.",
         ];

@@ -38,12 +38,15 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    /// <summary>Asks any sanitizer for its list of options, which works through a script too, and adapts to it.</summary>
+    /// <summary>
+    /// Asks any sanitizer for its list of options, which works through a script too, and adapts to it.
+    /// </summary>
     /// <exception cref="CannotStartException">A limit of this shell keeps the sanitizer from starting.</exception>
     public async Task LookForSanitizer(TimeSpan timeout, CancellationToken cancellation)
     {
+        Dictionary<string, string> asking = Sanitizer.OptionsForCommand("help=1");
         Outcome probe = await RunRaw(new(""), process =>
-            (process with { Variables = Sanitizer.OptionsForCommand("help=1") }).Run(timeout, MaxProbeBytes, cancellation));
+            (process with { Variables = asking }).Run(timeout, MaxProbeBytes, cancellation));
         IsSanitized = probe.Error.Contains("Available flags for ", StringComparison.Ordinal);
         if (!IsSanitized) return;
 

@@ -23,6 +23,14 @@ internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string W
     /// <summary>For a use of memory that was never set, where that memory comes from.</summary>
     public UnsetOrigin? Origin { get; init; }
 
+    /// <summary>For a use of freed memory, where it was freed.</summary>
+    public CodePlace? FreedAt { get; init; }
+
+    /// <summary>
+    /// The same for two errors of one bug. A node that pop frees but leaves in the list is read by whatever comes next.
+    /// </summary>
+    public string Identity => FreedAt is null ? Where : $"freed in {FreedAt}";
+
     public string Where => Place?.ToString() ?? "an unnamed function";
 
     public string Sentence => Kind switch
