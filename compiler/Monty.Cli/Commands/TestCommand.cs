@@ -45,6 +45,7 @@ internal sealed class TestCommand : MontyCommand
         Flag("--valgrind", "Check memory with valgrind, which needs no C files but is slow");
     private readonly Option<string> _timeout =
         Text("--timeout", "SECONDS", $"How long one case may take (default: {TestPlan.DefaultTimeoutSeconds})");
+    private readonly Option<bool> _all = Flag("--all", "Show every entry and note in full, also in a terminal");
     private readonly Option<string> _format = FormatOption("text", "json", "junit");
 
     public TestCommand()
@@ -58,7 +59,7 @@ internal sealed class TestCommand : MontyCommand
             "montyc test --format junit -- python3 monty.py")
     {
         Add(_command);
-        AddOptions(_only, _strict, _strictMemory, _random, _seed, _cases, _save, _valgrind, _timeout, _format);
+        AddOptions(_only, _strict, _strictMemory, _random, _seed, _cases, _save, _valgrind, _timeout, _all, _format);
     }
 
     protected override string? FindConflict(ParseResult parsed)
@@ -118,6 +119,7 @@ internal sealed class TestCommand : MontyCommand
             IsCommand = HasDoubleDash(parsed) || !CSources.AreNamedBy(words),
             OurOptions = [.. Options.Select(option => option.Name), "--help"],
             SaveFolder = parsed.GetValue(_save),
+            ShowsAll = parsed.GetValue(_all),
         };
 
         // An interruption unwinds, so that the children and the temporary folder go too.

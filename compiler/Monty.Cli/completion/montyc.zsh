@@ -6,7 +6,7 @@ case $words[2] in
   il) flags='--phase -O0 -O1 --defer-errors' values='syntax calls il' ;;
   check) flags='--format --warnings-as-errors' values='text short json sarif' ;;
   trace) flags='--from --to --format --html' values='text json' ;;
-  test) flags='--only --strict --strict-memory --random --seed --cases --save --valgrind --timeout --format' values='text json junit' ;;
+  test) flags='--only --strict --strict-memory --random --seed --cases --save --valgrind --timeout --all --format' values='text json junit' ;;
   lsp) flags='--stdio --clientProcessId' ;;
   build | *) flags='-o -O0 -O1 -g --namespace --defer-errors --warnings-as-errors --format' values='text short' ;;
 esac

@@ -26,6 +26,9 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 
     public string? SaveFolder { get; init; }
 
+    /// <summary>Whether a terminal gets the whole report too.</summary>
+    public bool ShowsAll { get; init; }
+
     public int Run(CancellationToken interruption)
     {
         try
@@ -42,7 +45,8 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
             TestReport report = testing.GetAwaiter().GetResult();
 
             Print(report);
-            if (SaveFolder is not null) SavedPrograms.Write(report, SaveFolder, interruption);
+            if (SaveFolder is not null && SavedPrograms.Write(report, SaveFolder, interruption) is { } warning)
+                Say(warning);
             return report.Total.Failed > 0 ? Failure.Status : 0;
         }
         catch (CannotStartException exception)
@@ -83,7 +87,9 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
         }
 
         using TextWriter output = Terminal.Output.OpenWriter();
+        var text = new TextTestReport(report, output, Terminal.Output.Width, new Palette(Terminal.Output.HasColour));
         if (Format == "junit") JUnitTestReport.Write(report, output);
-        else TextTestReport.Write(report, output, Terminal.Output.Width);
+        else if (ShowsAll || !StandardStream.Output.IsTerminal) text.WriteAll();
+        else text.WriteForTerminal();
     }
 }

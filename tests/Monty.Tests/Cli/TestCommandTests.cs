@@ -96,8 +96,20 @@ public class TestCommandTests : Workspace
         Assert.Equal(
             ["a.m passed ", "b.m failed 1", "c.m failed 1"],
             report["files"]!.AsArray().Select(file => $"{file!["name"]} {file["verdict"]} {file["entry"]}"));
-        Assert.Contains("  a.m  passed\n  b.m  failed (1)\n", Montyc("test", "--timeout", "3600", "a.m", "b.m", "true").Output);
+        Assert.Contains(
+            "  a.m  passed\n  b.m  failed (1)\n", Montyc("test", "--timeout", "3600", "a.m", "b.m", "true").Output);
         Assert.Equal(2, Montyc("test", "missing.m", "--", "true").Status);
+    }
+
+    [LinuxFact("script")]
+    public void A_terminal_gets_the_first_entry_last_and_in_colour_unless_it_asks_for_all()
+    {
+        string InTerminal(string more) =>
+            Shell($"script -qec \"$montyc {string.Join(' ', Small)} {more} -- true\" /dev/null").Output;
+
+        Assert.Matches("(?s)--all shows the whole report.*\e\\[1;31m1\\. ", InTerminal(""));
+        Assert.Contains("Skipped cases are waiting", InTerminal("--all"));
+        Assert.DoesNotContain('\e', Montyc([.. Small, "--", "true"]).Output);
     }
 
     [LinuxFact]
@@ -165,6 +177,10 @@ public class TestCommandTests : Workspace
         Assert.EndsWith(" entry (seed 5)\n", result.Output);
         Assert.Equal("precious", File.ReadAllText(PathOf("found/01-not-implemented.m")));
         Assert.Equal("push 119\npush 34\npall\n", File.ReadAllText(PathOf("found/01-not-implemented-2.m")));
+        Assert.Equal(
+            "Warning: found still has 01-not-implemented.m from an earlier run. "
+            + "This run's report has 01-not-implemented-2.m.\n",
+            result.Error);
         Assert.Empty(Files("temp"));
     }
 

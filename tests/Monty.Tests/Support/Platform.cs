@@ -9,7 +9,7 @@ public sealed class LinuxFactAttribute : FactAttribute
     public LinuxFactAttribute(params string[] tools) => Skip = Tools.WhySkip(tools);
 }
 
-/// <summary>For tests that need a C compiler with its sanitizers.</summary>
+/// <summary>For tests that need a C compiler with its sanitizers, and perhaps other tools.</summary>
 public sealed class CFactAttribute : FactAttribute
 {
     private static readonly Lazy<bool> HasSanitizers = new(() =>
@@ -20,14 +20,14 @@ public sealed class CFactAttribute : FactAttribute
         return probe.ExitCode == 0;
     });
 
-    public CFactAttribute() => Skip = Tools.WhySkip("cc", "addr2line")
+    public CFactAttribute(params string[] tools) => Skip = Tools.WhySkip(["cc", "addr2line", .. tools])
         ?? (Tools.IsCI || HasSanitizers.Value ? null : "Needs the sanitizers of cc");
 }
 
 /// <inheritdoc cref="CFactAttribute"/>
 public sealed class CTheoryAttribute : TheoryAttribute
 {
-    public CTheoryAttribute() => Skip = new CFactAttribute().Skip;
+    public CTheoryAttribute(params string[] tools) => Skip = new CFactAttribute(tools).Skip;
 }
 
 /// <inheritdoc cref="LinuxFactAttribute"/>

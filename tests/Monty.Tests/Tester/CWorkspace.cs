@@ -8,7 +8,8 @@ public abstract class CWorkspace(string name) : Workspace
 {
     protected static readonly string[] Quick = ["test", "--random", "0", "--seed", "1", "--timeout", "3600"];
 
-    protected string Source { get; private set; } = File.ReadAllText(Repository.PathOf($"tests/Monty.Tests/Tester/{name}"));
+    protected string Source { get; private set; } =
+        File.ReadAllText(Repository.PathOf($"tests/Monty.Tests/Tester/{name}"));
 
     protected static IEnumerable<string> Notes(JsonNode report) =>
         report["notes"]!.AsArray().Select(note => (string)note!);

@@ -1,3 +1,4 @@
+using Monty.Reporting;
 using Monty.Tester;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
@@ -9,8 +10,10 @@ public class TestReportSnapshots
 {
     private static readonly SnapshotFolder Folder = new();
 
-    [Fact]
-    public async Task The_findings()
+    [Theory]
+    [InlineData("findings")]
+    [InlineData("terminal")]
+    public async Task The_findings(string name)
     {
         var interpreter =
             new PlantedFault(
@@ -21,10 +24,12 @@ public class TestReportSnapshots
         report = report with { Results = [.. report.Results.Where(each => each.Case.Group != "command line")] };
 
         var text = new StringWriter { NewLine = "\n" };
-        TextTestReport.Write(report, text, width: 80);
-        await Folder.Verify("findings", text.ToString());
+        var writer = new TextTestReport(report, text, width: 80, Palette.None);
+        if (name == "terminal") writer.WriteForTerminal();
+        else writer.WriteAll();
+        await Folder.Verify(name, text.ToString());
     }
 
     [Fact]
-    public void Every_snapshot_has_a_test() => Folder.AssertHoldsExactly(["findings"]);
+    public void Every_snapshot_has_a_test() => Folder.AssertHoldsExactly(["findings", "terminal"]);
 }

@@ -27,7 +27,8 @@ public class WatchingTests() : CWorkspace("whole.c")
         Edit(
             "getline(&line,", "ungetc(fgetc(file), file) != EOF && getline(&line,",
             "\tfree(line);\n", "",
-            "static void leave(", "__attribute__((destructor)) static void clean(void) { free(line); }\nstatic void leave(");
+            "static void leave(",
+            "__attribute__((destructor)) static void clean(void) { free(line); }\nstatic void leave(");
         Write("cases/twins.m", "push 5\n\npush 5\npush 5\n\npop\npop\npall\n");
         Assert.Empty(Findings(Report("--only", "pop", "--strict-memory", "--cases", "cases")));
     }
@@ -112,7 +113,8 @@ public class WatchingTests() : CWorkspace("whole.c")
     [InlineData("pop an empty stack", "pop, stack empty", "ran-for-line", "pop", "{")]
     [InlineData("number++)", "number += *line != '\\n')", "ran-for-line", "main", "the reader")]
     [InlineData("need_two(\"swap\");", "if (!top || !top->next) return;", "ran-for-line", "swap", "{")]
-    public void A_place_is_labelled_as_what_it_is(string right, string wrong, string kind, string function, string comment)
+    public void A_place_is_labelled_as_what_it_is(
+        string right, string wrong, string kind, string function, string comment)
     {
         Edit(right, wrong);
         JsonNode report = Report("--only", "push,pall,pop,swap");

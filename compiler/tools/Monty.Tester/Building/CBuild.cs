@@ -9,6 +9,11 @@ namespace Monty.Tester.Building;
 internal sealed record CBuild(
     IReadOnlyList<string> Files, string Plain, string? Sanitized, CourseVerdict Course, IReadOnlyList<string> Notes)
 {
+    /// <summary>The compiler, with the flags that the user too needs to build these files.</summary>
+    public IReadOnlyList<string> Compiler { get; init; } = [];
+
+    public IReadOnlyList<string> SanitizerFlags { get; init; } = [];
+
     public bool HasHarness { get; init; }
 
     /// <inheritdoc cref="SanitizedBuild.FindsLeaks"/>

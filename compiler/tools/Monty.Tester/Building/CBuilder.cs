@@ -48,6 +48,12 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
 
             return new CBuild(working.Files, _plain, sanitized.Exists ? _sanitized : null, course, notes)
             {
+                Compiler =
+                [
+                    .. _compiler.AsTyped, .. sources.FlagsToShow, .. working.Dialect.Flags,
+                    .. _mergesGlobals ? ["-fcommon"] : Array.Empty<string>(),
+                ],
+                SanitizerFlags = sanitized.Flags,
                 HasHarness = working.Harness.Length > 0,
                 FindsLeaks = sanitized.FindsLeaks,
             };

@@ -23,11 +23,15 @@ internal sealed class CCompiler
             "Install one, as with sudo apt install gcc, or name yours in CC.",
             "For an interpreter that is built already: montyc test -- ./monty");
         _command = [path, .. chosen.Skip(1)];
+        AsTyped = chosen.Length > 0 ? chosen : [names.First(name => Executable.Find(name) is not null)];
         _cancellation = cancellation;
 
         // The plain locale lets us recognise its messages. If we end it, its temporary files go with our folder.
         _variables = new() { ["LC_ALL"] = "C", ["TMPDIR"] = folder.FullName };
     }
+
+    /// <summary>As the user would call it.</summary>
+    public string[] AsTyped { get; }
 
     public Task<Outcome> Run(params string[] arguments) =>
         ChildProcess.RunTool([.. _command, .. arguments], _cancellation, _variables);

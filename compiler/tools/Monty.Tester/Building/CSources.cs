@@ -25,11 +25,14 @@ internal sealed partial class CSources
         IEnumerable<string> roots = [.. folders, .. Files.Select(FolderOf).Distinct().SelectMany(WithIncludeFolder)];
         string[] withHeaders = [.. roots.SelectMany(root => Under(root, "*.h")).Select(FolderOf).Distinct()];
         _precompiled = [.. roots.SelectMany(root => Under(root, "*.h.gch")).DistinctBy(SystemPath.TryResolve)];
+        string[] chosen =
+            (Environment.GetEnvironmentVariable("CFLAGS") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        FlagsToShow = [.. chosen, .. withHeaders.Select(folder => $"-I{folder}")];
         Flags =
         [
             // gcc uses no precompiled header when it preprocesses in a step of its own.
             .. _precompiled.Take(1).Select(_ => "-no-integrated-cpp"),
-            .. (Environment.GetEnvironmentVariable("CFLAGS") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            .. chosen,
             .. withHeaders.SelectMany(folder => new[] { "-iquote", folder, "-idirafter", folder }),
         ];
     }
@@ -41,6 +44,9 @@ internal sealed partial class CSources
 
     /// <summary><c>CFLAGS</c>, and where the headers are.</summary>
     public string[] Flags { get; }
+
+    /// <summary>The same as a person would type them.</summary>
+    public string[] FlagsToShow { get; }
 
     /// <summary>What the user should know of the files.</summary>
     public IEnumerable<string> Notes => _precompiled.Select(file =>

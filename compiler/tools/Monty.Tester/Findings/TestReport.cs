@@ -30,7 +30,9 @@ internal sealed record TestReport(
     /// <summary>Why nothing could be tested.</summary>
     public CannotStartException? Error { get; init; }
 
-    /// <summary>Null if no C was compiled. What we cannot build at all, the course's stricter line cannot either.</summary>
+    /// <summary>
+    /// Null if no C was compiled. What we cannot build at all, the course's stricter line cannot either.
+    /// </summary>
     public CourseVerdict? Course => Error is { IsCompileError: true } ? new(false, false) : Build?.Course;
 
     public Tally Total => new("total", Results);
@@ -40,12 +42,13 @@ internal sealed record TestReport(
 
     public IEnumerable<CaseResult> UsersFiles => Results.Where(result => result.Case.IsUsersOwn);
 
-    /// <returns>The number of the entry that a case's failure is put down to, counting from 1; null for none.</returns>
-    public int? EntryOf(CaseResult result)
-    {
-        if (result.Blame?.Causes[0] is not { } cause) return null;
-        return Entries.Index().First(entry => entry.Item.Findings.Contains(cause, ReferenceEqualityComparer.Instance)).Index + 1;
-    }
+    /// <summary>Counting from 1.</summary>
+    public int NumberOf(Entry entry) => Entries.TakeWhile(other => !ReferenceEquals(other, entry)).Count() + 1;
+
+    /// <returns>The number of the entry that a case's failure is put down to, or that it waits for; else null.</returns>
+    public int? EntryOf(CaseResult result) => result.Blame?.Causes[0] is { } cause
+        ? NumberOf(Entries.First(entry => entry.Findings.Any(finding => ReferenceEquals(finding, cause))))
+        : null;
 
     /// <summary>The cases that failed with a symptom of an entry.</summary>
     public IEnumerable<CaseResult> FailuresOf(Entry entry)

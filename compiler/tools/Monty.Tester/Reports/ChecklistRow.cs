@@ -7,7 +7,7 @@ namespace Monty.Tester.Reports;
 /// <summary>How one opcode or layout stands.</summary>
 /// <param name="Name">The opcode or layout.</param>
 /// <param name="State">One of the constants, which JSON has too.</param>
-/// <param name="Entries">The numbers of the entries that name it.</param>
+/// <param name="Entries">The numbers of the entries that name it, or of the one that it waits for.</param>
 /// <param name="WaitsFor">The row that it waits for.</param>
 internal sealed record ChecklistRow(string Name, string State, int[] Entries, string? WaitsFor = null)
 {
@@ -28,7 +28,7 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
     private static ChecklistRow Of(string name, List<CaseResult> results, TestReport report)
     {
         bool IsOwn(Finding finding) => finding.Feature.Row == name;
-        int[] entries = [.. report.Entries.Index().Where(each => each.Item.Findings.Any(IsOwn)).Select(each => each.Index + 1)];
+        int[] entries = [.. report.Entries.Where(entry => entry.Findings.Any(IsOwn)).Select(report.NumberOf)];
         bool isMissing = report.Entries.SelectMany(entry => entry.Findings)
             .Any(finding => IsOwn(finding) && finding.Symptom.Kind == SymptomKind.NotImplemented);
         if (entries is not []) return new(name, isMissing ? NotWritten : Wrong, entries);
@@ -38,6 +38,8 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
         bool mostlyWaits = 2 * results.Count(result => result.Trial is null) > results.Count;
         CaseResult? unproven = results.Find(result =>
             result.Blame is not null && (result.Trial is not null || result == results[0] || mostlyWaits));
-        return unproven is null ? new(name, Right, []) : new(name, Waiting, [], unproven.Blame!.Causes[0].Feature.Row);
+        return unproven is null
+            ? new(name, Right, [])
+            : new(name, Waiting, [report.EntryOf(unproven)!.Value], unproven.Blame!.Causes[0].Feature.Row);
     }
 }

@@ -14,29 +14,36 @@ namespace Monty.Tester.Reports;
 /// An entry as lines that are safe to show. Each symptom has its sentence, its place and its program, and then expected
 /// beside actual, with nothing left invisible.
 /// </summary>
-internal static partial class EntryText
+internal sealed partial class EntryText(TestReport report, int width)
 {
-    private const int MaxSymptomsInFull = 3;
-    private const int MaxProgramRows = 14;
+    private const int MaxSymptoms = 3;
     private const int MaxStreamRows = 6;
     private const int MaxCode = 80;
     private const int LabelWidth = 8;
 
-    public static IEnumerable<string> Lines(Entry entry, TestReport report, int width)
-    {
-        foreach ((int index, Evidence symptom) in entry.Symptoms.Index())
-        {
-            Finding example = symptom.Example;
-            List<string> lines = [.. Cells.Wrap(Printable.Escape(Summaries.Of(symptom, report)), width)];
-            if (example.Link is { } link) lines.AddRange(LinkText.Picture(example.Trial.Program, link));
-            lines.AddRange(Places(symptom.Places, width));
-            if (symptom.Findings.FirstOrDefault(finding => finding.Case.IsUsersOwn) is { } file)
-                lines.Add($"Found in {Printable.Escape(file.Case.Name)}.");
-            if (index < MaxSymptomsInFull)
-                lines.AddRange(["", .. Program(example, width), .. Stacks(example), .. Table(example, width)]);
+    public Palette Palette { get; init; } = Palette.None;
 
-            foreach (string line in index == 0 ? lines : lines.Prepend("")) yield return line;
+    /// <summary>Whether it should fit a screen of 24 lines. Each further symptom then gets one line.</summary>
+    public bool IsBrief { get; init; }
+
+    private int MaxProgramRows => IsBrief ? 6 : 14;
+
+    public IEnumerable<string> Lines(Entry entry)
+    {
+        List<string> lines = [.. Lines(entry.Symptoms[0], hasExample: true)];
+        if (Reproduction.Commands(entry, report) is [_, ..] commands)
+        {
+            lines.AddRange(["", Palette.Good("To see it again:")]);
+            lines.AddRange(commands.Select(command => "  " + Printable.Escape(command)));
         }
+
+        foreach ((int index, Evidence symptom) in entry.Symptoms.Index().Skip(1))
+        {
+            if (!IsBrief) lines.AddRange(["", .. Lines(symptom, hasExample: index < MaxSymptoms)]);
+            else if (index < MaxSymptoms) lines.Add(InOneLine(symptom));
+        }
+
+        return lines;
     }
 
     /// <summary>
@@ -45,15 +52,30 @@ internal static partial class EntryText
     public static string Shortened(string line) =>
         LongRun().Replace(line, run => $"({run.Length} x '{run.Value[0]}')").Replace(@"\", @"\\");
 
+    private List<string> Lines(Evidence symptom, bool hasExample)
+    {
+        Finding example = symptom.Example;
+        List<string> lines = [.. Cells.Wrap(Printable.Escape(Summaries.Of(symptom, report)), width).Select(Palette.Bold)];
+        if (example.Link is { } link) lines.AddRange(LinkText.Picture(example.Trial.Program, link));
+        lines.AddRange(Places(symptom.Places));
+        if (symptom.Findings.FirstOrDefault(finding => finding.Case.IsUsersOwn) is { } file)
+            lines.Add($"Found in {Printable.Escape(file.Case.Name)}.");
+        if (hasExample) lines.AddRange(["", .. Program(example), .. Stacks(example), .. Table(example)]);
+        return lines;
+    }
+
+    private string InOneLine(Evidence symptom) =>
+        Cells.KeepStart(Printable.Escape($"Also {Summaries.Headline(symptom)}"), width);
+
     // The summary has named the other kinds of place.
-    private static IEnumerable<string> Places(IReadOnlyList<Place> places, int width)
+    private IEnumerable<string> Places(IReadOnlyList<Place> places)
     {
         if (places is not [var (kind, first), ..]) yield break;
 
         List<string> names = [.. places.Select(place => Printable.Escape($"{place.Code}"))];
         if (kind == PlaceKind.PrintedAt) yield return $"Printed at {names[0]}:";
         if (kind == PlaceKind.ExitedAt) yield return $"Exited at {names[0]}:";
-        if (kind != PlaceKind.RanForLine && first.ReadLine() is { } code)
+        if (kind is not (PlaceKind.RanForLine or PlaceKind.UnsetVariable) && first.ReadLine() is { } code)
         {
             yield return Printable.Escape($"{first.File}:{first.Line}: ")
                 + Cells.KeepStart(Cells.Show(code.Trim()), MaxCode);
@@ -86,11 +108,14 @@ internal static partial class EntryText
         ];
     }
 
-    private static IEnumerable<string> Table(Finding finding, int width)
+    private IEnumerable<string> Table(Finding finding)
     {
         // A sanitizer's report is all in the sentence, and the run that it stopped has nothing to compare.
         (Outcome expected, Outcome actual) = (finding.Trial.Expected, finding.Symptom.Actual);
         if (actual.IsCutShort || actual.Visible == expected.Visible) return [];
+
+        // What a run does with memory that was never set is chance, and the sentence has told of a crash.
+        if (IsBrief && (finding.Symptom.Aspect == Aspect.Access || actual.Signal is not null)) return [];
 
         List<(string Label, string Expected, string Actual)> rows =
         [
@@ -110,10 +135,11 @@ internal static partial class EntryText
             .Prepend("");
     }
 
-    private static List<string> Program(Finding finding, int width)
+    private List<string> Program(Finding finding)
     {
         string source = finding.Trial.Program.Source;
-        if (finding.Case.Invocation != Invocation.Program) return [$"(the command line has {finding.Case.Name})"];
+        if (finding.Trial.Request.Invocation != Invocation.Program)
+            return [$"(the command line has {finding.Case.Name})"];
         if (source == "") return ["(an empty file)"];
 
         int room = Math.Max(width, 40) - LabelWidth;
@@ -125,10 +151,10 @@ internal static partial class EntryText
         {
             count = lines.Skip(first).TakeWhile(line => line == lines[first]).Count() is > 3 and var equal ? equal : 1;
             string repeats = count > 1 ? $"  ({count} such lines)" : "";
-            rows.Add($"{first + 1,4} | {Cells.KeepStart(Visible(lines[first]), room)}{repeats}");
+            rows.Add($"{Palette.Dim($"{first + 1,4} |")} {Cells.KeepStart(Visible(lines[first]), room)}{repeats}");
         }
 
-        if (rows.Count > MaxProgramRows)
+        if (rows.Count > MaxProgramRows + 1)
         {
             rows =
             [

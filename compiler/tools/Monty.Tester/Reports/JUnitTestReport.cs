@@ -70,7 +70,7 @@ internal static class JUnitTestReport
         "failure",
         new XAttribute("type", JsonTestReport.KindName(entry.Example.Symptom.Kind)),
         new XAttribute("message", Safe(Summaries.Of(entry, report))),
-        string.Join('\n', EntryText.Lines(entry, report, Width).Select(Safe)));
+        string.Join('\n', new EntryText(report, Width).Lines(entry).Select(Safe)));
 
     // XML cannot hold control characters, nor these two.
     private static string Safe(string text) =>

@@ -31,6 +31,7 @@ internal static class JsonTestReport
         {
             WriteSymptom(json, entry.Symptoms[0], Summaries.Of(entry, report));
             json.WriteObjects("symptoms", entry.Symptoms, each => WriteSymptom(json, each, Summaries.Of(each, report)));
+            WriteStrings(json, "reproduce", Reproduction.Commands(entry, report));
             json.WriteObjects("cases", report.FailuresOf(entry), result => WriteCase(json, result.Case));
         });
         WriteStrings(json, "notes", report.Notes);

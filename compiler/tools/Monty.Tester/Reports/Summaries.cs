@@ -39,15 +39,34 @@ internal static class Summaries
         return others is [] ? sentence : $"{sentence} Also seen with {Wording.List(others)}.";
     }
 
+    /// <summary>
+    /// For one line of a terminal, where the end may be cut off: "sub, in op_sub: it prints '-85' ...".
+    /// </summary>
+    public static string Headline(Evidence evidence)
+    {
+        Finding example = evidence.Example;
+        if (example.Symptom.Kind == NotImplemented) return $"not written yet: {Wording.List(RowsOf(evidence))}";
+
+        string place = evidence.Places is [var first, ..] ? $", in {first.Code.Function}" : "";
+        string what = example.Link is { } link ? $"it leaves a wrong {link.Name}" : WhatHappens(example);
+        return $"{SubjectOf(example)}{place}: {what}";
+    }
+
+    private static List<string> RowsOf(Evidence evidence) =>
+        [.. OpcodeCases.CourseOrder.Intersect(evidence.Findings.Select(finding => finding.Feature.Row))];
+
     private static string NotWritten(Evidence evidence, TestReport report)
     {
-        List<string> missing = [.. OpcodeCases.CourseOrder.Intersect(evidence.Findings.Select(each => each.Feature.Row))];
+        List<string> missing = RowsOf(evidence);
         string verb = missing is [not Fairness.Comments] ? "is" : "are";
         string sentence = $"{Wording.List(missing)} {verb} not implemented, and {verb} treated as any unknown word is.";
 
         // Without pall, no other opcode can be tested.
-        List<string> rest = [.. ChecklistRow.AllIn(report).Select(row => row.Name).Intersect(Fairness.Names).Except(missing)];
-        return rest.Contains("pall") ? $"{sentence} Meanwhile, test the rest with --only {string.Join(',', rest)}" : sentence;
+        List<string> rest =
+            [.. ChecklistRow.AllIn(report).Select(row => row.Name).Intersect(Fairness.Names).Except(missing)];
+        return rest.Contains("pall")
+            ? $"{sentence} Meanwhile, test the rest with --only {string.Join(',', rest)}"
+            : sentence;
     }
 
     // What the control that passed, or the shrinking, has shown besides.
@@ -78,8 +97,9 @@ internal static class Summaries
     private static string SubjectOf(Finding finding)
     {
         if (finding.Feature.Kind == FeatureKind.CommandLine) return $"{finding.Case.Name} on the command line";
-        if (finding.Feature.Kind is FeatureKind.Allocation or FeatureKind.Mixture || finding.Feature == Feature.Punctuation)
-            return finding.Feature.Describe(finding.Trial.Program);
+        bool rowSaysTooLittle = finding.Feature.Kind is FeatureKind.Allocation or FeatureKind.Mixture
+            || finding.Feature == Feature.Punctuation;
+        if (rowSaysTooLittle) return finding.Feature.Describe(finding.Trial.Program);
         if (finding.Feature.Kind != FeatureKind.Instruction) return finding.Feature.Row;
         if (finding.Trial.Program.Lines.ElementAtOrDefault(finding.Line - 1) is not { } line) return finding.Feature.Row;
 

@@ -1,0 +1,97 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Monty.Runtime;
+using Monty.Tester.Cases;
+using Monty.Tester.Findings;
+using Monty.Tester.Judging;
+
+namespace Monty.Tester.Reports;
+
+/// <summary>
+/// Shell commands that show a crash or a bad use of memory again, outside montyc. The program alone is not enough: in
+/// the user's own build, which has no sanitizer, it often runs cleanly.
+/// </summary>
+internal static partial class Reproduction
+{
+    private const int LongestTypedProgram = 200;
+
+    /// <returns>None for any other symptom, which the program shows in any build.</returns>
+    public static List<string> Commands(Entry entry, TestReport report)
+    {
+        Finding example = entry.Example;
+        Symptom symptom = example.Symptom;
+        if (symptom.Aspect != Aspect.Access && symptom.Kind != SymptomKind.Crashed) return [];
+
+        int number = report.NumberOf(entry);
+        (List<string> commands, string file) = MakeFile(entry, number, report.Seed);
+        string arguments = example.Trial.Request.Invocation switch
+        {
+            Invocation.NoFile => "",
+            Invocation.TwoFiles => $" {file} {file}",
+            _ => $" {file}",
+        };
+
+        // valgrind sees what the sanitizers do not, and cannot run beside them.
+        bool needsValgrind = symptom.Memory?.Finder == "valgrind";
+        string program = report.Build is null ? Words(report.Command) : $"./entry{number}";
+        if (report.Build is { } build)
+        {
+            IEnumerable<string> checks = needsValgrind ? ["-gdwarf-4"] : build.SanitizerFlags.Where(IsNeeded);
+            commands.Add($"{Words([.. build.Compiler, "-g", .. checks])} {Files(build.Files)} -lm -o entry{number}");
+        }
+
+        // With that option, a sanitizer's report stops in gdb, with the stack still there to look at.
+        string debugger = needsValgrind ? "valgrind --track-origins=yes"
+            : symptom.Memory is null ? "gdb -ex run -ex bt --args"
+            : "ASAN_OPTIONS=abort_on_error=1 gdb -ex run -ex bt --args";
+        return [.. commands, $"{debugger} {program}{arguments}"];
+
+        bool IsNeeded(string flag) => flag.StartsWith("-fsanitize", StringComparison.Ordinal)
+            || (flag.StartsWith("-ftrivial", StringComparison.Ordinal) && symptom.SuggestsUnsetMemory);
+    }
+
+    private static (List<string> Commands, string File) MakeFile(Entry entry, int number, int seed)
+    {
+        (RunRequest request, string file) = (entry.Example.Trial.Request, $"entry{number}.m");
+        return request.Invocation switch
+        {
+            Invocation.NoFile or Invocation.MissingFile => ([], "no-such-file.m"),
+            Invocation.Folder => ([], "."),
+            Invocation.UnreadableFile => ([$": > {file} && chmod 0 {file}"], file),
+            _ when request.Program.Source.Length <= LongestTypedProgram =>
+                ([$"printf '{AsFormat(request.Program.Source)}' > {file}"], file),
+            _ => (
+                [$"# First run montyc test again, with --seed {seed} --save saved"],
+                $"saved/{SavedPrograms.NameOf(entry, number)}.m"),
+        };
+    }
+
+    // As printf reads it between single quotes, in any shell.
+    private static string AsFormat(string source)
+    {
+        var format = new StringBuilder();
+        foreach (byte each in LosslessUtf8.Encode(source))
+        {
+            bool startsOption = each == '-' && format.Length == 0;
+            bool isPlain = each is >= 32 and < 127 && !@"'\%".Contains((char)each) && !startsOption;
+            if (isPlain) format.Append((char)each);
+            else format.Append(each == '\n' ? @"\n" : @"\" + Convert.ToString(each, toBase: 8).PadLeft(3, '0'));
+        }
+
+        return format.ToString();
+    }
+
+    private static string Files(IReadOnlyList<string> files)
+    {
+        // These options skip hidden files, as a shell's * does, and a folder that cannot be read.
+        IEnumerable<string> here =
+            Directory.GetFiles(".", "*.c", new EnumerationOptions()).Select(path => Path.GetFileName(path));
+        return files.Count > 1 && files.ToHashSet().SetEquals(here) ? "*.c" : Words(files);
+    }
+
+    private static string Words(IEnumerable<string> words) =>
+        string.Join(' ', words.Select(word => PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''")}'"));
+
+    [GeneratedRegex(@"\A[-A-Za-z0-9_./=,+:]+\z")]
+    private static partial Regex PlainWord();
+}

@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+
+namespace Monty.Tests.Tester;
+
+/// <summary>How <c>montyc test</c> tells of memory that was never set, and how to see a crash again.</summary>
+public class MemoryTests() : CWorkspace("whole.c")
+{
+    [CTheory("valgrind")]
+    [InlineData("\tnode->next = NULL;\n", "", "make", "allocation", "memory allocated in make (whole.c:")]
+    [InlineData("\tint a, b;", "\tint a, b, c[1];\n\tif (top) top->n += c[0];", "compute", "unset-variable", "variable")]
+    public void Memory_that_was_never_set_is_one_entry_at_its_origin(
+        string right, string wrong, string function, string kind, string words)
+    {
+        Edit(right, wrong);
+        JsonNode entry = Assert.Single(Report("--only", "add,sub,swap")["failures"]!.AsArray())!;
+
+        Assert.Single(entry["symptoms"]!.AsArray());
+        Assert.Equal((function, kind), ((string?)entry["location"]!["function"], (string?)entry["location"]!["kind"]));
+        Assert.Contains(words, (string?)entry["summary"]);
+        Assert.Contains("never set", (string?)entry["summary"]);
+        Assert.Contains("uninitialised value", Again(entry));
+    }
+
+    [CFact]
+    public void Without_valgrind_it_is_still_one_entry_and_a_note_suggests_valgrind()
+    {
+        Edit("\tnode->next = NULL;\n", "");
+        Shell("mkdir bin; for tool in dotnet cc as ld addr2line; do ln -s $(command -v $tool) bin; done");
+        JsonNode report = JsonNode.Parse(
+            Shell($"PATH=$PWD/bin $montyc {string.Join(' ', Quick)} --only add,swap --format json").Output)!;
+
+        Assert.Single(report["failures"]!.AsArray());
+        Assert.Contains(Notes(report), note => note.Contains("never set") && note.Contains("Install it"));
+    }
+
+    [CFact("gdb")]
+    public void The_commands_of_an_entry_stop_gdb_at_a_bad_access_that_a_plain_build_survives()
+    {
+        Write("it's mine/whole.c", Source.Replace("top = old->next;", "top = old->next; old[1].n = 0;"));
+        JsonNode entry = Report("--only", "pop", "it's mine")["failures"]![0]!;
+
+        Assert.Matches(@"(?s)heap-buffer-overflow.*\n#\d+ .* in drop \(\) at it's mine/whole.c:", Again(entry));
+    }
+
+    private string Again(JsonNode entry) =>
+        Shell($"exec 2>&1\n{string.Join('\n', entry["reproduce"]!.AsArray().Select(line => (string?)line))}").Output;
+}
