@@ -58,6 +58,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         if (faults.Contains("always status 1")) result = result with { Status = 1 };
         if (faults.Contains("a space after L in one message"))
             result = result with { Error = Regex.Replace(result.Error, @"^L(?=\d+: unknown)", "L ") };
+        if (faults.Contains("a space after every L"))
+            result = result with { Error = Regex.Replace(result.Error, @"^L(?=\d)", "L ") };
         if (faults.Contains("a star for the word"))
             result = result with { Error = Regex.Replace(result.Error, "(?<=instruction ).*", "*") };
         if (faults.Contains("does nothing")) result = new Result("");
@@ -108,6 +110,11 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("matches a prefix") && (opcode is "p" or "po"))
                 opcode = opcode == "p" ? "push" : "pop";
             if (Has("no rotr", "rotr")) return "unknown instruction rotr";
+            if (Has("no pint", "pint")) return "unknown instruction pint";
+            if (Has("pall of nothing but the top", "pall") && Values.Count > 0) opcode = "pint";
+            if (Has("queued pop takes two", "pop") && IsQueue && Values.Count > 1) Values.RemoveAt(0);
+            if ((Has("two are too few", "add") || Has("two are too few", "sub")) && Values.Count == 2)
+                return $"can't {opcode}, stack too short";
             if (Has("sub reversed", "sub") && Values.Count > 1) Values.Reverse(0, 2);
             if (Has("mul adds", "mul") && Values.Count > 1) opcode = "add";
             if (Has("queue ignored", "queue")) return null;

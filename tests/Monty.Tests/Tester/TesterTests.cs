@@ -45,6 +45,8 @@ public class TesterTests
     }
 
     [Theory]
+    [InlineData("a space after every L", "push, pint, pop, swap, add, sub, div, mul, mod, pchar, unknown words", "'L 3:")]
+    [InlineData("two are too few", "add, sub", "Also seen with sub.")]
     [InlineData("results queued", "opcodes in a queue", "Also seen with sub, mul, div and mod.")]
     [InlineData("too sort", "swap, add, sub, div, mul, mod", "should be 'L2: can't swap, stack too short'.")]
     [InlineData("div in floats", "div", "At div on line 3, with 2 values on the stack, it prints")]
@@ -59,7 +61,7 @@ public class TesterTests
     [InlineData("pstr exits quietly", "pstr", "it exits with 0 without printing")]
     [InlineData("rotl hangs", "rotl", "it does not end in time")]
     [InlineData("always hangs", "an empty file", null)]
-    [InlineData("reads garbage", "unknown words", "its results vary")]
+    [InlineData("reads garbage", "pchar, unknown words", "its results vary")]
     [InlineData("pall of nothing prints", "pall", "it prints '0' where it should print nothing")]
     [InlineData("pall prints unsigned", "pall", "it prints '4294967295' where it should print '-1'")]
     [InlineData("push at the bottom", "push", "At push 34 on line 2")]
@@ -86,6 +88,7 @@ public class TesterTests
     [InlineData("sub reversed", "no negatives")]
     [InlineData("errors on stdout", "blank lines not counted")]
     [InlineData("rotl hangs", "atoi")]
+    [InlineData("empty pop crashes", "queued pop takes two")]
     public async Task Two_faults_are_two_entries(string one, string other) =>
         Assert.Equal(2, (await Test(Plan, one, other)).Entries.Count);
 
@@ -113,6 +116,17 @@ public class TesterTests
         static IEnumerable<string> Rows(TestReport report) => ChecklistRow.AllIn(report).Select(row => row.Name);
         Assert.Equal(Rows(await Test(Plan, "none")), Rows(await Test(Plan, "swap spoils rotr", "too sort")));
     }
+
+    [Fact]
+    public async Task One_symptom_is_told_once_in_whatever_words_it_comes()
+    {
+        foreach (string fault in (string[])["a space after every L", "splits at a dollar"])
+            Assert.Single(Assert.Single((await Test(Plan, fault)).Entries).Symptoms);
+    }
+
+    [Fact]
+    public async Task A_missing_pint_is_no_reason_to_blame_push_for_what_pall_shows() =>
+        Assert.Equal(["pall"], Items(await Test(Plan, "pall of nothing but the top", "no pint"), "wrong"));
 
     [Fact]
     public async Task An_opcode_that_is_ignored_like_any_unknown_word_is_not_written() =>

@@ -7,7 +7,7 @@ namespace Monty.Tester.Cases;
 /// <param name="Group">Its name under <c>features</c> in JSON, and its suite in JUnit.</param>
 /// <param name="Name">What it tries.</param>
 /// <param name="Feature">Null for a program that mixes many. If that fails, it is shrunk to find the feature.</param>
-/// <param name="Variants">The one that shows most comes first. The others give shorter examples, or need less.</param>
+/// <param name="Variants">The first gives the verdict. If it fails, a later one may give a shorter example.</param>
 internal sealed record Case(string Group, string Name, Feature? Feature, params Variant[] Variants)
 {
     public Invocation Invocation { get; init; }

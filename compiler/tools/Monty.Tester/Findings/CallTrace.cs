@@ -47,15 +47,27 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
 
     public bool IsOnPush => _trial.Program.Lines.ElementAtOrDefault(finding.Line - 1) is { Code: ["push", ..] };
 
+    /// <summary>
+    /// The functions for the feature's line, parted at its last allocation. The one that allocates counts as coming after,
+    /// and also as before if it is the opcode's own, which may check the operand too.
+    /// </summary>
+    public (List<Event> Before, List<Event> FromThere) SplitAtAllocation()
+    {
+        List<Event> calls = ForFeature;
+        int allocation = _beforeError.FindLastIndex(each => each.Kind == EventKind.Allocated && each.Line == finding.Line);
+        Event? maker = allocation < 0 ? null : EntryOf(_beforeError[allocation].Address);
+        if (maker is not { } made || !OfOpcodeAlone.Contains(made)) return (calls, []);
+
+        List<Event> after = [.. _beforeError.Skip(allocation).Intersect(calls)];
+        IEnumerable<Event> before = calls.Except(after).Where(call => call != made || OfOpcodeAlone[0] == made);
+        return ([.. before], [made, .. after]);
+    }
+
     /// <summary>The call that wrote the first wrong byte, or that exited.</summary>
     public Event? CallThatShows()
     {
         (Outcome expected, Outcome actual) = (_trial.Expected, _trial.Plain);
         if (actual.Seen is not { } seen) return null;
-
-        // If it goes on to another line after its error, the exit is missing where that error was printed.
-        Event? firstError = seen.First(EventKind.WroteError);
-        if (finding.Symptom.Aspect == Aspect.Exit && firstError?.Line < seen.LastLine) return firstError;
 
         int rightOutput = expected.Output.AsSpan().CommonPrefixLength(actual.Output);
         int rightError = Math.Min(expected.Error.AsSpan().CommonPrefixLength(actual.Error), actual.Error.Length - 1);
@@ -74,14 +86,24 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// </summary>
     public List<Event> DeciderOfError()
     {
-        List<Event> callers = CallersOfError();
-        if (callers is []) return [];
+        List<Event> callers = CallersOfEnd();
+        if (callers is [] || _trial.Plain.Error == "") return [];
 
         // If op_push has just asked is_number, the choice was made there.
         Event decider = callers.SkipLast(1).SkipWhile(OnlyPrints).DefaultIfEmpty(callers[^1]).First();
         IEnumerable<Event> asked =
             OfOpcodeAlone.Except(callers).Where(call => IsOnPush && EntryOf(call.Caller) == decider);
         return [.. asked.TakeLast(1), decider];
+    }
+
+    /// <summary>The function that printed the error, or else exited; the one that called that; and so on to main.</summary>
+    public List<Event> CallersOfEnd()
+    {
+        Event? end = _trial.Plain.Seen?.First(EventKind.WroteError) ?? _trial.Plain.Seen?.First(EventKind.Exited);
+        var callers = new List<Event>();
+        Event? frame = end is null ? null : EntryOf(end.Value.Address);
+        for (; frame is { } call && !callers.Contains(call); frame = EntryOf(call.Caller)) callers.Add(call);
+        return callers;
     }
 
     private IEnumerable<Event> All(EventKind kind) => _trial.Events.Where(each => each.Kind == kind);
@@ -93,15 +115,6 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
         int index =
             _beforeError.FindLastIndex(each => each.Kind == EventKind.Entered && coverage.FunctionOf(each) == function);
         return function is null || index < 0 ? null : _beforeError[index];
-    }
-
-    // The function that printed the error, the one that called that, and so on up to main.
-    private List<Event> CallersOfError()
-    {
-        var callers = new List<Event>();
-        Event? frame = _trial.Plain.Seen?.First(EventKind.WroteError) is { } error ? EntryOf(error.Address) : null;
-        for (; frame is { } call && !callers.Contains(call); frame = EntryOf(call.Caller)) callers.Add(call);
-        return callers;
     }
 
     private bool RunsOnlyForErrors(Event call) => coverage.TrialsOf(call).All(trial => trial.Plain.Error != "");

@@ -11,8 +11,8 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
 {
     /// <summary>Starts the run that <see cref="Run(Case)"/> will want first. That changes no verdict.</summary>
     public Task Prepare(Case test) =>
-        ObstacleTo(test) is null && Array.Find(test.Variants, each => known.BlockerOf(test, each) is null) is { } variant
-            ? Task.Run(() => judge.Try(test.Request(variant.Program)))
+        ObstacleTo(test) is null && known.BlockerOf(test, test.Variants[0]) is null
+            ? Task.Run(() => judge.Try(test.Request(test.Variants[0].Program)))
             : Task.CompletedTask;
 
     public async Task<CaseResult> Run(Case test)
@@ -22,27 +22,20 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
         CaseResult result = await Run(test, test.Variants[0]);
         foreach (Variant shorter in test.Variants.Skip(1))
         {
-            if (!MayLearnFromShorter(result)) break;
-
-            CaseResult next = await Run(test, shorter);
-            if (IsBetterExample(next, than: result)) result = next;
+            // "push 119, push 34, sub, pall" is a plainer example than the same with two more lines after it.
+            if (result is not { Blame: Blame.New, Trial.IsHung: false }) break;
+            if (await Run(test, shorter) is var next && ShowsTheSame(next, result)) result = next;
         }
 
         known.Learn(result);
         return result;
     }
 
-    // A shorter variant may give a plainer example, or may do without the faulty feature that a longer one waits for.
-    private static bool MayLearnFromShorter(CaseResult result) => result.Verdict == Verdict.Failed
-        ? result is { Blame: Blame.New, Trial.IsHung: false }
-        : result is { WaitsFor: not null, Trial: null or { IsDerailed: true } };
-
-    private static bool IsBetterExample(CaseResult shorter, CaseResult than)
+    private static bool ShowsTheSame(CaseResult one, CaseResult other)
     {
         static IEnumerable<SymptomKind> Kinds(CaseResult result) =>
-            result.Blame!.Causes.Select(each => each.Symptom.Kind);
-        return shorter is { Verdict: Verdict.Failed, Blame: Blame.New }
-            && (than.Verdict != Verdict.Failed || Kinds(than).SequenceEqual(Kinds(shorter)));
+            (result.Blame as Blame.New)?.Findings.Select(finding => finding.Symptom.Kind) ?? [];
+        return Kinds(one).SequenceEqual(Kinds(other));
     }
 
     private string? ObstacleTo(Case test)

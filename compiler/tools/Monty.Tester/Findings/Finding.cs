@@ -20,9 +20,6 @@ internal sealed record Finding(Case Case, Feature Feature, Trial Trial, Symptom 
     /// </summary>
     public WrongLink? Link { get; init; }
 
-    /// <summary>For memory that was never set, the address of the function that it comes from.</summary>
-    public ulong? Origin { get; init; }
-
     /// <summary>Whether the feature's own line should end the program, as pop does on an empty stack.</summary>
     public bool IsInError => Feature.Kind == FeatureKind.Instruction && Trial.Program.StoppingLine is not null;
 

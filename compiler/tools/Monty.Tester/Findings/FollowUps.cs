@@ -22,7 +22,8 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
     public async Task<Finding?> FindBetterAccount(Finding finding)
     {
         // A feature is asked about at its first failure only. Nor is the same slip in a message asked about twice.
-        bool isKnownSlip = !finding.Symptom.Derails && known.HasSeen(finding.Symptom);
+        bool isKnownSlip =
+            finding.Symptom.Aspect is not (Aspect.Course or Aspect.Access) && known.HasSeen(finding.Symptom);
         if (known.IsFaulty(finding.Feature) || isKnownSlip || finding.Trial.IsHung) return null;
 
         return await AsNewlineInWord(finding)
@@ -68,11 +69,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
     {
         Outcome real = (await judge.Try(new(program)))!.Plain;
         Outcome other = (await judge.Try(new(new(program.Source.Replace(word, Nonsense)))))!.Plain;
-
-        // A pop that crashes is not missing, though an unknown word may crash too.
-        bool diesSilently = other is { Signal: not null, Output: "", Error: "" };
-        return !diesSilently
-            && real.Visible == (other.Output.Replace(Nonsense, word), other.Error.Replace(Nonsense, word), other.Status);
+        return real.Visible == (other.Output.Replace(Nonsense, word), other.Error.Replace(Nonsense, word), other.Status);
     }
 
     // A next that push never sets would be reported in each function that reads it, and not in push.
@@ -86,15 +83,8 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
             _unsetIn[finding.Case] = unset = await judge.FindUnsetMemory(finding.Trial);
         if (unset?.Origin is not { } origin) return null;
 
-        IEnumerable<ulong> entered = finding.Trial.Calls.Select(call => call.Address);
-        return finding with
-        {
-            Symptom = new(SymptomKind.NeverSet, finding.Trial.Plain, $"{origin.Place}") { Memory = unset },
-            Origin = (await judge.Interpreter.Locate(entered))
-                .Where(function => function.Value.Function == origin.Place.Function)
-                .Select(function => (ulong?)function.Key)
-                .FirstOrDefault(),
-        };
+        var neverSet = new Symptom(SymptomKind.NeverSet, finding.Trial.Plain, $"{origin.Place}") { Memory = unset };
+        return finding with { Symptom = neverSet };
     }
 
     // Without valgrind, a value that was never set would be a new symptom each time that it is printed.
@@ -119,6 +109,8 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
         if (finding.Case.SecondOpinion is not { } program || !finding.Trial.IsDerailed) return null;
 
         Trial opinion = (await judge.Try(new(program)))!;
+
+        // Someone who has written only push and pall would otherwise have push blamed for the missing pint.
         bool lacksThoseOpcodes = opinion.Plain.Visible is ("", "", 0) || opinion.Plain.Error.Contains("instruction");
         if (lacksThoseOpcodes) return null;
 

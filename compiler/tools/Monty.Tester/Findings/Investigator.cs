@@ -14,7 +14,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, IReadOnlyList
 
     public Task<Blame> Examine(Case test, Variant variant, Trial trial) => Examine(test, test.Feature, variant, trial);
 
-    // After a bad use of memory anything may happen, so whatever else that run showed proves nothing.
+    // After a bad use of memory anything may happen. A read through NULL and the crash that follows are one symptom.
     private static List<Symptom> WorthReporting(List<Symptom> symptoms) =>
         symptoms is [{ Aspect: Aspect.Access } access, ..] ? [access] : symptoms;
 

@@ -11,7 +11,8 @@ internal sealed class KnownFaults
     // The first finding of each symptom of each feature, as a slip in a shared message is found many times.
     private readonly List<Finding> _distinct = [];
 
-    // The faults of the plainest programs. Every other program runs their code too.
+    // The faults of the plainest programs, whose code every other runs too. If the newline is part of each word, that is
+    // one entry, and not another for blank lines.
     private readonly List<Finding> _base = [];
 
     // For each feature of which a case has hung, the fault that was behind that. Null stands for the mixed programs.
@@ -56,7 +57,10 @@ internal sealed class KnownFaults
         return _distinct.Find(Blocks);
     }
 
-    /// <summary>Whether a program keeps clear of each fault that it can. Random programs and examples must.</summary>
+    /// <summary>
+    /// Whether a program keeps clear of each fault that it can. With a missing rotr in most random programs, few would
+    /// get far enough to find anything else.
+    /// </summary>
     public bool IsAvoidedBy(TestProgram program) =>
         !_distinct.Any(finding => finding.Link is null && !_base.Contains(finding) && finding.IsMetBy(program));
 
@@ -69,6 +73,8 @@ internal sealed class KnownFaults
             IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Derails);
         bool MayExplain(Finding finding) => !IsOwn(finding, tested) || IsOnlyMoreOfIt(finding);
 
+        // A run that used freed memory is reported for that alone. Its garbled message is then no news elsewhere either.
+        // What follows from a wrong link is for LinkRepairs to tell: most programs with that opcode come out right.
         bool CouldCause(Finding finding) => finding.Link is null
             ? finding.Symptom.CouldCause(symptom) || finding.Trial.CouldExplain(symptom)
             : symptom.Aspect == Aspect.Link;
@@ -93,10 +99,6 @@ internal sealed class KnownFaults
         // A bad read in free_stack is one bug, whether pop or add led to it.
         bool hasSameAccess = finding.Symptom.Aspect == Aspect.Access
             && trial.Symptoms.Any(symptom => symptom.Identity == finding.Symptom.Identity);
-
-        // A next that push never set may be read by any opcode. Where its origin is not known, any run may have met it.
-        bool mayReadUnsetMemory = IsErratic(finding)
-            && (finding.Origin is null || trial.Calls.Any(call => call.Address == finding.Origin));
-        return IsMet(finding, trial.Request) || hasSameAccess || mayReadUnsetMemory;
+        return IsMet(finding, trial.Request) || hasSameAccess;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
         if (symptom.Aspect == Aspect.Link) return Found(test, trial, symptom, trial.WrongLinks.First());
         if (await CuredByRepairs(trial, symptom, EveryLine) is not { } cured) return null;
 
+        // The prev that swap forgets may crash one program and spoil the output of the next. It is reported once.
         HashSet<Feature?> leftWrong = [.. cured.WrongLinks.Select(link => FeatureAt(cured, link))];
         bool IsHarmfulLink(Finding finding) => finding.Link is not null && finding.Symptom.Aspect != Aspect.Link;
         if (known.Findings.FirstOrDefault(each => IsHarmfulLink(each) && leftWrong.Contains(each.Feature)) is { } earlier)

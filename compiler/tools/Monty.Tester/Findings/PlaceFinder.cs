@@ -1,3 +1,4 @@
+using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
 using Monty.Tester.Watching;
@@ -44,7 +45,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         { Link: not null } => LookIn(OwnFunctions()),
         { Symptom: { Aspect: Aspect.Leak, Memory.Place: { } allocation } } => OfLeak(allocation),
         { Symptom.Memory.Place: { } access } => OfAccess(access),
-        { Symptom.Aspect: Aspect.LineNumber } => OfLineNumber(),
+        { Symptom.Aspect: Aspect.LineNumber } => LookIn(_trace.Reader),
         { Symptom.IsInReporting: true } => OfReporting(),
         _ => OfCourse(),
     };
@@ -61,19 +62,15 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         return !isLostWhereMade && LookIn(OwnFunctions()) is [_, ..] own ? own : [new(PlaceKind.Allocation, allocation)];
     }
 
-    // If pall reads a node that the pop before it has freed, the place to look is pop.
+    // If pall reads a node that the line before has freed, the place to look is the function that freed it.
     private List<Place> OfAccess(CodePlace access)
     {
         bool cameAfterItsLine = IsOfInstruction && _symptom.Actual.Seen?.LastLine > finding.Line;
         bool isOnlyTheVictim = cameAfterItsLine && !IsInCleanUp && !_trace.ForFeature.Any(call => IsIn(call, access));
-        return isOnlyTheVictim && LookIn(OwnFunctions()) is [_, ..] own ? own : [new(PlaceKind.Access, access)];
-    }
-
-    // If pop's error has the wrong number and add's is right, lines are counted well, and pop passes on the wrong one.
-    private List<Place> OfLineNumber()
-    {
-        bool isEverRight = coverage.Trials.Any(trial => trial.Program.StoppingLine is not null && IsRightIn(trial));
-        return IsOfInstruction && isEverRight ? OfReporting() : LookIn(_trace.Reader);
+        List<Event> freer = _trace.ForFeature.FindAll(call => IsIn(call, _symptom.Memory!.FreedAt));
+        return isOnlyTheVictim && LookIn([.. freer, .. OwnFunctions()]) is [_, ..] own
+            ? own
+            : [new(PlaceKind.Access, access)];
     }
 
     // A call that prints or exits is at fault if it never gets that right. Otherwise it was handed the wrong words or
@@ -81,19 +78,20 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     private List<Place> OfReporting()
     {
         Event? call = _trace.CallThatShows();
-        bool isEverRight = coverage.Trials
-            .Where(trial => trial.Expected.Status == finding.Trial.Expected.Status && IsRightIn(trial))
+        bool isEverRight = coverage.Trials.Where(EndsRightly)
             .Any(trial => trial.Events.Any(each => each.Address == call?.Address));
         if (!isEverRight && At(call) is { } place) return [place];
         if (finding.Feature.Kind is FeatureKind.Layout or FeatureKind.Size) return LookIn(ReadingCode());
 
-        // A message that is missing belongs in a function that is there only for it, such as swap_error, or else in
-        // one that prints other errors.
+        // The slip is in the innermost function on the way out that has never given an error rightly, such as
+        // swap_error. A message that is missing may also belong in one that prints other errors.
         List<Event> calls = _trace.ForFeature;
-        IEnumerable<Event> neverRight = calls.Where(each => !coverage.TrialsOf(each).Any(IsRightIn));
+        IEnumerable<Event> neverRight = _trace.CallersOfEnd().Where(each => !coverage.TrialsOf(each).Any(EndsRightly));
         IEnumerable<Event> printers = calls.Where(each =>
             _symptom.Kind == SymptomKind.SilentError && coverage.EverDoes(each, EventKind.WroteError));
-        return LookIn([.. neverRight.Take(1), .. printers.TakeLast(1), .. OwnFunctions()]);
+        List<Event> lookUp = finding.Feature == Feature.UnknownWord ? _trace.LookUp : [];
+        IEnumerable<Event> innermost = calls.Intersect(neverRight.Concat(printers)).TakeLast(1);
+        return LookIn([.. innermost, .. lookUp, .. OwnFunctions()]);
     }
 
     private List<Place> OfCourse()
@@ -102,10 +100,12 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
             && finding.Feature != Feature.DeepStack;
         if (isMisread) return LookIn(ReadingCode());
 
+        // If "push1" is taken for push, it is push that prints an error, but the fault is in the comparison.
         bool isMistaken = finding.Feature == Feature.UnknownWord || _symptom.Kind == SymptomKind.NotImplemented
             || finding.Trial.Plain.Error.Contains("unknown instruction", StringComparison.Ordinal);
         if (isMistaken && LookIn(_trace.LookUp) is [_, ..] lookUp) return lookUp;
 
+        // An empty file runs little but the loop that reads lines. If that never ends, main is not the place.
         List<Event> own = finding.Feature == Feature.EmptyFile ? _trace.Reader : OwnFunctions();
         List<Place> functions = LookIn([.. _trace.DeciderOfError(), .. own]);
 
@@ -134,13 +134,13 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         return own is [] ? _trace.Reader : own;
     }
 
-    // push checks its operand, allocates a node and links it, often in three functions. A bad operand that gets by is
-    // the fault of the last one before the allocation, and a wrong list that of the last of all.
+    // push checks its operand, allocates a node and links it, often in three functions. A wrong operand is the fault of
+    // one that ran before the allocation, such as is_number. A wrong list is that of one which ran from there on.
     private List<Event> FunctionsOfPush()
     {
-        bool MakesNode(Event call) =>
-            _trace.OfOpcodeAlone.Skip(1).Contains(call) && coverage.EverDoes(call, EventKind.Allocated);
-        return [.. _trace.ForFeature.TakeWhile(call => !(finding.IsInError && MakesNode(call))).Reverse()];
+        bool isAboutOperand = finding.Feature.Row == "push" && finding.Feature != Feature.Of(Opcode.Push);
+        (List<Event> before, List<Event> fromThere) = _trace.SplitAtAllocation();
+        return [.. Enumerable.Reverse(isAboutOperand || fromThere is [] ? before : fromThere)];
     }
 
     // A layout runs no code of its own. It is misread by the code that all lines run.
@@ -148,9 +148,11 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         ? _trace.Reader
         : _trace.SplitterAndReader;
 
-    private bool IsRightIn(Trial trial) => !trial.CouldExplain(_symptom);
+    // A run that ends as the finding's should, with an error or without, and has nothing like its symptom.
+    private bool EndsRightly(Trial trial) =>
+        trial.Expected.Status == finding.Trial.Expected.Status && !trial.CouldExplain(_symptom);
 
-    private bool IsIn(Event call, CodePlace place) => coverage.FunctionOf(call) == place.Function;
+    private bool IsIn(Event call, CodePlace? place) => place is not null && coverage.FunctionOf(call) == place.Function;
 
     private Place? At(Event? call) => call is { } made && coverage.PlaceOf(made.Address) is { } code
         ? new(made.Kind == EventKind.Exited ? PlaceKind.ExitedAt : PlaceKind.PrintedAt, code)

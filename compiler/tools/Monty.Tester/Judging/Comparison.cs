@@ -80,7 +80,8 @@ internal static partial class Comparison
     {
         if (Recovers(actual)) return [];
 
-        // These two slips are often in code that all errors share, so they are the symptoms that other errors show.
+        // If one function exits with 0 after every error, or prints each on standard output, this is that same symptom.
+        // As a failure of its own kind, it would be a second entry.
         if (actual.Signal is null && Recovers(actual with { Status = 1 }))
             return [new(WrongStatus, actual, $"{actual.Status}")];
         Outcome ifMoved = actual with { Output = actual.Output.Replace(MallocFailed, ""), Error = MallocFailed };
@@ -96,7 +97,8 @@ internal static partial class Comparison
         }
     }
 
-    // A text on the wrong stream is moved back, so that its other slips show too.
+    // An error on standard output is moved back before it is compared. Otherwise it would be two wrong things: a
+    // missing error, and output that is not due.
     private static IEnumerable<(SymptomKind Kind, string Detail)> OfText(
         RunRequest request, Outcome expected, Outcome actual)
     {
@@ -121,22 +123,17 @@ internal static partial class Comparison
 
     private static IEnumerable<(SymptomKind, string)> OfSuccess(RunRequest request, Outcome expected, Outcome actual)
     {
+        // Without its word, a false "can't add, stack too short" is the same symptom as a false one of sub.
         if (actual.Error != "") yield return (FalseError, NamedWord().Replace(Masked(actual.Error, request), "*"));
         else if (actual.Output != expected.Output) yield return (WrongOutput, "");
         else if (actual.Status != 0) yield return (WrongStatus, $"{actual.Status}");
     }
 
+    // With pstr, the right output may itself look like an error.
     private static int? FindMessageInOutput(Outcome expected, Outcome actual)
     {
         if (actual.Error != "" || ErrorLine().IsMatch(expected.Output)) return null;
-        if (ErrorLine().Match(actual.Output) is { Success: true } message) return message.Index;
-
-        // A message in other words is known by its place: after the right output, and before the right status.
-        bool endsAsError = expected.Error != "" && actual.Status == expected.Status
-            && actual.Output.StartsWith(expected.Output, StringComparison.Ordinal);
-        return endsAsError && actual.Output[expected.Output.Length..].Count(char.IsLetter) > 3
-            ? expected.Output.Length
-            : null;
+        return ErrorLine().Match(actual.Output) is { Success: true } message ? message.Index : null;
     }
 
     private static List<(SymptomKind, string)> OfError(RunRequest request, Outcome expected, Outcome actual)
@@ -164,7 +161,8 @@ internal static partial class Comparison
         (KindOfError().Match(right), KindOfError().Match(actual)) is ({ Success: true } due, { Success: true } printed)
         && due.Value != printed.Value;
 
-    // What is left of each when their common start and end are taken away.
+    // What is left of each when their common start and end are taken away. So "L 2: can't pop..." and "L 3: division..."
+    // show the same slip, an added space, and are not two.
     private static string? WrongPart(string right, string wrong)
     {
         int start = right.AsSpan().CommonPrefixLength(wrong), end = 0;

@@ -113,8 +113,6 @@ internal sealed record Symptom(SymptomKind Kind, Outcome Actual, string Detail =
     {
         Aspect.Course => true,
         Aspect.Access => !other.IsInReporting,
-
-        // A run that gets over a failing malloc is compared with the right one, and so fails for any slip that shows.
-        _ => other.Aspect == Aspect || (other.Aspect == Aspect.Recovery && (IsInReporting || Kind == WrongLineNumber)),
+        _ => other.Aspect == Aspect,
     };
 }

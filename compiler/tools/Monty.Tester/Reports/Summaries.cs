@@ -126,7 +126,7 @@ internal static class Summaries
             ErrorOnOutput => "the error goes to standard output, and belongs on standard error",
             OutputOnError => "the output goes to standard error, and belongs on standard output",
             MissedError => $"it prints no error and exits with 0, but should stop with {due}",
-            SilentError => $"it exits with {actual.Status} and no message, but should print {due}",
+            SilentError => $"it exits with {actual.Status} and nothing on standard error, where {due} is due",
             FalseError => $"it prints the error {said}, where none is due",
             WrongLineNumber => $"the error has the wrong line number: {said} should be {due}",
             WrongMessage when symptom.Detail == Comparison.NoNewline => "the error line lacks its newline",

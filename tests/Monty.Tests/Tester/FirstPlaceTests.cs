@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+
+namespace Monty.Tests.Tester;
+
+/// <summary>One slip in a known function: it gives one entry, whose first place is that function.</summary>
+public class FirstPlaceTests() : CWorkspace("whole.c")
+{
+    private const string Loop =
+        "\tfor (number = 1; getline(&line, &size, file) != -1; number++) /* the reader */\n\t\tsplit();";
+
+    [CTheory]
+    [InlineData("a leak in the clean-up", "free_stack", "nop", "\t\tfree(top);\n", "")]
+    [InlineData(
+        "a push that drops the list", "put_on_top", "pint,pop",
+        "\t\tnode->next = top;\n\t\ttop->prev = node;\n\t\ttop = node;", "\t\tput_on_top(node);",
+        "static void push(", "static void put_on_top(node_t *node) { top = node; }\nstatic void push(")]
+    [InlineData("a freed node that others read", "drop", "pop,add,swap", "\ttop = old->next;\n", "")]
+    [InlineData(
+        "a helper that cuts the list short", "drop", "pop,add,sub",
+        "top->prev = dummy;\n\tfree(old)", "top->next = NULL;\n\tfree(old)")]
+    [InlineData("a test turned round", "pchar", "pchar", "top->n < 0 ||", "top->n > 0 ||")]
+    [InlineData("a prefix taken for push", "execute", "nop", "IS(\"push\")", "!strncmp(word, \"push\", 4)")]
+    [InlineData(
+        "a message missing from its own helper", "need_two", "swap",
+        "fprintf(stderr, \"L%d: can't %s", "(void)(stderr, \"L%d: can't %s")]
+    [InlineData(
+        "a message missing from a shared helper", "fail", "pop",
+        "\tfprintf(stderr, \"L%d: %s%s", "\tif (message[0] != 'c') fprintf(stderr, \"L%d: %s%s")]
+    [InlineData(
+        "a check that refuses a minus", "is_number", "nop",
+        "static void push(", "static int is_number(const char *s) { return *s != '-'; }\nstatic void push(",
+        "if (*end)", "if (*end || !is_number(operand))")]
+    [InlineData(
+        "a file that never opens", "open_file", "nop",
+        "int main(", "static void refuse(void) { fputs(\"Error: no\\n\", stderr); exit(1); }\n"
+            + "static void open_file(char *path) { if ((file = fopen(path, \"r\"))) refuse(); }\nint main(",
+        "file = argc == 2 ? fopen(argv[1], \"r\") : NULL;", "if (argc == 2) open_file(argv[1]);")]
+    [InlineData(
+        "a reader that fails on an empty file", "read_all", "nop",
+        Loop, "\tread_all();",
+        "int main(", $"static void read_all(void) {{ size_t size = 0;\n{Loop}\n\tif (number == 1) abort(); }}\nint main(")]
+    [InlineData(
+        "a freed word in a message", "execute", "nop",
+        "else if (!IS(\"nop\")) fail(\"unknown instruction \", word);",
+        "else if (!IS(\"nop\")) { char *copy = calloc(99, 1); free(copy); fail(copy[0] ? \"?\" : \"? \", word); }")]
+    public void A_slip_is_one_entry_in_its_function(string slip, string function, string opcodes, params string[] edits)
+    {
+        Edit(edits);
+        JsonArray entries = Report("--only", opcodes)["failures"]!.AsArray();
+        Assert.Equal([(slip, function)], entries.Select(entry => (slip, (string)entry!["location"]!["function"]!)));
+    }
+}
