@@ -49,4 +49,13 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
         JsonArray entries = Report("--only", opcodes)["failures"]!.AsArray();
         Assert.Equal([(slip, function)], entries.Select(entry => (slip, (string)entry!["location"]!["function"]!)));
     }
+
+    [CFact]
+    public void A_leak_of_every_node_and_a_bad_operand_that_gets_by_are_two_entries()
+    {
+        Edit("\t\tfree(top);\n", "", "if (*end)", "if (end == operand || !operand)");
+        Assert.Equal(
+            ["memory", "missed-error"],
+            Report("--only", "nop")["failures"]!.AsArray().Select(entry => (string?)entry!["kind"]));
+    }
 }

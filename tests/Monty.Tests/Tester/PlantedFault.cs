@@ -140,6 +140,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 
             string? error = base.Step(opcode, operand);
             bool isArithmetic = opcode is "add" or "sub" or "mul" or "div" or "mod";
+            if (Has("pall empties the stack", "pall")) Values.Clear();
             if (Has("pchar pops", "pchar") && error is null) Values.RemoveAt(0);
             if (faults.Contains("results queued") && isArithmetic && IsQueue && error is null) base.Step("rotl", "");
             if (Has("div in floats", "div") && error is null && Math.Abs((long)Values[0]) < 1 << 30)

@@ -88,6 +88,7 @@ public class TesterTests
     [InlineData("sub reversed", "no negatives")]
     [InlineData("errors on stdout", "blank lines not counted")]
     [InlineData("rotl hangs", "atoi")]
+    [InlineData("pall empties the stack", "partway")]
     [InlineData("empty pop crashes", "queued pop takes two")]
     public async Task Two_faults_are_two_entries(string one, string other) =>
         Assert.Equal(2, (await Test(Plan, one, other)).Entries.Count);

@@ -20,8 +20,12 @@ internal sealed record Finding(Case Case, Feature Feature, Trial Trial, Symptom 
     /// </summary>
     public WrongLink? Link { get; init; }
 
-    /// <summary>Whether the feature's own line should end the program, as pop does on an empty stack.</summary>
-    public bool IsInError => Feature.Kind == FeatureKind.Instruction && Trial.Program.StoppingLine is not null;
+    /// <summary>
+    /// Whether the fault may lie only in an error of the feature's, such as that of pop on an empty stack. An opcode that
+    /// is not written is missing for every use, whichever showed it.
+    /// </summary>
+    public bool IsInError => Feature.Kind == FeatureKind.Instruction && Trial.Program.StoppingLine is not null
+        && Symptom.Kind != SymptomKind.NotImplemented;
 
     /// <summary>
     /// Whether another program does what went wrong here. If pop on an empty stack has the wrong message, a program

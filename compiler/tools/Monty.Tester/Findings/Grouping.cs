@@ -41,7 +41,11 @@ internal static class Grouping
     private static bool HaveSameRows(Evidence one, Evidence other)
     {
         static HashSet<string> Rows(Evidence evidence) => [.. evidence.Findings.Select(finding => finding.Feature.Row)];
-        return Rows(one).SetEquals(Rows(other));
+
+        // Nodes that are never freed have nothing to do with a "push 1a" that is let through, though both are push's.
+        bool isUnrelatedLeak = one.Example.Feature != other.Example.Feature
+            && (one.Example.Symptom.Aspect == Aspect.Leak) != (other.Example.Symptom.Aspect == Aspect.Leak);
+        return Rows(one).SetEquals(Rows(other)) && !isUnrelatedLeak;
     }
 
     // If add and sub both go wrong, and both call a drop_top that no sound opcode calls, that is most likely the bug.

@@ -86,7 +86,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         // The slip is in the innermost function on the way out that has never given an error rightly, such as
         // swap_error. A message that is missing may also belong in one that prints other errors.
         List<Event> calls = _trace.ForFeature;
-        IEnumerable<Event> neverRight = _trace.CallersOfEnd().Where(each => !coverage.TrialsOf(each).Any(EndsRightly));
+        IEnumerable<Event> neverRight = _trace.CallersOfEnd().Where(each => !HasEndedRightly(each));
         IEnumerable<Event> printers = calls.Where(each =>
             _symptom.Kind == SymptomKind.SilentError && coverage.EverDoes(each, EventKind.WroteError));
         List<Event> lookUp = finding.Feature == Feature.UnknownWord ? _trace.LookUp : [];
@@ -151,6 +151,10 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     // A run that ends as the finding's should, with an error or without, and has nothing like its symptom.
     private bool EndsRightly(Trial trial) =>
         trial.Expected.Status == finding.Trial.Expected.Status && !trial.CouldExplain(_symptom);
+
+    // Only the last line counts: need_two also runs on line 3 of a program that ends with another error on line 4.
+    private bool HasEndedRightly(Event function) => coverage.TrialsOf(function).Where(EndsRightly).Any(trial =>
+        trial.Calls.Any(call => call.Address == function.Address && call.Line == trial.Plain.Seen!.LastLine));
 
     private bool IsIn(Event call, CodePlace? place) => place is not null && coverage.FunctionOf(call) == place.Function;
 
