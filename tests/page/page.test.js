@@ -66,6 +66,28 @@ test("the slider moves, and play runs to the end and stops", async () => {
   assert.equal(await text(page, "play"), "Play");
 });
 
+test("Space plays and the arrows step, whatever was clicked last", async () => {
+  const { page } = await browser.open(program);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  for (const clicked of ["#forward", "#back", "#theme", "#output", "#il", "#slider"]) {
+    await page.click(clicked, { force: true });
+    for (const key of ["Home", "ArrowRight", "Space"]) await page.keyboard.press(key);
+    assert.deepEqual([await text(page, "position"), await text(page, "play")], ["Step 2 of 9", "Pause"], clicked);
+    await page.keyboard.press("Space");
+  }
+});
+
+test("a step draws only the end of a long output, from the start of a line", async () => {
+  const { page } = await browser.open("push 1000000\npall\n".repeat(200));
+  await page.keyboard.press("End");
+  const [note, ...lines] = (await text(page, "output")).trimEnd().split("\n");
+
+  assert.equal(note, "(earlier output is not shown)");
+  assert.deepEqual([new Set(lines), lines.length], [new Set(["1000000"]), 1250]);
+  assert.equal(await text(page, "step-output"), "1000000\n".repeat(200));
+});
+
 test("source text stays text", async () => {
   const lines = ["push 1 </script><script>alert(1)</script>", "# <!-- <script> {{recording}} &amp;", "<img/src=x/onerror=alert(2)>"];
   const { page, problems } = await browser.open(lines.join("\n"));

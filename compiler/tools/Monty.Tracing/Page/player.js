@@ -7,10 +7,21 @@ const { steps } = recording;
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const millisecondsPerStep = 900;
 
+// Output can be quadratic in the program, and to draw all of it at each step would take seconds.
+const maxOutputShown = 10_000;
+const allOutput = steps.map(step => step.output).join("");
+
+/** How much has been printed at each position. */
+const outputLengths = [0];
+for (const step of steps) outputLengths.push(outputLengths[outputLengths.length - 1] + step.output.length);
+
 /** @type {HTMLElement[]} The source line of each step. */
 const stepLines = [];
 let position = 0;
 let timer = 0;
+
+/** Whether a click, and not the Tab key, was the last to move the focus. */
+let isFocusFromClick = false;
 
 function listSource() {
   const source = byId("source");
@@ -51,6 +62,15 @@ function markLine(line) {
   source.scrollTop = Math.min(most, Math.max(least, source.scrollTop));
 }
 
+function showOutput() {
+  const end = outputLengths[position], startOfStep = outputLengths[Math.max(0, position - 1)];
+  const start = end > maxOutputShown ? allOutput.lastIndexOf("\n", end - maxOutputShown) + 1 : 0;
+  byId("output-cut").textContent = start > 0 ? "(earlier output is not shown)\n" : "";
+  byId("earlier-output").textContent = allOutput.slice(start, startOfStep);
+  byId("step-output").textContent = allOutput.slice(Math.max(start, startOfStep), end);
+  byId("output").scrollTop = byId("output").scrollHeight;
+}
+
 /** @param {number} target */
 function show(target) {
   position = Math.max(0, Math.min(steps.length, target));
@@ -62,10 +82,7 @@ function show(target) {
   describeStep(step, recording.start, opening);
   byId("il").textContent = step?.il ?? "";
   drawStacks(byId("stacks"), steps[position - 2]?.stack ?? recording.start, step, recording.showsCharacters);
-
-  byId("earlier-output").textContent = steps.slice(0, Math.max(0, position - 1)).map(earlier => earlier.output).join("");
-  byId("step-output").textContent = step?.output ?? "";
-  byId("output").scrollTop = byId("output").scrollHeight;
+  showOutput();
 
   slider.value = String(position);
   byId("position").textContent = `Step ${position} of ${steps.length}`;
@@ -98,8 +115,11 @@ function onKey(event) {
   const focused = /** @type {HTMLElement} */ (event.target);
   if (event.altKey || event.ctrlKey || event.metaKey) return;
 
-  // The slider and the scrolling panels keep their own keys, and a button its Space.
-  if (focused.matches("input, pre") || (event.key === " " && focused.matches("header button"))) return;
+  if (event.key === "Tab") isFocusFromClick = false;
+
+  // Someone who tabs to the slider or to a scrolling panel wants its own keys, and on a button its Space.
+  const hasOwnUse = focused.matches("input, pre") || (event.key === " " && focused.matches("header button"));
+  if (hasOwnUse && !isFocusFromClick) return;
 
   /** @type {Record<string, number | undefined>} */
   const targets = {
@@ -131,6 +151,12 @@ byId("back").addEventListener("click", () => jump(position - 1));
 byId("forward").addEventListener("click", () => jump(position + 1));
 byId("play").addEventListener("click", togglePlay);
 document.addEventListener("keydown", onKey);
+document.addEventListener("pointerdown", () => { isFocusFromClick = true; });
+
+// Firefox presses a button when Space goes up, whatever was done when it went down.
+document.addEventListener("keyup", event => {
+  if (event.key === " " && isFocusFromClick) event.preventDefault();
+});
 offerOtherTheme(matchMedia("(prefers-color-scheme: dark)").matches);
 listSource();
 show(0);
