@@ -66,6 +66,7 @@ function drawCell(cell, change, showsCharacters) {
     element("span", "value", String(cell.value)),
     element("span", "character", isVisibleCharacter ? `'${String.fromCharCode(cell.value)}'` : ""),
     element("span", "tag", tags[change] ?? change));
+  drawn.classList.toggle("long", String(cell.value).length > 5);
   drawn.title = `From line ${cell.id}`;
   return drawn;
 }
@@ -143,12 +144,30 @@ function drawStacks(target, before, step, showsCharacters) {
 
   // A fault changes nothing, so one stack says it all, and leaves room for the message.
   target.classList.toggle("single", Boolean(step?.fault));
-  if (step?.fault) return target.replaceChildren(drawColumn("after", after, 0, draw));
-  target.replaceChildren(
-    element("h3", "", step ? "Before" : ""), element("span", ""), element("h3", "", step ? "After" : "At the start"),
-    step ? drawColumn("before", before, leftAbove, draw) : element("div", ""),
-    drawLinks(links, Math.max(leftAbove + left.length, rightAbove + right.length) + 1),
-    drawColumn("after", after, rightAbove, draw));
+  if (step?.fault) {
+    target.replaceChildren(drawColumn("after", after, 0, draw));
+  } else {
+    target.replaceChildren(
+      element("h3", "", step ? "Before" : ""), element("span", ""), element("h3", "", step ? "After" : "At the start"),
+      step ? drawColumn("before", before, leftAbove, draw) : element("div", ""),
+      drawLinks(links, Math.max(leftAbove + left.length, rightAbove + right.length) + 1),
+      drawColumn("after", after, rightAbove, draw));
+  }
+  scrollToChange(target);
+}
+
+/**
+ * A push to a queue, or a rotl, changes the bottom of the stack, which may lie below the edge of its box.
+ * @param {HTMLElement} box
+ */
+function scrollToChange(box) {
+  const changed = box.querySelector("#after :is(.new, .moved, .stop)");
+  box.scrollTop = 0;
+  if (!changed) return;
+
+  // With room for the label "bottom" below the cell.
+  const { bottom, height } = changed.getBoundingClientRect();
+  box.scrollTop = bottom + height - box.getBoundingClientRect().bottom;
 }
 
 /**
