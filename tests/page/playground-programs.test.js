@@ -6,24 +6,15 @@ import { after, before, test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { montyc } from "./browser.js";
 import {
-  choose, press, replaceText, result, settled, shows, source, startPlayground, text, texts,
+  append, choose, drafts, notices, pick, press, replaceText, result, says, settled, shows, source, startPlayground,
+  text, texts,
 } from "./playground.js";
 
 let playground;
 before(async () => { playground = await startPlayground(); });
 after(() => playground.close());
 
-const drafts = async page => (await texts(page, "[label='Your programs'] option"))
-  .map(label => label.replace(/, \d+ \w+.*\)$/, ")"));
 const codes = async page => (await texts(page, "#problems strong")).map(heading => heading.match(/MT\d+/)[0]);
-const pick = (page, name, content) => page.setInputFiles("#picker", { name, mimeType: "", buffer: Buffer.from(content) });
-
-async function append(page, typed) {
-  await page.focus("#editor .cm-content");
-  await page.keyboard.press("ControlOrMeta+End");
-  await page.keyboard.type(typed);
-  await settled(page);
-}
 
 async function share(page) {
   await page.click("#share");
@@ -67,6 +58,13 @@ test("a link and a file's draft of format 2 open", async () => {
   await page.goto(playground.url);
   await shows(page, "nop\n");
   assert.deepEqual(await codes(page), ["MT0302"]);
+
+  // That release stored U+FFFD in the text for each letter of Windows-1252, and the letters among the bytes.
+  await page.evaluate(() => {
+    localStorage["monty file 1790000000000"] = '{"text":"# caf\uFFFD","name":"a.m","bytes":"IyBjYWbp"}';
+  });
+  await page.reload();
+  await shows(page, "# café");
 });
 
 test("a tab does not overwrite or remove what another has typed", async () => {
@@ -81,7 +79,9 @@ test("a tab does not overwrite or remove what another has typed", async () => {
     await second.waitForSelector("option:has-text('push 1 / pall')", { state: "attached" });
     await edit(second);
     const secondText = await source(second);
-    assert.match(await text(second, "notice"), /^Another tab has changed this program/);
+    const [warning] = await notices(second);
+    assert.match(warning, /^Another tab has changed this program/);
+    assert.equal(warning.includes("Both are in the menu"), (await drafts(second)).length === 2);
 
     for (const [tab, expected] of [[first, "push 1\npall"], [second, secondText]]) {
       await tab.reload();
@@ -134,7 +134,7 @@ test("what the browser will not store stays in the menu, and leaving the page as
   await page.evaluate(() => { Storage.prototype.setItem = () => { throw new Error("full"); }; });
   await page.click("#new");
   await page.keyboard.type("push 9");
-  assert.match(await text(page, "notice"), /will not keep your program/);
+  await says(page, "will not keep 1 of your programs");
   await page.selectOption("#programs", "sum.m");
   await page.selectOption("#programs", { index: 0 });
   await shows(page, "push 9");
@@ -155,19 +155,18 @@ const savedAs = {
 for (const [name, bytes] of Object.entries(savedAs)) {
   test(`${name} gets the notes of montyc check, and keeps its bytes through a reload, Save and a link`, async () => {
     const checked = spawnSync(montyc, ["check", "-", "--format", "short"], { input: bytes });
-    const shown = name === "latin1.m" ? program.replace("é", "\uFFFD") : program;
     const { page } = await playground.open();
     await pick(page, name, bytes);
-    await shows(page, shown);
+    await shows(page, program);
     await page.reload();
-    await shows(page, shown);
+    await shows(page, program);
     assert.deepEqual(await codes(page), String(checked.stderr).match(/MT\d+/g));
     assert.deepEqual(await texts(page, ".cm-lintRange-warning"), ["2"]);
     assert.deepEqual(await save(page), [name, bytes]);
 
     const { page: other } = await playground.newPage();
     await other.goto(await share(page));
-    await shows(other, shown);
+    await shows(other, program);
     assert.deepEqual(await save(other), ["program.m", bytes]);
   });
 }
@@ -177,11 +176,41 @@ test("an edit makes a file plain UTF-8 and says so, and Undo brings its bytes ba
   await pick(page, "notes.txt", "nop\r\n");
   await shows(page, "nop\n");
   await append(page, "#");
-  assert.match(await text(page, "notice"), /LF line ends/);
+  await says(page, "LF line ends");
   assert.deepEqual(await save(page), ["notes.m", Buffer.from("nop\n#")]);
   await page.focus("#editor .cm-content");
   await press(page, "ControlOrMeta+z");
   assert.deepEqual(await codes(page), ["MT0302"]);
+  assert.deepEqual(await notices(page), []);
+});
+
+test("the letters of Windows-1252 survive an edit, and a hidden ending is not doubled", async () => {
+  const { page } = await playground.open();
+  await pick(page, "hw.m.txt", Buffer.concat([Buffer.from("# caf\xE9 \x80 ", "latin1"), Buffer.from("ü\npal")]));
+  await shows(page, "# café € ü\npal");
+  await append(page, "l");
+  assert.deepEqual(await save(page), ["hw.m", Buffer.from("# café € ü\npall")]);
+});
+
+test("Remove can be undone, and the other entries keep their names, also after a reload", async () => {
+  const { page } = await playground.open();
+  assert.equal(await page.isDisabled("#remove"), true, "a sample cannot be removed");
+  for (const name of ["a.m", "b.m", "c.m"]) {
+    await pick(page, name, `# ${name}\r\n`);
+    await shows(page, `# ${name}\n`);
+  }
+  await page.selectOption("#programs", { index: 2 });
+  await page.dblclick("#remove");
+  assert.deepEqual(await drafts(page), ["3. c.m (1 line)", "2. b.m (1 line)"]);
+
+  await append(page, "nop");
+  await page.getByRole("button", { name: "Undo" }).click();
+  assert.deepEqual(await save(page), ["a.m", Buffer.from("# a.m\r\n")]);
+
+  await page.click("#remove");
+  await page.reload();
+  await settled(page);
+  assert.deepEqual(await drafts(page), ["3. c.m (2 lines)", "2. b.m (1 line)"]);
 });
 
 test("each dropped file becomes a program of its own, or is refused by name", async () => {
@@ -197,11 +226,11 @@ test("each dropped file becomes a program of its own, or is refused by name", as
     return transfer;
   });
   await page.dispatchEvent("#editor .cm-content", "drop", { dataTransfer });
-  await page.waitForSelector("#notice:has-text('photo.m')");
+  await says(page, "2 files");
 
-  assert.deepEqual((await text(page, "notice")).split("\n").map(line => line.split(/[,.] /)[0]), [
-    "2 files are now in the menu.", "main.c was not opened: this is C", "long.m is too large", "huge.m is too large",
-    "photo.m was not opened: this is an image",
+  assert.deepEqual((await notices(page)).map(line => line.split(/[,.] /)[0]), [
+    "2 files were opened.", "photo.m was not opened: this is an image", "huge.m is too large", "long.m is too large",
+    "main.c was not opened: this is C",
   ]);
   assert.deepEqual(await drafts(page), ["3. b.m (1 line)", "2. a.m (1 line)", "1. pop (1 line)"]);
   assert.equal(await source(page), "push 2");
@@ -227,15 +256,21 @@ test("a link carries the phase and the level, is compressed, and survives the pu
   }
 });
 
-test("a link that is cut anywhere in its program says so, and runs nothing", async () => {
-  const { page } = await playground.open("push 1\npush 2\npall");
-  const whole = (await share(page)).split("&")[0];
+test("a link that is cut anywhere says so, and opens its program only if that is whole", async () => {
+  const text = "push 1\npush 2\npall";
+  const { page } = await playground.open(text);
+  const whole = await share(page);
+
+  // The checksum is four bytes, which are five or six characters.
+  const endOfProgram = whole.indexOf("&") - 5;
   for (let end = playground.url.length + "#c".length; end < whole.length; end++) {
     await page.goto("about:blank");
     await page.goto(whole.slice(0, end));
-    await settled(page);
-    assert.match(await text(page, "refusal"), /^This link is damaged/, whole.slice(0, end));
-    assert.equal(await page.isVisible("#status"), false);
+    await says(page, "link");
+    const isWhole = await source(page) === text;
+    assert.match((await notices(page)).join(), isWhole ? /^The end of this link is missing/ : /^This link is damaged/);
+    if (end >= endOfProgram) assert.ok(isWhole, whole.slice(0, end));
+    if (!isWhole) assert.equal(await source(page), "");
   }
 });
 
@@ -243,5 +278,5 @@ test("a link that unpacks to 200 MB is refused", async () => {
   const { page } = await playground.newPage();
   await page.goto(`${playground.url}#code=${deflateSync(Buffer.alloc(200e6, "nop\n")).toString("base64url")}`);
   await settled(page);
-  assert.match(await text(page, "refusal"), /^The link's program is too large/);
+  await says(page, "The link's program is too large");
 });

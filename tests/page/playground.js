@@ -29,6 +29,24 @@ export const texts = (page, selector) => page.locator(selector).allTextContents(
 export const source = async page => (await texts(page, "#editor .cm-line")).join("\n");
 export const result = page => Promise.all(["printed", "failed", "status"].map(id => text(page, id)));
 
+export const notices = page => texts(page, "#notices p");
+
+/** Waits until a notice has these words. */
+export const says = (page, words) => page.locator("#notices p", { hasText: words }).waitFor();
+
+export const drafts = async page => (await texts(page, "[label='Your programs'] option"))
+  .map(label => label.replace(/, \d+ \w+,? [^,]*\)$/, ")"));
+
+export const pick = (page, name, content) =>
+  page.setInputFiles("#picker", { name, mimeType: "", buffer: Buffer.from(content) });
+
+export async function append(page, typed) {
+  await page.focus("#editor .cm-content");
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type(typed);
+  await settled(page);
+}
+
 /** Waits until the editor has this program, and the panels have its answers. */
 export async function shows(page, program) {
   await page.waitForFunction(
@@ -75,6 +93,16 @@ export async function startPlayground() {
     obstruct(pattern, respond) {
       obstacle = { pattern, respond };
       return () => { obstacle = undefined; };
+    },
+
+    /** Keeps the compiler from loading, until the returned function is called. */
+    holdCompiler() {
+      const held = [];
+      this.obstruct(/dotnet\.native.*\.wasm/, (response, request) => held.push([request, response]));
+      return () => {
+        obstacle = undefined;
+        for (const pair of held.splice(0)) answer(...pair);
+      };
     },
 
     /** A blank page with storage of its own, and a list that gathers its errors, dialogs and foreign requests. */

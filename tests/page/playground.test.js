@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { montyc } from "./browser.js";
 import {
-  choose, isInSight, press, replaceText, result, settled, site, startPlayground, text, texts,
+  choose, isInSight, press, replaceText, result, settled, site, source, startPlayground, text, texts,
 } from "./playground.js";
 
 const samples = fileURLToPath(new URL("../../samples", import.meta.url));
@@ -42,11 +42,11 @@ test("the download has montyc's bytes and runs under dotnet, also for a program 
     for (const level of ["-O0", "-O1"]) {
       await choose(page, level);
       spawnSync(montyc, ["build", "-", level, "-o", join(folder, "montyc/prog.dll")], { input: program });
-      for (const name of ["prog.dll", "prog.runtimeconfig.json"]) {
-        const [download] = await Promise.all([page.waitForEvent("download"), page.click(`[data-file="${name}"]`)]);
-        await download.saveAs(join(folder, download.suggestedFilename()));
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+      assert.equal(download.suggestedFilename(), "prog.zip");
+      assert.equal(spawnSync("python3", ["-m", "zipfile", "--extract", await download.path(), folder]).status, 0);
+      for (const name of ["prog.dll", "prog.runtimeconfig.json"])
         assert.ok(readFileSync(join(folder, name)).equals(readFileSync(join(folder, "montyc", name))), name);
-      }
       assert.equal(String(spawnSync("dotnet", [join(folder, "prog.dll")]).stdout), await text(page, "printed"));
     }
   }
@@ -111,15 +111,17 @@ test("a program or an output past its limit gets a message, as does a download w
   assert.match(await text(page, "refusal"), /up to 5,000 lines/);
   assert.equal(await page.isVisible("#output"), false);
 
-  await page.goto(playground.linkTo("push 1000000\npall\n".repeat(2500)));
-  await page.waitForSelector("#failed:text('it shows up to 50,000 bytes')");
+  await page.goto(playground.linkTo("push 100000\npall\n".repeat(2500)));
+  await page.waitForSelector("#failed:text('shows up to 50,000 bytes')");
   await settled(page);
-  assert.equal((await text(page, "printed")).length, 50_000);
+  assert.equal(await text(page, "printed"), "100000\n".repeat(Math.floor(50_000 / 7)));
 
   await page.selectOption("#programs", "sum.m");
   await replaceText(page, "oops");
-  await page.click('[data-file="prog.dll"]');
-  await page.waitForSelector("#notice:text('cannot be saved')");
+  await page.click("#download");
+  await page.waitForSelector("#download-note:text('cannot be compiled')");
+  await replaceText(page, "nop");
+  assert.equal(await text(page, "download-note"), "");
 });
 
 test("the line being typed stays where it is, and in sight, as problems come and go", async () => {
@@ -173,6 +175,43 @@ test("a click on a problem or on a row of a listing goes to its line", async () 
   }
 });
 
+test("a tap on a row of a listing goes to that row's line, each time", async () => {
+  const phone = { viewport: { width: 380, height: 700 }, hasTouch: true, isMobile: true };
+  const { page } = await playground.open("push 1\npush 2\npush 3\npall", phone);
+  await choose(page, "Calls");
+  for (const value of [3, 2, 1]) {
+    await page.tap(`#listing .cm-line:has-text("Push, ${value}")`);
+    assert.equal(await page.textContent(".cm-activeLine"), `push ${value}`);
+  }
+});
+
+test("the second click of a double click does not apply the next fix", async () => {
+  const { page } = await playground.open("pal\npal\n");
+  for (const detail of [1, 2]) {
+    await page.locator("#problems .fix").first().dispatchEvent("click", { detail });
+    await settled(page);
+  }
+  assert.equal(await source(page), "pall\npal\n");
+});
+
+for (const viewport of [{ width: 1366, height: 625 }, { width: 380, height: 700 }]) {
+  test(`what matters is in sight at ${viewport.width} by ${viewport.height}`, async () => {
+    const { page } = await playground.open(`${"push 1\npint\n".repeat(30)}${"pal\n".repeat(5)}`, { viewport });
+    await isInSight(page, "#output-panel", "#failed");
+    const { y, height } = await page.locator("#failed").boundingBox();
+    assert.ok(y + height <= viewport.height);
+    assert.equal(await text(page, "problem-count"), "5 problems");
+
+    await replaceText(page, `${"push -2147483648\n".repeat(9)}rotl`);
+    await isInSight(page, "#stacks", "#after .moved");
+    for (const last of ["pall", "pstr", "pop"]) {
+      await replaceText(page, `push -2147483648\n${last}`);
+      const overflows = cells => cells.flatMap(cell => [cell, cell.lastChild]).map(box => box.scrollWidth > box.clientWidth);
+      assert.deepEqual(new Set(await page.locator(".cell").evaluateAll(overflows)), new Set([false]), last);
+    }
+  });
+}
+
 test("where -O1 marks no row, a sentence says why", async () => {
   const { page } = await playground.open("push 1\npint\nadd");
   await choose(page, "-O1");
@@ -202,11 +241,13 @@ test("Select All in a listing copies all that montyc il prints", async () => {
   assert.equal(`${copied}\n`, String(spawnSync(montyc, ["il", "-", "-O0"], { input: program }).stdout));
 });
 
-for (const width of [380, 1400]) {
+for (const width of [380, 1366]) {
   for (const colorScheme of ["light", "dark"]) {
     test(`axe-core finds nothing, and nothing sticks out, at ${width} pixels in ${colorScheme}`, async () => {
       const options = { viewport: { width, height: 800 }, colorScheme };
       const { page } = await playground.open("# a comment\npush 1 2\npint\npal", options);
+      await page.click("#share");
+      await page.waitForSelector("#notices li");
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate(() => axe.run());
 
@@ -227,5 +268,5 @@ test("licences.txt names every library that the page ships", () => {
   const assemblies = readdirSync(site, { recursive: true }).flatMap(path => path.match(/([^/]+)\.\w+\.wasm$/)?.[1] ?? []);
   const others = assemblies.filter(name => !/^(Monty|System|dotnet)\./.test(name));
   assert.ok(others.includes("Mono.Cecil"));
-  for (const name of [...others, ".NET", "@codemirror/view"]) assert.ok(licences.includes(name), name);
+  for (const name of [...others, ".NET", "@codemirror/view", "fflate"]) assert.ok(licences.includes(name), name);
 });

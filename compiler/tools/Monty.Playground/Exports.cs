@@ -78,7 +78,7 @@ internal static partial class Exports
     {
         if (program.Build(new SaveOptions { Optimization = Level(folds) }).Assembly is not ProgramAssembly assembly)
         {
-            json.WriteString("refusal", "A program with errors cannot be saved. Mend them first.");
+            json.WriteString("refusal", "A program with errors cannot be compiled. Mend them first.");
             return;
         }
 

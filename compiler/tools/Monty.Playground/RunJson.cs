@@ -19,10 +19,13 @@ internal static class RunJson
         using var output = new LimitedOutput();
         using var error = new MemoryStream();
         int status = program.Run(output, error, level);
-        json.WriteString("output", Visible(output.Kept.ToArray()));
+        byte[] printed = output.Kept.ToArray();
+
+        // Whole lines only: the start of 1634 would pass for 16.
+        json.WriteString("output", Visible(printed[..(Array.LastIndexOf(printed, (byte)'\n') + 1)]));
         if (output.Kept.HasOverflowed)
         {
-            json.WriteString("error", $"The playground ended the run here: it shows up to {MaxOutputBytes:N0} bytes.");
+            json.WriteString("error", $"The run was cut short: the playground shows up to {MaxOutputBytes:N0} bytes.");
             return;
         }
 

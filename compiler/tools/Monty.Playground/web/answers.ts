@@ -15,6 +15,8 @@ export interface Questions {
 /** Any question may get this instead of its answer. */
 export interface Refusal {
   refusal: string;
+  /** Set if the compiler never answered, so that the refusal says nothing about the question. */
+  wasCutOff?: true;
 }
 
 export interface Checked {

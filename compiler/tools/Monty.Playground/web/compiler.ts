@@ -18,6 +18,11 @@ export class Compiler {
 
   constructor(private onProgress: (share: number) => void) {}
 
+  /** Whether a question would be taken up at once. */
+  get isIdle(): boolean {
+    return this.worker !== undefined && this.waiting.length === 0;
+  }
+
   ask<Name extends keyof Questions>(name: Name, ...values: Parameters<Questions[Name]>): Promise<Answer<Name>> {
     this.worker ??= this.start();
     this.worker.postMessage([name, ...values]);
@@ -28,7 +33,7 @@ export class Compiler {
   stop(refusal: string): void {
     this.worker?.terminate();
     this.worker = undefined;
-    for (const answer of this.waiting.splice(0)) answer({ refusal });
+    for (const answer of this.waiting.splice(0)) answer({ refusal, wasCutOff: true });
   }
 
   private start(): Worker {

@@ -1,13 +1,19 @@
 // The programs that this browser keeps. All its tabs share them, so none writes over what it has not seen.
-import { fromBase64, type Program, toBase64 } from "./program";
+import { fromBase64, type Program, programOf, toBase64 } from "./program";
 
 // After its prefix, a key has the time when the draft was made. What was typed is kept as plain text, and a file as JSON.
 const typedPrefix = "monty draft ", filePrefix = "monty file ", lastOpenedKey = "monty last opened";
 
+// The time of every draft there has been, in the order of their numbers. So none changes its number when another goes.
+const numberedKey = "monty numbered";
+
 export interface Draft {
   key: string;
+  number: number;
   madeAt: Date;
   program: Program;
+  /** False if the browser would not store it. */
+  isKept: boolean;
 }
 
 export function isDraftKey(key: string): boolean {
@@ -18,10 +24,12 @@ export class Drafts {
   /** What the browser would not store. It lasts as long as this tab. */
   private unsaved = new Map<string, string>();
 
-  /** The value of the open draft, as this tab last read or wrote it. */
-  private seen: string | undefined;
+  /** The open draft, with its value as this tab last read or wrote it. */
+  private seen: { key: string; value: string | undefined } | undefined;
 
-  constructor(private onCannotSave: () => void) {
+  private numbered: string[] = [];
+
+  constructor() {
     addEventListener("beforeunload", event => {
       if (this.unsaved.size > 0) event.preventDefault();
     });
@@ -37,39 +45,46 @@ export class Drafts {
 
   /** The oldest first. */
   all(): Draft[] {
-    return Object.entries(this.values())
-      .filter(([key]) => isDraftKey(key))
-      .map(([key, value]) => ({ key, madeAt: new Date(Number(key.split(" ").at(-1))), program: parse(key, value) }))
-      .sort((one, other) => one.madeAt.getTime() - other.madeAt.getTime());
+    const values = this.values();
+    const keys = Object.keys(values).filter(isDraftKey).sort((one, other) => Number(timeIn(one)) - Number(timeIn(other)));
+
+    this.numbered = [...new Set([...values[numberedKey]?.split(" ") ?? [], ...this.numbered, ...keys.map(timeIn)])];
+    const order = this.numbered.join(" ");
+    if (order !== (values[numberedKey] ?? "")) tryToStore(numberedKey, order);
+    return keys.map(key => ({
+      key,
+      number: this.numbered.indexOf(timeIn(key)) + 1,
+      madeAt: new Date(Number(timeIn(key))),
+      program: parse(key, values[key]),
+      isKept: !this.unsaved.has(key),
+    }));
   }
 
   /** A draft that is not there is blank. */
   open(key: string): Program {
-    this.seen = this.values()[key];
-    return this.seen === undefined ? { text: "" } : parse(key, this.seen);
+    const value = this.values()[key];
+    this.seen = { key, value };
+    return value === undefined ? { text: "" } : parse(key, value);
   }
 
-  /** Opens a blank draft that can hold this program, and returns its key. Nothing is stored yet. */
-  openNew({ name }: Program): string {
-    const latest = this.all().at(-1)?.madeAt.getTime() || 0;
-    this.seen = undefined;
+  /** A key for a draft that can hold this program. Nothing is stored yet. */
+  newKey({ name }: Program): string {
+    const latest = Math.max(...this.all().map(({ madeAt }) => madeAt.getTime() || 0), Number(this.numbered.at(-1)) || 0);
     return (name === undefined ? typedPrefix : filePrefix) + Math.max(Date.now(), latest + 1);
   }
 
   /** Whether another tab has changed the open draft. */
   isOutOfDate(key: string): boolean {
-    return this.values()[key] !== this.seen;
+    return this.values()[key] !== this.seen?.value;
   }
 
-  /** Saves the open draft. A blank one is removed. */
+  /** A blank draft is removed. */
   save(key: string, { text, name, bytes }: Program): void {
-    const value = key.startsWith(filePrefix) ? JSON.stringify({ text, name, bytes: bytes && toBase64(bytes) }) : text;
-    this.seen = text === "" && !bytes ? undefined : value;
+    const filled = key.startsWith(filePrefix) ? JSON.stringify({ text, name, bytes: bytes && toBase64(bytes) }) : text;
+    const value = text === "" && !bytes ? undefined : filled;
+    if (this.seen?.key === key) this.seen.value = value;
     this.unsaved.delete(key);
-    if (tryToStore(key, this.seen) || this.seen === undefined) return;
-
-    this.unsaved.set(key, this.seen);
-    this.onCannotSave();
+    if (!tryToStore(key, value) && value !== undefined) this.unsaved.set(key, value);
   }
 
   private values(): Record<string, string> {
@@ -77,11 +92,15 @@ export class Drafts {
   }
 }
 
+function timeIn(key: string): string {
+  return key.slice(key.lastIndexOf(" ") + 1);
+}
+
 function parse(key: string, value: string): Program {
   if (key.startsWith(typedPrefix)) return { text: value };
 
   const { text, name, bytes } = JSON.parse(value);
-  return { text, name, bytes: bytes && fromBase64(bytes) };
+  return bytes ? programOf(fromBase64(bytes), text, name) : { text, name };
 }
 
 // A browser may refuse the page its storage, or that may be full.

@@ -16,7 +16,12 @@ export class Editor {
   private view = new EditorView({ parent: byId("editor"), state: this.stateOf("") });
 
   /** @param onUpdate Called when the text is edited, or the cursor moves. */
-  constructor(private onUpdate: (wasEdited: boolean) => void) {}
+  constructor(private onUpdate: (wasEdited: boolean) => void) {
+    // A notice takes its room from the editor, where it might hide the line that is being typed.
+    new ResizeObserver(() => {
+      if (this.view.hasFocus) this.view.dispatch({ effects: reveal(this.view.state.selection.main.head) });
+    }).observe(byId("editor"));
+  }
 
   get text(): string {
     return this.view.state.doc.toString();
@@ -35,6 +40,7 @@ export class Editor {
   open(text: string): void {
     this.view.setState(this.stateOf(text));
     byId("problems").replaceChildren();
+    byId("problem-count").textContent = "";
     this.moveCursor(this.text.trimEnd().length);
   }
 
@@ -60,6 +66,10 @@ export class Editor {
     if (unlisted > 0) items.push(element("li", "aside", `${unlisted.toLocaleString("en")} more not shown.`));
     if (items.length === 0) items.push(element("li", "aside", "No problems."));
     byId("problems").replaceChildren(...items);
+
+    // Their box shows only one or two at a time.
+    const count = problems.length + unlisted;
+    byId("problem-count").textContent = count === 0 ? "" : `${count.toLocaleString("en")} problem${count > 1 ? "s" : ""}`;
   }
 
   private stateOf(text: string): EditorState {
@@ -122,8 +132,9 @@ export class Editor {
     button.onclick = event => {
       event.stopPropagation();
 
-      // After another edit its place is out of date, and a new button is on its way.
-      if (this.view.state.doc !== checkedText) return;
+      // After another edit its place is out of date, and a new button is on its way. The second click of a double
+      // click lands on that new button, which is the fix of the next problem.
+      if (this.view.state.doc !== checkedText || event.detail > 1) return;
       const { from, to } = this.rangeOf(fix);
       this.view.dispatch({ changes: { from, to, insert: fix.newText } });
       this.moveCursor(from);

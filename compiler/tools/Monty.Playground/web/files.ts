@@ -1,11 +1,14 @@
 // Files that come in, by Open or by a drop, and files that go out.
 import type { Refusal } from "./answers";
 import { type Compiler, isRefusal } from "./compiler";
-import { notify } from "./notice";
+import { notify, withdraw } from "./notices";
 import { type Bytes, maxBytes, type Program, programOf } from "./program";
+import type { Programs } from "./programs";
 
-/** Calls `open` with each file that is a program, and says by name why any other is refused. */
-export function acceptFiles(compiler: Compiler, open: (program: Program) => void): void {
+let waitCount = 0;
+
+/** Adds each file that is a program to the menu, and says by name why any other is refused. */
+export function acceptFiles(compiler: Compiler, programs: Programs): void {
   async function read(file: File): Promise<Program | Refusal> {
     const start = await file.slice(0, maxBytes + 1).arrayBuffer().catch(() => undefined);
     if (!start) return { refusal: `${file.name} cannot be read. If it is a folder, open the files in it.` };
@@ -13,15 +16,25 @@ export function acceptFiles(compiler: Compiler, open: (program: Program) => void
   }
 
   async function openAll(files: File[]): Promise<void> {
-    const refusals: string[] = [];
+    const openAtFirst = programs.current, added: { key: string; name: string }[] = [];
     for (const file of files) {
+      withdraw(`file ${file.name}`);
       const program = await read(file);
-      if (isRefusal(program)) refusals.push(program.refusal);
-      else open(program);
+      if (isRefusal(program)) notify(`file ${file.name}`, program.refusal);
+      else added.push({ key: programs.add(program), name: file.name });
     }
-    const opened = files.length - refusals.length;
-    const others = opened > 1 ? [`${opened} files are now in the menu.`] : [];
-    if (others.length + refusals.length > 0) notify([...others, ...refusals].join("\n"));
+
+    const last = added.at(-1);
+    if (!last) return;
+
+    // Someone who has typed on, or chosen another program, while the compiler was busy keeps the editor.
+    if (programs.current !== openAtFirst) {
+      const what = added.length > 1 ? `${added.length} files were` : `${last.name} was`;
+      return notify("opened", `${what} added to the menu.`, { label: "Show", run: () => programs.goTo(last.key) });
+    }
+
+    programs.goTo(last.key);
+    if (added.length > 1) notify("opened", `${added.length} files were opened.`);
   }
 
   const picker = byId("picker") as HTMLInputElement;
@@ -50,8 +63,12 @@ export async function decode(compiler: Compiler, bytes: Bytes, name?: string): P
   const plain = programOf(bytes, new TextDecoder().decode(bytes));
   if (name === undefined && !plain.bytes && bytes.length <= maxBytes) return plain;
 
-  const answer = await compiler.ask("Read", bytes, name ?? "The link's program");
-  return isRefusal(answer) ? answer : programOf(bytes, answer.text, name);
+  const shown = name ?? "The link's program", topic = `wait ${++waitCount}`;
+  if (!compiler.isIdle) notify(topic, `${shown} will be opened when the compiler is ready.`);
+  const answer = await compiler.ask("Read", bytes, shown);
+  withdraw(topic);
+  if (!isRefusal(answer)) return programOf(bytes, answer.text, name);
+  return answer.wasCutOff ? { refusal: `${shown} was not opened. ${answer.refusal}` } : answer;
 }
 
 export function download(bytes: Bytes, name: string): void {

@@ -8,17 +8,24 @@ import { reveal, reveals } from "./reveal";
 
 const current = Decoration.line({ class: "current" });
 
+// In pixels. A mouse that selects text also ends in a click.
+const shortestDrag = 5;
+
 export class Listing {
   private lines: number[] = [];
   private isFolded = false;
+  private pressed: PointerEvent | undefined;
 
   // It has a cursor, so that Select All and Copy take its text, and not just the rows that are drawn.
   private view = new EditorView({
     parent: byId("listing"),
     extensions: [
       marks, reveals, EditorState.readOnly.of(true),
-      keymap.of([{ key: "Enter", run: () => this.chooseRow() }, ...standardKeymap]),
-      EditorView.domEventHandlers({ click: () => void this.chooseRow() }),
+      keymap.of([{ key: "Enter", run: view => this.chooseRow(view.state.selection.main.head) }, ...standardKeymap]),
+      EditorView.domEventHandlers({
+        pointerdown: event => void (this.pressed = event),
+        click: event => this.onClick(event),
+      }),
       EditorView.contentAttributes.of({ "aria-label": "Listing", tabindex: "0", inputmode: "none" }),
     ],
   });
@@ -40,11 +47,16 @@ export class Listing {
     byId("folded").hidden = !this.isFolded || starts.length > 0;
   }
 
-  // A drag that selects text also ends in a click.
-  private chooseRow(): boolean {
-    const { doc, selection: { main: cursor } } = this.view.state;
-    const sourceLine = this.lines[doc.lineAt(cursor.head).number - 1];
-    if (cursor.empty && sourceLine > 0) this.onChoose(sourceLine);
+  // The row comes from the click's own place: after a tap, the cursor has not moved there yet.
+  private onClick({ clientX: x, clientY: y }: MouseEvent): void {
+    const endsDrag = this.pressed && Math.hypot(x - this.pressed.clientX, y - this.pressed.clientY) >= shortestDrag;
+    const selectsText = endsDrag && this.pressed?.pointerType !== "touch";
+    if (!selectsText) this.chooseRow(this.view.posAtCoords({ x, y }, false));
+  }
+
+  private chooseRow(position: number): boolean {
+    const sourceLine = this.lines[this.view.state.doc.lineAt(position).number - 1];
+    if (sourceLine > 0) this.onChoose(sourceLine);
     return true;
   }
 }

@@ -14,7 +14,7 @@ export function fillMenu(drafts: Draft[], samples: string[], current: string): v
   const isListed = samples.includes(current) || drafts.some(({ key }) => key === current);
   menu.replaceChildren(
     ...(isListed ? [] : [new Option(current ? "A new program" : "From a link", current)]),
-    ...group("Your programs", drafts.map((draft, index) => new Option(labelOf(draft, index + 1), draft.key)).reverse()),
+    ...group("Your programs", drafts.map(draft => new Option(labelOf(draft), draft.key)).reverse()),
     ...group("Samples", samples.map(name => new Option(name, name))));
   menu.value = current;
 }
@@ -23,9 +23,14 @@ function group(label: string, options: HTMLOptionElement[]): HTMLElement[] {
   return options.length > 0 ? [Object.assign(element("optgroup", "", ...options), { label })] : [];
 }
 
-// Most programs start with "push 1". The number comes first, as a narrow menu shows only the start.
-function labelOf({ program: { text, name }, madeAt }: Draft, number: number): string {
+/** Most programs start with "push 1". The number comes first, as a narrow menu shows only the start. */
+export function titleOf({ program: { text, name }, number }: Draft): string {
   const start = text.trim().slice(0, maxTitleLength).replace(/\n+/g, " / ");
-  const lines = text.trimEnd().split("\n").length;
-  return `${number}. ${name ?? (start || "(blank)")} (${lines} ${lines === 1 ? "line" : "lines"}, ${time.format(madeAt)})`;
+  return `${number}. ${name ?? (start || "(blank)")}`;
+}
+
+function labelOf(draft: Draft): string {
+  const lines = draft.program.text.trimEnd().split("\n").length;
+  const length = `${lines} ${lines === 1 ? "line" : "lines"}`;
+  return `${titleOf(draft)} (${draft.isKept ? "" : "not kept, "}${length}, ${time.format(draft.madeAt)})`;
 }

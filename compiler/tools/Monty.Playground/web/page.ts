@@ -1,10 +1,11 @@
 // Joins the parts of the page. All that it knows of Monty, it asks the compiler.
+import { zipSync } from "fflate";
 import { Compiler, isRefusal } from "./compiler";
 import { Editor } from "./editor";
 import { acceptFiles, decode, download } from "./files";
 import type { View } from "./links";
 import { Listing } from "./listing";
-import { notify } from "./notice";
+import { notify, withdraw } from "./notices";
 import { Panels } from "./panels";
 import { type Bytes, bytesOf, fromBase64 } from "./program";
 import { Programs } from "./programs";
@@ -14,12 +15,12 @@ import { Steps } from "./steps";
 let source: Bytes = new Uint8Array();
 
 const compiler = new Compiler(showProgress);
-const panels = new Panels(compiler);
+const panels = new Panels(compiler, () => source);
 const listing = new Listing(line => editor.goTo(line));
 const editor = new Editor(wasEdited => {
   if (wasEdited) {
     programs.edit(editor.text);
-    source = bytesOf(programs.current);
+    takeSource();
   }
   steps.followCursor();
   listing.mark(editor.line);
@@ -29,33 +30,36 @@ const steps = new Steps(editor, () => panels.refresh());
 const programs = new Programs({
   decode: bytes => decode(compiler, bytes),
   show(program, view) {
-    notify("");
     choose(view ?? {});
-    source = bytesOf(programs.current);
+    takeSource();
     steps.setLines([]);
-    editor.open(programs.current.text);
-    if (isRefusal(program)) panels.refuse(program.refusal);
+    editor.open(program.text);
   },
 });
 
 const chosen = (name: string): string => document.querySelector<HTMLInputElement>(`[name=${name}]:checked`)!.value;
 const folds = (): boolean => chosen("level") === "1";
 
-panels.add("Check", () => [source, editor.startsWithMark], checked => {
+panels.add("editor-panel", "Check", () => [source, editor.startsWithMark], checked => {
   editor.show(checked);
   steps.setLines(checked.steps);
 });
-panels.add("Run", () => [source, folds()], ({ output, error, status }) => {
+panels.add("output-panel", "Run", () => [source, folds()], ({ output, error, status }) => {
   byId("printed").textContent = output;
   byId("failed").textContent = error;
   byId("status").textContent = status === undefined ? "cut short" : `exit status ${status}`;
 });
-panels.add("Step", () => [source, steps.line], ({ before, step, showsCharacters }) => {
+panels.add("stack-panel", "Step", () => [source, steps.line], ({ before, step, showsCharacters }) => {
   byId("place").textContent = step ? `at line ${step.line}` : "at the start";
   describeStep(step, before, "Press Forward, or put the cursor on an instruction, to see what it does.");
   drawStacks(byId("stacks"), before, step, showsCharacters);
 });
-panels.add("List", () => [source, chosen("phase"), folds()], listed => listing.show(listed, editor.line));
+panels.add("phase-panel", "List", () => [source, chosen("phase"), folds()], listed => listing.show(listed, editor.line));
+
+function takeSource(): void {
+  source = bytesOf(programs.current);
+  byId("download-note").textContent = "";
+}
 
 function choose({ phase, level }: View): void {
   for (const [name, value] of Object.entries({ phase, level })) {
@@ -71,49 +75,60 @@ function showProgress(downloaded: number): void {
 }
 
 async function share(): Promise<void> {
+  withdraw("shared");
+  if (programs.current.text.trim() === "") return notify("shared", "There is no program to share: the editor is empty.");
+
   const link = await programs.share({ phase: chosen("phase"), level: chosen("level") });
   try {
     await navigator.clipboard.writeText(link);
-    notify("The link is copied.");
+    notify("shared", "The link is copied.");
   } catch {
-    notify("The link is in the address bar.");
+    notify("shared", "The link is in the address bar.");
   }
 }
 
-async function downloadBuilt(name: string): Promise<void> {
-  const files = await compiler.ask("Build", source, folds());
-  if (isRefusal(files)) return notify(files.refusal);
-
-  download(fromBase64(files[name]), name);
-  notify("With both files in one folder, run: dotnet prog.dll");
+// One zip, as a browser would name a second download "prog (1).dll", which no longer matches its other file.
+async function downloadBuilt(): Promise<void> {
+  const built = source, note = byId("download-note");
+  note.textContent = "Waiting for the compiler.";
+  const files = await compiler.ask("Build", built, folds());
+  if (!isRefusal(files)) {
+    const unpacked = Object.fromEntries(Object.entries(files).map(([name, base64]) => [name, fromBase64(base64)]));
+    download(zipSync(unpacked) as Bytes, "prog.zip");
+  }
+  if (built === source) note.textContent = isRefusal(files) ? files.refusal : "Unpack it, and there run: dotnet prog.dll";
 }
 
 async function showOpcodes(): Promise<void> {
   (byId("reference") as HTMLDialogElement).showModal();
+  if (byId("opcode-list").hasChildNodes()) return;
+
+  byId("opcode-note").textContent = "Waiting for the compiler, which has the list.";
   const answer = await compiler.ask("Opcodes");
-  const rows = isRefusal(answer)
-    ? [answer.refusal]
-    : answer.opcodes.flatMap(({ name, summary }) => [element("dt", "", name), element("dd", "", summary)]);
+  byId("opcode-note").textContent = isRefusal(answer) ? answer.refusal : "";
+  if (isRefusal(answer)) return;
+
+  const rows = answer.opcodes.flatMap(({ name, summary }) => [element("dt", "", name), element("dd", "", summary)]);
   byId("opcode-list").replaceChildren(...rows);
 }
 
 byId("new").onclick = () => {
-  programs.add({ text: "" });
+  programs.goTo(programs.add({ text: "" }));
   editor.focus();
 };
+
+// Another program opens at once, and the second click of a double click would remove that too.
+byId("remove").onclick = event => event.detail > 1 || programs.remove();
 byId("save").onclick = () => download(source, programs.fileName);
 byId("share").onclick = share;
 byId("opcodes").onclick = showOpcodes;
 byId("run").onclick = () => panels.restart();
 byId("stop").onclick = () => {
-  const stopped = "Stopped. Press Run, or edit the program.";
-  panels.refuse(stopped);
-  compiler.stop(stopped);
+  panels.refuse("Stopped. Press Run, or edit the program.");
+  compiler.stop("Stop was pressed.");
   byId("run").focus();
 };
 byId("choices").onchange = () => panels.refresh();
-for (const button of document.querySelectorAll<HTMLElement>("[data-file]")) {
-  button.onclick = () => downloadBuilt(button.dataset.file!);
-}
-acceptFiles(compiler, program => programs.add(program));
+byId("download").onclick = downloadBuilt;
+acceptFiles(compiler, programs);
 programs.followAddress();

@@ -1,8 +1,11 @@
 // Keeps panels up to date. Only one question is open at a time, so quick typing builds no queue.
+// Each panel either shows the answer for the text as it is now, or is marked as waiting.
 import type { Questions } from "./answers";
 import { type Compiler, isRefusal } from "./compiler";
+import type { Bytes } from "./program";
 
 interface Panel {
+  section: HTMLElement;
   /** The question that it shows the answer to. */
   answered?: unknown[];
   isStale(): boolean;
@@ -14,16 +17,21 @@ export class Panels {
   private panels: Panel[] = [];
   private isBusy = false;
 
-  /** Why the panels show nothing, if they do. */
-  private refusal = "";
+  /** Why the panels show nothing, and for which text. It says nothing of any other. */
+  private refused: { reason: string; source: Bytes } | undefined;
 
-  constructor(private compiler: Compiler) {}
+  constructor(private compiler: Compiler, private source: () => Bytes) {}
 
   add<Name extends keyof Questions>(
-    name: Name, question: () => Parameters<Questions[Name]>, show: (answer: ReturnType<Questions[Name]>) => void): void {
+    sectionId: string,
+    name: Name,
+    question: () => Parameters<Questions[Name]>,
+    show: (answer: ReturnType<Questions[Name]>) => void,
+  ): void {
     const isCurrent = (asked?: unknown[]): boolean =>
       asked !== undefined && question().every((value, index) => value === asked[index]);
     const panel: Panel = {
+      section: byId(sectionId),
       isStale: () => !isCurrent(panel.answered),
       update: async () => {
         const asked = question();
@@ -32,7 +40,7 @@ export class Panels {
         // What is said of an older text says nothing of this one.
         if (!isCurrent(asked)) return;
         if (isRefusal(answer)) {
-          this.refusal ||= answer.refusal;
+          this.refuse(this.refusal ?? answer.refusal);
         } else {
           panel.answered = asked;
           show(answer);
@@ -44,33 +52,41 @@ export class Panels {
 
   /** Asks every question again. */
   restart(): void {
+    this.refused = undefined;
     for (const panel of this.panels) panel.answered = undefined;
     this.refresh();
   }
 
   async refresh(): Promise<void> {
-    this.refusal = "";
-    if (this.isBusy) return;
-    this.setBusy(true);
+    if (this.isBusy) return this.showState();
+    this.isBusy = true;
+    this.showState();
 
     // CodeMirror must not be changed from within its own update.
     await Promise.resolve();
-    for (let stale; !this.refusal && (stale = this.panels.find(each => each.isStale()));) await stale.update();
+    for (let stale; !this.refusal && (stale = this.panels.find(each => each.isStale()));) {
+      this.showState();
+      await stale.update();
+    }
 
-    this.setBusy(false);
+    this.isBusy = false;
     byId("loading").hidden = true;
-    byId("refusal").textContent = this.refusal;
+    this.showState();
   }
 
-  /** Shows this in place of the answers, until the next refresh. */
-  refuse(refusal: string): void {
-    this.refresh();
-    this.refusal = refusal;
+  /** Shows this in place of the answers, until the text changes or Run is pressed. */
+  refuse(reason: string): void {
+    this.refused = { reason, source: this.source() };
   }
 
-  private setBusy(isBusy: boolean): void {
-    this.isBusy = isBusy;
-    (byId("stop") as HTMLButtonElement).disabled = !isBusy;
-    document.body.dataset.state = isBusy ? "busy" : this.refusal ? "refused" : "ready";
+  private get refusal(): string | undefined {
+    return this.refused?.source === this.source() ? this.refused.reason : undefined;
+  }
+
+  private showState(): void {
+    for (const panel of this.panels) panel.section.ariaBusy = String(!this.refusal && panel.isStale());
+    if (byId("refusal").textContent !== (this.refusal ?? "")) byId("refusal").textContent = this.refusal ?? "";
+    (byId("stop") as HTMLButtonElement).disabled = !this.isBusy;
+    document.body.dataset.state = this.isBusy ? "busy" : this.refusal ? "refused" : "ready";
   }
 }

@@ -19,10 +19,26 @@ export function bytesOf({ text, bytes }: Program): Bytes {
   return bytes ?? new TextEncoder().encode(text);
 }
 
-/** @param decoded The text of the bytes, which may have any line ends. */
+/** @param decoded The text of the bytes, which may have any line ends, and U+FFFD for each byte that is not UTF-8. */
 export function programOf(bytes: Bytes, decoded: string, name?: string): Program {
-  const plain = { text: decoded.replace(/\r\n?/g, "\n"), name };
+  const isUtf16Or32 = /^(\xFF\xFE|(\0\0)?\xFE\xFF)/.test(toBinary(bytes.subarray(0, 4)));
+  const text = decoded.includes("\uFFFD") && !isUtf16Or32 ? withLegacyLetters(bytes) : decoded;
+  const plain = { text: text.replace(/\r\n?/g, "\n"), name };
   return areSame(bytesOf(plain), bytes) ? plain : { ...plain, bytes };
+}
+
+// Reads what is UTF-8 as UTF-8, and each other byte as a letter of Windows-1252, such as the é of "# café".
+// One byte gives one character, so the compiler's columns hold.
+function withLegacyLetters(bytes: Bytes): string {
+  const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }), legacy = new TextDecoder("windows-1252");
+  const sequence = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
+  return toBinary(bytes).replace(/^\xEF\xBB\xBF/, "").replace(sequence, found => {
+    try {
+      return utf8.decode(fromBinary(found));
+    } catch {
+      return legacy.decode(fromBinary(found));
+    }
+  });
 }
 
 export function areSame(one: Bytes, other: Bytes): boolean {
@@ -30,9 +46,18 @@ export function areSame(one: Bytes, other: Bytes): boolean {
 }
 
 export function toBase64(bytes: Bytes): string {
-  return btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(""));
+  return btoa(toBinary(bytes));
 }
 
 export function fromBase64(text: string): Bytes {
-  return Uint8Array.from(atob(text), character => character.charCodeAt(0));
+  return fromBinary(atob(text));
+}
+
+/** A string with one character for each byte. */
+function toBinary(bytes: Bytes): string {
+  return Array.from(bytes, byte => String.fromCharCode(byte)).join("");
+}
+
+function fromBinary(binary: string): Bytes {
+  return Uint8Array.from(binary, character => character.charCodeAt(0));
 }

@@ -5,19 +5,18 @@ import type { Refusal } from "./answers";
 import { isRefusal } from "./compiler";
 import { Drafts, isDraftKey } from "./drafts";
 import { readLink, type View, writeLink } from "./links";
-import { fillMenu, menu } from "./menu";
-import { notify } from "./notice";
+import { fillMenu, menu, titleOf } from "./menu";
+import { notify, notifyWhile, withdraw } from "./notices";
 import { areSame, type Bytes, bytesOf, type Program } from "./program";
+import { encodingWarning, linkWarnings, storageWarning, tabWarning } from "./warnings";
 
 /** Each file of the folder samples, by its name. build.js defines it. */
 declare const SAMPLES: Record<string, string>;
 
 const firstSample = "stack-or-queue.m";
-const damagedLink = { refusal: "This link is damaged, most likely cut short. Ask for the whole of it." };
 
 export interface Page {
-  /** A refusal leaves the editor blank. */
-  show(program: Program | Refusal, view?: View): void;
+  show(program: Program, view?: View): void;
   decode(bytes: Bytes): Promise<Program | Refusal>;
 }
 
@@ -31,18 +30,21 @@ export class Programs {
   /** A sample's name or a draft's key. It is empty for the program of a link. */
   private key = "";
 
-  private drafts = new Drafts(() => notify("This browser will not keep your program. Press Save to keep it as a file."));
+  /** The key of the draft that another tab had changed, if the open one goes on from it. */
+  private partedFrom: string | undefined;
+
+  private drafts = new Drafts();
 
   constructor(private page: Page) {
     menu.onchange = () => this.goTo(menu.value);
     addEventListener("popstate", () => this.followAddress());
-    addEventListener("storage", () => this.fillMenu());
+    addEventListener("storage", () => this.showState());
   }
 
-  /** For a file that holds it. */
+  /** For a file that holds it. Windows hides the ending of "hw.m.txt", and that is saved as "hw.m". */
   get fileName(): string {
     const name = this.current.name ?? (Object.hasOwn(SAMPLES, this.key) ? this.key : "program");
-    return `${name.replace(/\.\w*$/, "")}.m`;
+    return `${name.replace(/(\.m)?\.\w*$/i, "")}.m`;
   }
 
   async followAddress(): Promise<void> {
@@ -54,27 +56,56 @@ export class Programs {
     this.record("replaceState");
   }
 
-  /** Makes it a draft of its own, and opens that. */
-  add(program: Program): void {
-    const key = this.drafts.openNew(program);
+  /** Makes it a draft of its own, and returns its key. The open program stays open. */
+  add(program: Program): string {
+    const key = this.drafts.newKey(program);
     this.drafts.save(key, program);
-    this.goTo(key);
+    this.showState();
+    return key;
+  }
+
+  goTo(key: string): void {
+    this.open(key);
+    this.record("pushState");
   }
 
   edit(text: string): void {
     // Undo brings back a file's own bytes with its text.
-    const hadOwnBytes = this.current.bytes !== undefined;
     this.current = text === this.opened.text ? this.opened : { text, name: this.opened.name };
-    notify(hadOwnBytes ? "Now that it is edited, the program is plain UTF-8 with LF line ends." : "");
 
     const isShared = isDraftKey(this.key) && this.drafts.isOutOfDate(this.key);
-    if (isShared) notify("Another tab has changed this program, so yours goes on as a copy. Both are in the menu.");
+    if (isShared) this.partedFrom = this.key;
 
     const startsDraft = isShared || !isDraftKey(this.key);
-    if (startsDraft) this.key = this.drafts.openNew(this.current);
+    if (startsDraft) this.drafts.open(this.key = this.drafts.newKey(this.current));
     this.drafts.save(this.key, this.current);
     if (startsDraft || location.hash) this.record("pushState");
-    this.fillMenu();
+    withdraw("shared", "remove");
+    this.showState();
+  }
+
+  /** Removes the open draft, and opens the newest that is left. */
+  remove(): void {
+    const removed = this.drafts.all().find(({ key }) => key === this.key);
+    if (!removed) return;
+    if (this.drafts.isOutOfDate(removed.key)) {
+      this.open(removed.key);
+      return notify("remove", "Another tab had changed this program, so it was not removed. This is its new text.");
+    }
+
+    this.drafts.save(removed.key, { text: "" });
+    this.goTo(this.drafts.all().at(-1)?.key ?? firstSample);
+
+    // Back leads to its key, and typing there makes another draft of it. Undo must not write over that.
+    const restore = (): void => {
+      const isTaken = this.drafts.all().some(({ key }) => key === removed.key);
+      const key = isTaken ? this.drafts.newKey(removed.program) : removed.key;
+      this.drafts.save(key, removed.program);
+      withdraw(topic);
+      this.goTo(key);
+    };
+    const topic = `removed ${removed.key} ${removed.program.text}`;
+    notify(topic, `Removed ${titleOf(removed)}`, { label: "Undo", run: restore });
   }
 
   /** Puts the program in the page's address, and returns that. */
@@ -85,11 +116,6 @@ export class Programs {
     return address;
   }
 
-  private goTo(key: string): void {
-    this.open(key);
-    this.record("pushState");
-  }
-
   private open(key: string): void {
     this.show(key, Object.hasOwn(SAMPLES, key) ? { text: SAMPLES[key] } : this.drafts.open(key));
   }
@@ -97,21 +123,27 @@ export class Programs {
   private async openLink(): Promise<void> {
     const address = location.href;
     const link = await readLink(location.hash);
-    const program = link ? await this.page.decode(link.bytes) : damagedLink;
+    const program = link ? await this.page.decode(link.bytes) : { refusal: linkWarnings.damaged };
     if (location.href !== address) return;
 
     // A link that was made here from a draft is still that draft, while they are the same.
     const key: string = history.state?.key ?? "";
     const draft = isDraftKey(key) ? this.drafts.open(key) : undefined;
     if (link && draft && areSame(bytesOf(draft), link.bytes)) this.show(key, draft, link);
-    else this.show("", program, link);
+    else this.show("", isRefusal(program) ? { text: "" } : program, link);
+
+    if (isRefusal(program)) notify("link", program.refusal);
+    else if (link?.lacksEnd) notify("link", linkWarnings.lacksEnd);
   }
 
-  private show(key: string, program: Program | Refusal, view?: View): void {
-    this.key = key;
-    this.current = this.opened = isRefusal(program) ? { text: "" } : program;
+  private show(key: string, program: Program, view?: View): void {
+    [this.key, this.partedFrom] = [key, undefined];
+    this.current = this.opened = program;
+
+    // These were about the program that was open before.
+    withdraw("link", "shared", "remove", "opened", "tab", "encoding");
     this.page.show(program, view);
-    this.fillMenu();
+    this.showState();
   }
 
   // With no link in the address, or a reload would show the link's program and not the open one.
@@ -120,7 +152,14 @@ export class Programs {
     this.drafts.lastOpened = this.key;
   }
 
-  private fillMenu(): void {
-    fillMenu(this.drafts.all(), Object.keys(SAMPLES), this.key);
+  // The warnings are worked out anew from what is so, and so cannot outlive it.
+  private showState(): void {
+    const drafts = this.drafts.all();
+    const isListed = (wanted?: string): boolean => drafts.some(({ key }) => key === wanted);
+    fillMenu(drafts, Object.keys(SAMPLES), this.key);
+    byId("remove").ariaDisabled = String(!isListed(this.key));
+    notifyWhile("storage", storageWarning(drafts));
+    notifyWhile("encoding", encodingWarning(this.opened, this.current));
+    notifyWhile("tab", this.partedFrom && tabWarning(isListed(this.partedFrom), isListed(this.key)));
   }
 }

@@ -1,0 +1,29 @@
+// The words of the warnings about the user's work. A function gives undefined when there is nothing to warn of.
+import type { Draft } from "./drafts";
+import type { Program } from "./program";
+
+export const linkWarnings = {
+  damaged: "This link is damaged, most likely cut short. Ask for the whole of it.",
+  lacksEnd: "The end of this link is missing. Its program is whole, but the phase and level may not be those shared.",
+};
+
+export function storageWarning(drafts: Draft[]): string | undefined {
+  const count = drafts.filter(({ isKept }) => !isKept).length;
+  if (count === 0) return undefined;
+
+  return `This browser will not keep ${count} of your programs, marked "not kept" in the menu. `
+    + `Press Save on ${count === 1 ? "it" : "each"} before you close or reload this tab.`;
+}
+
+export function encodingWarning(opened: Program, current: Program): string | undefined {
+  const hasLostItsBytes = opened.bytes && !current.bytes;
+  return hasLostItsBytes ? "Now that it is edited, the program is plain UTF-8 with LF line ends." : undefined;
+}
+
+/** For a draft that another tab had changed when this one edited it. A blank program is not in the menu. */
+export function tabWarning(isTheirsListed: boolean, isOursListed: boolean): string | undefined {
+  if (!isTheirsListed) return isOursListed ? "Another tab has removed this program. Yours goes on as a copy." : undefined;
+  return isOursListed
+    ? "Another tab has changed this program, so yours goes on as a copy. Both are in the menu."
+    : "Another tab has changed this program, and its text is still in the menu.";
+}
