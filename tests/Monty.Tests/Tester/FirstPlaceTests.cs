@@ -18,6 +18,13 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
     [InlineData(
         "a helper that cuts the list short", "drop", "pop,add,sub",
         "top->prev = dummy;\n\tfree(old)", "top->next = NULL;\n\tfree(old)")]
+    [InlineData("a mode that is not set", "execute", "stack,queue", "is_queue = IS(\"queue\")", "is_queue = 1")]
+    [InlineData(
+        "the same link left wrong twice", "pop", "pop,add,rotr",
+        "\tdrop();\n}", "\t{ node_t *old = top; top = old->next; free(old); }\n}",
+        "if (top) top->prev = dummy;", "",
+        "for (node = top; node; node = node->next)",
+        "for (node = top && top->prev ? top->prev : top; node; node = node->next)")]
     [InlineData("a test turned round", "pchar", "pchar", "top->n < 0 ||", "top->n > 0 ||")]
     [InlineData("a prefix taken for push", "execute", "nop", "IS(\"push\")", "!strncmp(word, \"push\", 4)")]
     [InlineData(

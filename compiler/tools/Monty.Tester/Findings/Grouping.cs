@@ -32,6 +32,8 @@ internal static class Grouping
         // A layout is tried with each opcode, so one bug garbles a different message in each of its cases.
         bool isOfLayout = finding.Feature.Kind is FeatureKind.Layout or FeatureKind.Size or FeatureKind.Grey;
 
+        // Five operators that were copied from one another leave the same link wrong, each in its own function.
+        if (finding.Link is { } link) return ((link.Depth, Math.Min(link.Target, 0)), null);
         if (symptom.Kind is SymptomKind.NotImplemented or SymptomKind.Varies) return (symptom.Kind, null);
         if (symptom.Memory is not null) return (symptom.Identity, null);
         return isVague || isOfLayout ? (symptom.Kind, finding.Feature.Row) : (symptom.Identity, null);

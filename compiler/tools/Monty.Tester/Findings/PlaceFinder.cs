@@ -126,8 +126,13 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
                 .DistinctBy(other => other.Feature).SelectMany(coverage.SuspectsOf),
         ];
         int fewest = calls.Select(coverage.OpcodeCountOf).DefaultIfEmpty().Min();
+
+        // If all of them serve most opcodes, this one has no function. Its code is where its name is compared, as in
+        // if (strcmp(word, "queue") == 0) mode = 1;
+        bool isWrittenInline = 2 * fewest > Opcode.All.Count;
         List<Event> own =
         [
+            .. isWrittenInline ? _trace.LookUp : [],
             .. calls.Where(call => sharedSuspects.Contains(coverage.FunctionOf(call))),
             .. calls.Where(call => coverage.OpcodeCountOf(call) == fewest),
         ];
