@@ -25,6 +25,10 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
         "if (top) top->prev = dummy;", "",
         "for (node = top; node; node = node->next)",
         "for (node = top && top->prev ? top->prev : top; node; node = node->next)")]
+    [InlineData(
+        "an error helper that does not exit", "fail", "pop",
+        "/* the message */\n\tleave(1);", "\n\tif (message[0] != 'c') leave(1);",
+        "\tdrop();\n}", "\ttop->n = 0;\n\tdrop();\n}")]
     [InlineData("a test turned round", "pchar", "pchar", "top->n < 0 ||", "top->n > 0 ||")]
     [InlineData("a prefix taken for push", "execute", "nop", "IS(\"push\")", "!strncmp(word, \"push\", 4)")]
     [InlineData(

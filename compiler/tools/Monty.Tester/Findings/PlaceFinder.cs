@@ -65,6 +65,11 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     // If pall reads a node that the line before has freed, the place to look is the function that freed it.
     private List<Place> OfAccess(CodePlace access)
     {
+        // op_swap calls die for a short stack, and then crashes on that stack: die has printed, but has not exited.
+        bool outlivesItsError = _trace.DeciderOfError() is [.., var decider] && IsIn(decider, access)
+            && _trace.CallersOfEnd()[0] != decider;
+        if (outlivesItsError) return LookIn([_trace.CallersOfEnd()[0]]);
+
         bool cameAfterItsLine = IsOfInstruction && _symptom.Actual.Seen?.LastLine > finding.Line;
         bool isOnlyTheVictim = cameAfterItsLine && !IsInCleanUp && !_trace.ForFeature.Any(call => IsIn(call, access));
         List<Event> freer = _trace.ForFeature.FindAll(call => IsIn(call, _symptom.Memory!.FreedAt));
