@@ -17,8 +17,10 @@ internal static class Runner
     public static void RunWhileReading(string path, Machine machine)
     {
         using FileStream file = SystemPath.OpenRead(path);
-        FastPath.Run(file, path, machine);
+        RunWhileReading(file, path, machine);
     }
+
+    public static void RunWhileReading(Stream file, string path, Machine machine) => FastPath.Run(file, path, machine);
 
     /// <summary>Runs a program with nothing printed. It has no input, so a real run will do just the same.</summary>
     public static RunResult RunAtCompileTime(SyntaxTree tree, bool keepsOutput, RunLog? log = null) =>

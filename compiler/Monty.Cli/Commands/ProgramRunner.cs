@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Monty.Compiler;
+using Monty.Compiler.Text;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
@@ -10,16 +12,34 @@ internal static class ProgramRunner
 {
     public static int Run(string path, OptimizationLevel level)
     {
-        Compilation compilation = Input.LoadOnce(path);
+        if (RuntimeFeature.IsDynamicCodeSupported || path == Input.StandardInput) return Run(Input.Load(path), level);
+
+        // With no JIT it only evaluates, so it runs lines as it reads them, as monty does. It then reads the file again
+        // only to explain an error. A pipe cannot be read again.
+        using FileStream file = SystemPath.OpenRead(path);
+        if (!file.CanSeek) return Run(Compilation.Load(file, path), level);
+
+        return Run(machine => Runner.RunWhileReading(file, path, machine), () =>
+        {
+            file.Position = 0;
+            return Compilation.Load(file, path);
+        });
+    }
+
+    private static int Run(Compilation program, OptimizationLevel level) =>
+        Run(machine => program.Execute(machine, level), () => program);
+
+    private static int Run(ProgramBody body, Func<Compilation> load)
+    {
         try
         {
-            Host.Execute(StandardStream.Output, machine => compilation.Execute(machine, level));
+            Host.Execute(StandardStream.Output, body);
             return 0;
         }
         catch (MontyFault fault)
         {
             int status = Failure.Report(fault, StandardStream.Error);
-            if (StandardStream.Error.IsTerminal) Explain(compilation);
+            if (StandardStream.Error.IsTerminal) Explain(load());
             return status;
         }
     }
