@@ -14,10 +14,6 @@ internal static class Input
 
     public static Compilation Load(string file) => file == StandardInput ? LoadStandardInput() : Compilation.Load(file);
 
-    /// <summary>For the commands that are done with their one file in a moment.</summary>
-    public static Compilation LoadOnce(string file) =>
-        file == StandardInput ? LoadStandardInput() : Compilation.LoadOnce(file);
-
     /// <summary>
     /// The language's message for a file that cannot be opened gives no reason, so a person gets one after it.
     /// </summary>

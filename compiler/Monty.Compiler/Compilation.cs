@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Emit;
 using Monty.Compiler.Evaluation;
-using Monty.Compiler.Fast;
 using Monty.Compiler.Files;
 using Monty.Compiler.Lowering;
 using Monty.Compiler.Syntax;
@@ -140,13 +139,6 @@ public sealed class Compilation
     }
 
     // The rest is for montyc and the other tools.
-
-    /// <summary>As <see cref="Load(string)"/>, but quicker for a process that handles one program and exits.</summary>
-    internal static Compilation LoadOnce(string path)
-    {
-        using FileStream file = SystemPath.OpenRead(path);
-        return new Compilation(FastPath.TryReadWhole(file, path) ?? SourceText.Read(file, path));
-    }
 
     internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)
     {

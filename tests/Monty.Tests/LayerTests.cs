@@ -41,10 +41,10 @@ public class LayerTests
     }
 
     [Fact]
-    public void Only_the_root_calls_the_fast_path() => Assert.Equal(
-        [typeof(Compilation).FullName, typeof(Runner).FullName],
+    public void Only_the_runner_calls_the_fast_path() => Assert.Equal(
+        [typeof(Runner).FullName],
         Types.InAssembly(typeof(Compilation).Assembly).That().DoNotResideInNamespace("Monty.Compiler.Fast")
-            .And().HaveDependencyOn("Monty.Compiler.Fast").GetTypes().Select(type => type.FullName).Order());
+            .And().HaveDependencyOn("Monty.Compiler.Fast").GetTypes().Select(type => type.FullName));
 
     // A type of the root namespace that stands with no layer comes after them all.
     private static void AssertOrder((string Namespace, Type[] RootTypes)[] layers, Type root)

@@ -11,7 +11,7 @@ internal static class ProgramBuilder
 {
     public static int Build(string file, string? output, SaveOptions options, bool isShort = false)
     {
-        Compilation compilation = Input.LoadOnce(file);
+        Compilation compilation = Input.Load(file);
         output ??= DefaultOutput(file);
         SaveResult result = compilation.SaveUnlessCancelled(output, options, Interruption.Watch());
         if (result.Summary.Total > 0) Report(compilation, options, result.Summary, isShort);

@@ -13,8 +13,6 @@ namespace Monty.Compiler.Fast;
 /// </summary>
 internal static class FastPath
 {
-    private const int SmallestReadWhole = 1 << 20;
-
     /// <inheritdoc cref="Evaluator.Run"/>
     public static unsafe void Run(
         SourceText source, Machine machine, RunLog? log, int readSize = SourceReader.DefaultReadSize)
@@ -63,25 +61,6 @@ internal static class FastPath
             // A pipe may keep us waiting, and its writer may be waiting for this output.
             if (length == 0) machine.Flush();
         }
-    }
-
-    /// <summary>
-    /// Reads a large file in one piece, for a process that handles one program and exits. It gives null for a file that
-    /// is small, that must be decoded, or that has a fault which the ordinary reader will name.
-    /// </summary>
-    /// <exception cref="IOException">The file changed meanwhile, so the text may be a mix of two.</exception>
-    public static SourceText? TryReadWhole(FileStream file, string path)
-    {
-        int length = SourceReader.KnownLength(file, path);
-        if (length < SmallestReadWhole) return null;
-
-        DateTime written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
-        Memory<byte> text = IsUtf8InShortLines(file) ? HugePages.TryRead(file.SafeFileHandle, length) : default;
-        if (File.GetLastWriteTimeUtc(file.SafeFileHandle) != written)
-            throw new IOException($"{path} changed while it was being read. Try again");
-
-        Encoding? marked = SourceReader.FindMarkedEncoding(text.Span);
-        return text.IsEmpty ? null : new SourceText(text[(marked?.Preamble.Length ?? 0)..], path, marked);
     }
 
     // Reads a sample at every half of the line limit. A line past the limit would cover one sample whole.

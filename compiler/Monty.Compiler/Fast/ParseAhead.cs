@@ -44,7 +44,7 @@ internal sealed class ParseAhead
     /// <summary>The blocks in order. Each is valid until the next is asked for.</summary>
     public IEnumerable<CodeBlock> Blocks()
     {
-        Thread? helper = _slots.Length > 1 ? TryStartHelper(Help) : null;
+        Thread? helper = _slots.Length > 1 ? HelperThread.TryStart(Help) : null;
         try
         {
             bool followsCr = false;
@@ -63,21 +63,6 @@ internal sealed class ParseAhead
         {
             _hasEnded = true;
             helper?.Join();
-        }
-    }
-
-    /// <returns>Null if the system has no thread to spare. The caller then does all the work.</returns>
-    public static Thread? TryStartHelper(ThreadStart work)
-    {
-        var helper = new Thread(work) { IsBackground = true };
-        try
-        {
-            helper.UnsafeStart();
-            return helper;
-        }
-        catch (Exception exception) when (exception is OutOfMemoryException or ThreadStartException)
-        {
-            return null;
         }
     }
 

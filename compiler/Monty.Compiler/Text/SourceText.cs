@@ -23,11 +23,13 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
 
     public ReadOnlySpan<byte> this[TextSpan span] => Bytes.Slice(span.Start, span.Length);
 
-    /// <exception cref="IOException">The stream cannot be read, or is past a limit.</exception>
+    /// <exception cref="IOException">It cannot be read, is past a limit, or changed meanwhile.</exception>
     public static SourceText Read(Stream stream, string path)
     {
+        DateTime written = WriteTimeOf(stream);
         var reader = new SourceReader(stream, path);
         var text = new ArrayBufferWriter<byte>(SourceReader.KnownLength(stream, path) + reader.ReadSize);
+        FreshMemory.PrepareToFill(text.GetMemory());
         try
         {
             while (reader.TryReadLines(text)) continue;
@@ -37,6 +39,8 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
             throw longLine.AtLine(Lines.NumberAt(text.WrittenSpan, text.WrittenCount));
         }
 
+        // An editor that saves meanwhile would leave us the start of one text and the end of another.
+        if (WriteTimeOf(stream) != written) throw new IOException($"{path} changed while it was being read. Try again");
         return new SourceText(text.WrittenMemory, path, reader.MarkedEncoding);
     }
 
@@ -62,4 +66,8 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
         ReadOnlySpan<byte> before = Bytes[Lines.StartOf(Bytes, position)..position];
         return 1 + (Ascii.IsValid(before) ? before.Length : LosslessUtf8.Decode(before).Length);
     }
+
+    // A pipe has a write time too, which is meant to change.
+    private static DateTime WriteTimeOf(Stream stream) =>
+        stream is FileStream { CanSeek: true } file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default;
 }

@@ -132,7 +132,7 @@ public class BuildTests : Workspace
     public void A_large_source_that_is_rewritten_after_it_is_read_builds_as_it_was()
     {
         Write("a.m", string.Concat(Enumerable.Repeat("push 7\npop\n", 200_000)) + "push 1\npint\n");
-        Compilation program = Compilation.LoadOnce(PathOf("a.m"));
+        Compilation program = Compilation.Load(PathOf("a.m"));
         Shell("yes oops | head -c 1500000 1<> a.m; truncate -s 1600000 a.m");
 
         Assert.True(program.Save(PathOf("a.dll")).Success);

@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using Monty.Compiler.Fast;
+using Monty.Compiler;
 using Monty.Compiler.Text;
 
 namespace Monty.Tests.Compiler.Text;
@@ -43,13 +43,18 @@ public class StreamingTests : Workspace
         Assert.Equal(512 * MiB, SourceReader.KnownLength(file, "big.m"));
     }
 
-    [LinuxFact]
-    public void A_large_file_that_changes_as_it_is_read_is_refused()
+    [LinuxTheory]
+    [InlineData("utf-8", 0, 1)]
+    [InlineData("utf-8", 2048, MiB)]
+    [InlineData("utf-16", 0, MiB)]
+    public void A_file_that_changes_as_it_is_read_is_refused(string encoding, int firstLineLength, int lines)
     {
-        using var file = new TouchedAtEachRead(PathOf(Write("a.m", Repeat("nop\n", MiB))));
+        File.WriteAllText(
+            PathOf("a.m"), Repeat("#", firstLineLength) + Repeat("\nnop", lines), Encoding.GetEncoding(encoding));
+        using var file = new TouchedAtEachRead(PathOf("a.m"));
         Assert.Equal(
             "a.m changed while it was being read. Try again",
-            Assert.Throws<IOException>(() => FastPath.TryReadWhole(file, "a.m")).Message);
+            Assert.Throws<IOException>(() => Compilation.Load(file, "a.m")).Message);
     }
 
     // Each line is sent only once the answer to the one before has come.
