@@ -22,7 +22,10 @@ internal static partial class ForeignFile
 
         if (WideEncoding(head) is { } encoding)
             return new($"the file looks like {encoding} without a byte-order mark", "Save it as UTF-8.");
-        return Identify(LosslessUtf8.Decode(head), Path.GetExtension(source.Path)) is var (kind, hint)
+
+        // A comment may hold anything. A rule such as "#-----" would otherwise count as signs of Brainfuck.
+        string code = MontyComment().Replace(LosslessUtf8.Decode(head), "");
+        return Identify(code, Path.GetExtension(source.Path)) is var (kind, hint)
             ? new($"this is {kind}, not a Monty program", hint)
             : null;
     }
@@ -97,6 +100,10 @@ internal static partial class ForeignFile
 
         return null;
     }
+
+    // "#include <stdio.h>" is a comment to Monty too, but it is the best sign of C, so it does not count as one.
+    [GeneratedRegex(@"(?<!\S)#(?!(include|import)[ \t]*[<""])[^\r\n]*")]
+    private static partial Regex MontyComment();
 
     [GeneratedRegex(
         @"^[ \t]*(#import\b|@(interface|implementation|end|import|autoreleasepool|property)\b)|\bNSLog\(",

@@ -111,6 +111,21 @@ public class HintTests
         Assert.Equal((1, 1), (program.Summarize().Errors, program.Summarize().Total));
     }
 
+    [Theory]
+    [InlineData("#-----------\n#-----------\n#-----------\n# top -> bottom. a+b\nPush 1\nPall\n")]
+    [InlineData("#-----------\r#-----------\r# top -> bottom. a+b\rPush 1\rPall\r")]
+    [InlineData("Push 1 # ++++ [1] -> [1, 2].\nPall # [top -> bottom]\n")]
+    [InlineData("# like NSLog(x)\nPush 1\nPall\n")]
+    [InlineData("#import the numbers\nPush 1\nPall\n")]
+    [InlineData("# ïîëîæèòü íà ñòåê\nPush 1\nPall\n")] // Russian, saved in Windows-1251.
+    public void Comments_do_not_make_a_file_foreign(string latin1)
+    {
+        Compilation program = Compilation.Load(new MemoryStream(Encoding.Latin1.GetBytes(latin1)), "test.m");
+        Assert.Equal(
+            ["unknown instruction Push", "unknown instruction Pall"],
+            from each in program.GetDiagnostics() where each.Severity == DiagnosticSeverity.Error select each.Message);
+    }
+
     [Fact]
     public void A_file_with_no_malformed_line_is_Monty_whatever_it_looks_like() =>
         Assert.Equal("MT0101", Assert.Single(Compilation.Parse("add = 1;\npop = 2;").GetDiagnostics()).Code);
