@@ -3,12 +3,12 @@ using System.Runtime.InteropServices;
 
 namespace Monty.Cli;
 
-/// <summary>SIGINT and SIGTERM as a token. Signals belong to the process, so the libraries never handle them.</summary>
+/// <summary>
+/// A closed terminal, Ctrl-C and <c>kill</c> as a token. Signals belong to the process, so the libraries never handle
+/// them.
+/// </summary>
 internal static class Interruption
 {
-    private const int InterruptStatus = 130;
-    private const int TerminateStatus = 143;
-
     private static readonly CancellationTokenSource Source = new();
 
     // A registration that is collected stops working.
@@ -26,7 +26,9 @@ internal static class Interruption
         {
             // First alone, as a registration whose making fails would end the process when it is collected.
             RuntimeHelpers.RunClassConstructor(typeof(PosixSignalRegistration).TypeHandle);
-            Register(Handle);
+            Register(PosixSignal.SIGHUP, status: 129, unwinds);
+            Register(PosixSignal.SIGINT, status: 130, unwinds);
+            Register(PosixSignal.SIGTERM, status: 143, unwinds);
         }
         catch (TypeInitializationException)
         {
@@ -34,20 +36,15 @@ internal static class Interruption
         }
 
         return Source.Token;
-
-        void Handle(PosixSignalContext context)
-        {
-            context.Cancel = unwinds;
-            Status = context.Signal == PosixSignal.SIGINT ? InterruptStatus : TerminateStatus;
-            Source.Cancel();
-        }
     }
 
     // Not inlined, as .NET may then start the thread for signals outside the try.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Register(Action<PosixSignalContext> handle)
-    {
-        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, handle));
-        Registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, handle));
-    }
+    private static void Register(PosixSignal signal, int status, bool unwinds) =>
+        Registrations.Add(PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = unwinds;
+            Status = status;
+            Source.Cancel();
+        }));
 }

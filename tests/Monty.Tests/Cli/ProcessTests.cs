@@ -38,13 +38,16 @@ public class ProcessTests : Workspace
             kill $editor; wait $server 2> /dev/null
             """));
 
-    [LinuxFact]
-    public void Test_ends_with_143_and_leaves_no_file_of_the_compiler() => Assert.Equal(
-        new Result("143\n"),
-        Shell("""
+    // env undoes a nohup around the tests, under which a child would ignore SIGHUP.
+    [LinuxTheory]
+    [InlineData("HUP", 129)]
+    [InlineData("TERM", 143)]
+    public void Test_ends_at_a_signal_and_leaves_no_file_of_the_compiler(string signal, int status) => Assert.Equal(
+        new Result($"{status}\n"),
+        Shell($$"""
             printf '#!/bin/sh\ntouch "$TMPDIR/cc1234.s"; echo > started; exec sleep 1000\n' > cc; chmod +x cc
             echo 'int main(void) { return 0; }' > main.c; mkfifo started; mkdir temp
-            DOTNET_EnableDiagnostics=0 CC=./cc TMPDIR=$PWD/temp $montyc test & read -r < started
-            kill $!; wait $!; echo $?; ls -A temp
+            env --default-signal=HUP DOTNET_EnableDiagnostics=0 CC=./cc TMPDIR=$PWD/temp $montyc test &
+            read -r < started; kill -{{signal}} $!; wait $!; echo $?; ls -A temp
             """));
 }
