@@ -4,8 +4,12 @@ namespace Monty.Compiler.Diagnostics;
 
 /// <summary>
 /// A diagnostic without its message and hint. A large program can have millions, so <see cref="Explainer"/> adds those
-/// only to the few that are shown. As a struct, it would have the JIT compile a hundred methods of LINQ in each build.
+/// only to the few that are shown.
 /// </summary>
+/// <remarks>
+/// It is a class because .NET ships LINQ precompiled for classes only. LINQ over a struct of ours is compiled anew at
+/// each start, which a small build would feel.
+/// </remarks>
 /// <param name="Rule">What was found.</param>
 /// <param name="Line">Its line.</param>
 /// <param name="Span">The text to underline.</param>

@@ -26,6 +26,8 @@ internal sealed class CecilBackEnd : IBackEnd<MethodDefinition>
 
     // Cecil holds all IL as objects until it writes the module. Monty has no branches, so nothing points at one,
     // and those that are alike can be the same object.
+    // Do not copy this into a compiler that has branches. An object keeps one Offset, Previous and Next, so those of a
+    // shared one are wrong for all its places but one. That is why this class counts offsets itself, in _offset.
     private readonly Operation _loadMachine = Operation.Create(OpCodes.Ldarg_0);
     private readonly Dictionary<MethodDefinition, Operation> _calls = [];
 

@@ -95,7 +95,9 @@ internal sealed unsafe class FastEvaluator(Machine machine, RunLog? log)
             int deepest = end - move->Needs;
             if (deepest < bottom)
             {
-                // A division by 0 fails, and one by -1 may wrap.
+                // A division comes here however deep the stack is, as its Needs is Move.Never. So it can leave the
+                // recipe by the test for a short stack, and the other opcodes pay for no second test.
+                // The machine must still run a division by 0, which fails, and one by -1, which may wrap.
                 if (move->Divides == 0 || end - bottom < 2 || (uint)(top + 1) <= 1) break;
                 (int quotient, int remainder) = Math.DivRem(slots[(uint)((end - 2) & _slotMask)], top);
                 top = quotient + ((remainder - quotient) & move->Remainder);
