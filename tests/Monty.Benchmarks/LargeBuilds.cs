@@ -17,7 +17,7 @@ internal static class LargeBuilds
     public static void Run(string[] dists)
     {
         string[] tools = [.. from tool in Tools from dist in dists select Path.Combine(dist, tool)];
-        Console.WriteLine($"Median seconds and peak megabytes, of {Rounds} builds.\n");
+        Console.WriteLine($"Median seconds and peak megabytes, of {Rounds} builds that each follow a pause.\n");
         Figures.WriteHeader(["lines", "option", .. tools]);
 
         using var scratch = new ScratchFolder();
@@ -42,6 +42,7 @@ internal static class LargeBuilds
 
     private static Cost Measure(string tool, string[] arguments)
     {
+        Pause.Take();
         long started = Stopwatch.GetTimestamp();
         using Process process = Process.Start(new ProcessStartInfo(tool, arguments) { RedirectStandardError = true })!;
         Task<string> messages = process.StandardError.ReadToEndAsync();

@@ -43,14 +43,15 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
             ("build", [Tool("montyc"), program, "-o", assembly]),
         ];
 
-        Console.WriteLine(
-            $"Median milliseconds, and times faster than the first column. {Lines:N0} lines a large program.\n");
+        Console.WriteLine("Median milliseconds, and times faster than the first column.");
+        Console.WriteLine($"A large program has {Lines:N0} lines, and each run follows a pause of {Pause.Seconds} s.\n");
         Figures.WriteHeader(["program", .. runs.Concat(builds).Select(column => column.Name)]);
         Row("four lines", "push 4\npush 5\nmul\npint\n"u8.ToArray(), rounds: 51);
         Row("3,000 lines", Workloads.Generate("calculator", 3000), rounds: 51);
-        foreach (string workload in Workloads.All.Keys) Row(workload, Workloads.Generate(workload, Lines), rounds: 5);
+        foreach (string workload in Workloads.All.Keys)
+            Row(workload, Workloads.Generate(workload, Lines), rounds: 5, pauses: true);
 
-        void Row(string name, byte[] source, int rounds)
+        void Row(string name, byte[] source, int rounds, bool pauses = false)
         {
             File.WriteAllBytes(program, source);
             Time(builds[0].Command);
@@ -63,7 +64,10 @@ internal sealed class ProcessComparison(string dist, string[] interpreters)
             for (int round = 0; round < rounds; round++)
             {
                 foreach (Column column in columns.Where(each => each.Fault is null))
+                {
+                    if (pauses) Pause.Take();
                     column.Times.Add(Time(column.Command));
+                }
             }
 
             Figures.WriteRow([name, .. columns.Select(column => column.Describe(columns[0]))]);
