@@ -78,12 +78,9 @@ public class CSourceTests() : CWorkspace("planted.c")
             note => Assert.Matches(@"(?s)still reachable.*allocated in push \(planted.c", note),
             note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note),
             note => Assert.StartsWith(Unlinked, note));
-        Assert.Superset(
-            new HashSet<(string, string?, string?)>
-            {
-                ("memory", "push", "the allocation"), ("undefined-behaviour", "push", "the overflow"),
-            },
-            Findings(Report("--only", "push,pall", "--strict")).ToHashSet());
+        Assert.Equal(
+            [("memory", "leave"), ("undefined-behaviour", "push")],
+            Findings(Report("--only", "push,pall", "--strict")).Take(2).Select(each => (each.Kind, each.Function)));
     }
 
     [CFact]

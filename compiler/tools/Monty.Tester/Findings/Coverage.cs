@@ -1,3 +1,4 @@
+using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
@@ -28,10 +29,15 @@ internal sealed class Coverage
             .SelectMany(trial => trial.Calls, (trial, call) => (Function: FunctionOf(call), Row: RowAt(trial, call.Line)))
             .Where(pair => pair is { Function: not null, Row: not null })
             .Distinct().CountBy(pair => pair.Function!).ToDictionary();
+        OpcodesTried = trials.SelectMany(trial => trial.Program.Lines)
+            .Select(line => line.Opcode).OfType<Opcode>().Distinct().Count();
     }
 
     /// <summary>Those in which no allocation was made to fail.</summary>
     public IReadOnlyList<Trial> Trials { get; }
+
+    /// <summary>How many different opcodes the trials have: fewer under --only, or when many cases wait.</summary>
+    public int OpcodesTried { get; }
 
     /// <summary>
     /// Whether pushes make a list that pall can walk. It counts writes, as a later crash loses the output.

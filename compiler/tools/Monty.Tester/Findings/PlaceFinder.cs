@@ -66,7 +66,8 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     private List<Place> OfAccess(CodePlace access)
     {
         // op_swap calls die for a short stack, and then crashes on that stack: die has printed, but has not exited.
-        bool outlivesItsError = _trace.DeciderOfError() is [.., var decider] && IsIn(decider, access)
+        bool cameAfterError = _symptom.Actual.Seen?.First(EventKind.WroteError) is not null;
+        bool outlivesItsError = cameAfterError && _trace.DeciderOfError() is [.., var decider] && IsIn(decider, access)
             && _trace.CallersOfEnd()[0] != decider;
         if (outlivesItsError) return LookIn([_trace.CallersOfEnd()[0]]);
 
@@ -134,7 +135,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
         // If all of them serve most opcodes, this one has no function. Its code is where its name is compared, as in
         // if (strcmp(word, "queue") == 0) mode = 1;
-        bool isWrittenInline = 2 * fewest > Opcode.All.Count;
+        bool isWrittenInline = 2 * fewest > coverage.OpcodesTried;
         List<Event> own =
         [
             .. isWrittenInline ? _trace.LookUp : [],
