@@ -48,13 +48,14 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     public bool IsOnPush => _trial.Program.Lines.ElementAtOrDefault(finding.Line - 1) is { Code: ["push", ..] };
 
     /// <summary>
-    /// The functions for the feature's line, parted at its last allocation. The one that allocates counts as coming after,
-    /// and also as before if it is the opcode's own, which may check the operand too.
+    /// The functions for the feature's line, parted at its last allocation. The one that allocates counts as coming
+    /// after, and also as before if it is the opcode's own, which may check the operand too.
     /// </summary>
     public (List<Event> Before, List<Event> FromThere) SplitAtAllocation()
     {
         List<Event> calls = ForFeature;
-        int allocation = _beforeError.FindLastIndex(each => each.Kind == EventKind.Allocated && each.Line == finding.Line);
+        int allocation =
+            _beforeError.FindLastIndex(each => each.Kind == EventKind.Allocated && each.Line == finding.Line);
         Event? maker = allocation < 0 ? null : EntryOf(_beforeError[allocation].Address);
         if (maker is not { } made || !OfOpcodeAlone.Contains(made)) return (calls, []);
 
@@ -96,7 +97,9 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
         return [.. asked.TakeLast(1), decider];
     }
 
-    /// <summary>The function that printed the error, or else exited; the one that called that; and so on to main.</summary>
+    /// <summary>
+    /// The function that printed the error, or else exited; the one that called that; and so on to main.
+    /// </summary>
     public List<Event> CallersOfEnd()
     {
         Event? end = _trial.Plain.Seen?.First(EventKind.WroteError) ?? _trial.Plain.Seen?.First(EventKind.Exited);
