@@ -18,6 +18,18 @@ public class ProcessTests : Workspace
         sys.exit(child.wait())
         """;
 
+    // Runs a command in a terminal, and closes that while the first case is held back. Prints the command's status.
+    private const string ClosingTerminal = """
+        import os, subprocess, sys, time
+        window, terminal = os.openpty()
+        child = subprocess.Popen(sys.argv[1:], stdin=terminal, stdout=terminal, stderr=terminal)
+        while child.poll() is None and not os.path.exists("started"):
+            time.sleep(0.01)
+        os.close(window)
+        os.mkdir("closed")
+        print(child.wait())
+        """;
+
     [LinuxTheory("python3")]
     [InlineData("$'push 4\\npint' $montyc run -", "4\n")]
     [InlineData("pall $montyc check - --format json", "[]\n")]
@@ -49,5 +61,14 @@ public class ProcessTests : Workspace
             echo 'int main(void) { return 0; }' > main.c; mkfifo started; mkdir temp
             env --default-signal=HUP DOTNET_EnableDiagnostics=0 CC=./cc TMPDIR=$PWD/temp $montyc test &
             read -r < started; kill -{{signal}} $!; wait $!; echo $?; ls -A temp
+            """));
+
+    [LinuxFact("python3")]
+    public void Test_leaves_no_folder_when_its_progress_cannot_be_drawn() => Assert.Equal(
+        new Result("1\n"),
+        Shell($$"""
+            echo 'touch started; until [ -e closed ]; do sleep 0.01; done' > waiting.sh; mkdir temp
+            export TERM=xterm DOTNET_EnableDiagnostics=0 TMPDIR=$PWD/temp
+            python3 {{Write("close.py", ClosingTerminal)}} $montyc test --timeout 3600 -- sh waiting.sh; ls -A temp
             """));
 }

@@ -16,10 +16,19 @@ internal static class TestScreen
         {
             ColorSystem = Terminal.Output.HasColour ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
         });
-        return screen.Progress().AutoClear(true).StartAsync(context =>
+
+        // Spectre would draw on a thread of its own. When the terminal closes, the failed write there would abort the
+        // process, and leave the temporary folders behind. Here it unwinds, as any other exception does.
+        return screen.Progress().AutoRefresh(false).AutoClear(true).StartAsync(context =>
         {
             ProgressTask bar = context.AddTask("Preparing");
-            return test((stage, done, total) => (bar.Description, bar.MaxValue, bar.Value) = (stage, total, done));
+            context.Refresh();
+            return test((stage, done, total) =>
+            {
+                int shownPercentage = (int)bar.Percentage;
+                (bar.Description, bar.MaxValue, bar.Value) = (stage, total, done);
+                if ((int)bar.Percentage != shownPercentage) context.Refresh();
+            });
         });
     }
 }
