@@ -10,6 +10,7 @@ namespace Monty.Cli;
 internal static class Interruption
 {
     private static readonly CancellationTokenSource Source = new();
+    private static readonly Lock Cancelling = new();
 
     // A registration that is collected stops working.
     private static readonly List<PosixSignalRegistration> Registrations = [];
@@ -45,6 +46,8 @@ internal static class Interruption
         {
             context.Cancel = unwinds;
             Status = status;
-            Source.Cancel();
+
+            // A terminal that closes sends SIGHUP twice. The second must not end the process while the first cleans up.
+            lock (Cancelling) Source.Cancel();
         }));
 }
