@@ -36,6 +36,14 @@ count() { grep --count --text "$@" || (($? == 1)); }
 
 # Moves to a clone of the last commit, so a file that was never added is missing there.
 enter_fresh_clone() {
-  git -c advice.detachedHead=false clone --quiet "$root" clone
+  if [[ -e $root/.git ]]; then
+    # In a container, root may run these scripts in another user's checkout. git then asks to be told that it is trusted.
+    git config --file gitconfig safe.directory "$(cd "$root" && pwd -P)/.git"
+    GIT_CONFIG_GLOBAL=$scratch/gitconfig git -c advice.detachedHead=false clone --quiet --no-hardlinks "$root" clone
+  else
+    # A downloaded archive has no history, and has only committed files to begin with.
+    mkdir clone
+    tar --create --directory "$root" --exclude={artifacts,node_modules} . | tar --extract --directory clone
+  fi
   cd clone
 }
