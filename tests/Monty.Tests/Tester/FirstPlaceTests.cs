@@ -29,6 +29,12 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
         "an error helper that does not exit", "fail", "pop",
         "/* the message */\n\tleave(1);", "\n\tif (message[0] != 'c') leave(1);",
         "\tdrop();\n}", "\ttop->n = 0;\n\tdrop();\n}")]
+    [InlineData(
+        "no exit after a helper that only prints", "pop", "pint,pop",
+        "static void fail(", "static void say(char *text) { fprintf(stderr, \"L%d: %s\\n\", number, text); }\n"
+            + "static void fail(",
+        "fail(\"can't pint, stack empty\", \"\");", "{ say(\"can't pint, stack empty\"); leave(1); }",
+        "fail(\"can't pop an empty stack\", \"\");", "say(\"can't pop an empty stack\");\n\ttop->n = 0;")]
     [InlineData("a test turned round", "pchar", "pchar", "top->n < 0 ||", "top->n > 0 ||")]
     [InlineData("a prefix taken for push", "execute", "nop", "IS(\"push\")", "!strncmp(word, \"push\", 4)")]
     [InlineData(
@@ -37,6 +43,11 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
     [InlineData(
         "a message missing from a shared helper", "fail", "pop",
         "\tfprintf(stderr, \"L%d: %s%s", "\tif (message[0] != 'c') fprintf(stderr, \"L%d: %s%s")]
+    [InlineData(
+        "one of an opcode's two messages missing", "pchar", "pchar",
+        "fail(\"can't pchar, stack empty\", \"\");", "leave(1);",
+        "fail(\"unknown instruction \", word);",
+        "{ fprintf(stderr, \"L%d: unknown instruction %s\\n\", number, word); leave(1); }")]
     [InlineData(
         "a check that refuses a minus", "is_number", "nop",
         "static void push(", "static int is_number(const char *s) { return *s != '-'; }\nstatic void push(",

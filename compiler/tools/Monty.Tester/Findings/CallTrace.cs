@@ -32,6 +32,10 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// <summary>Those of <see cref="ForFeature"/> that no other opcode calls, such as op_push and is_number.</summary>
     public List<Event> OfOpcodeAlone => ForFeature.FindAll(call => coverage.OpcodeCountOf(call) == 1);
 
+    /// <summary>Those of <see cref="ForFeature"/> from the first that the fewest opcodes call, such as op_pop.</summary>
+    public IEnumerable<Event> FromOpcodeOn =>
+        ForFeature.SkipWhile(call => coverage.OpcodeCountOf(call) > ForFeature.Min(coverage.OpcodeCountOf));
+
     /// <summary>The functions that were entered after the end of the file, the last first.</summary>
     public List<Event> CleanUp => [.. _trial.Calls.Where(call => call.Line > _trial.Program.Lines.Length).Reverse()];
 

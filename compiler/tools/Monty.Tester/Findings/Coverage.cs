@@ -69,6 +69,14 @@ internal sealed class Coverage
     public bool EverDoes(Event seen, EventKind kind) => TrialsOf(seen).SelectMany(trial => trial.Events)
         .Any(each => each.Kind == kind && FunctionOf(each) == FunctionOf(seen));
 
+    /// <summary>Whether the function of an event has ever called exit, or a function that calls exit.</summary>
+    public bool EverExits(Event seen)
+    {
+        IEnumerable<Event> callees = TrialsOf(seen).SelectMany(trial => trial.Calls)
+            .Where(call => PlaceOf(call.Caller)?.Function == FunctionOf(seen)).DistinctBy(call => call.Address);
+        return callees.Prepend(seen).Any(function => EverDoes(function, EventKind.Exited));
+    }
+
     /// <summary>
     /// For the lines of how many different opcodes a function has run: 1 for op_add, and all for execute.
     /// </summary>

@@ -65,11 +65,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     // If pall reads a node that the line before has freed, the place to look is the function that freed it.
     private List<Place> OfAccess(CodePlace access)
     {
-        // op_swap calls die for a short stack, and then crashes on that stack: die has printed, but has not exited.
-        bool cameAfterError = _symptom.Actual.Seen?.First(EventKind.WroteError) is not null;
-        bool outlivesItsError = cameAfterError && _trace.DeciderOfError() is [.., var decider] && IsIn(decider, access)
-            && _trace.CallersOfEnd()[0] != decider;
-        if (outlivesItsError) return LookIn([_trace.CallersOfEnd()[0]]);
+        if (HelperThatDidNotExit(access) is { } helper) return LookIn([helper]);
 
         bool cameAfterItsLine = IsOfInstruction && _symptom.Actual.Seen?.LastLine > finding.Line;
         bool isOnlyTheVictim = cameAfterItsLine && !IsInCleanUp && !_trace.ForFeature.Any(call => IsIn(call, access));
@@ -77,6 +73,18 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         return isOnlyTheVictim && LookIn([.. freer, .. OwnFunctions()]) is [_, ..] own
             ? own
             : [new(PlaceKind.Access, access)];
+    }
+
+    // op_swap calls die for a short stack, and then crashes on that stack: die has printed, but has not exited.
+    private Event? HelperThatDidNotExit(CodePlace access)
+    {
+        bool cameAfterError = _symptom.Actual.Seen?.First(EventKind.WroteError) is not null;
+        if (!cameAfterError || _trace.DeciderOfError() is not [.., var decider] || !IsIn(decider, access)) return null;
+
+        // If op_add calls the same helper and then exits by itself, the missing exit is op_swap's.
+        Event printer = _trace.CallersOfEnd()[0];
+        bool leavesExitToCallers = HasEndedRightly(printer) && !coverage.EverExits(printer);
+        return printer == decider || leavesExitToCallers ? null : printer;
     }
 
     // A call that prints or exits is at fault if it never gets that right. Otherwise it was handed the wrong words or
@@ -90,10 +98,13 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         if (finding.Feature.Kind is FeatureKind.Layout or FeatureKind.Size) return LookIn(ReadingCode());
 
         // The slip is in the innermost function on the way out that has never given an error rightly, such as
-        // swap_error. A message that is missing may also belong in one that prints other errors.
+        // swap_error.
         List<Event> calls = _trace.ForFeature;
         IEnumerable<Event> neverRight = _trace.CallersOfEnd().Where(each => !HasEndedRightly(each));
-        IEnumerable<Event> printers = calls.Where(each =>
+
+        // A message that is missing may also belong in a function that prints other errors. But pchar's does not belong
+        // in execute, which prints "unknown instruction" and is entered before op_pchar.
+        IEnumerable<Event> printers = _trace.FromOpcodeOn.Where(each =>
             _symptom.Kind == SymptomKind.SilentError && coverage.EverDoes(each, EventKind.WroteError));
         List<Event> lookUp = finding.Feature == Feature.UnknownWord ? _trace.LookUp : [];
         IEnumerable<Event> innermost = calls.Intersect(neverRight.Concat(printers)).TakeLast(1);
