@@ -14,6 +14,11 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
         "a push that drops the list", "put_on_top", "pint,pop",
         "\t\tnode->next = top;\n\t\ttop->prev = node;\n\t\ttop = node;", "\t\tput_on_top(node);",
         "static void push(", "static void put_on_top(node_t *node) { top = node; }\nstatic void push(")]
+    [InlineData(
+        "a node that only two opcodes together lose", "swap", "swap,pop",
+        "static char *line;", "static char *line;\nstatic int swapped;",
+        "\ttop = second;\n", "\ttop = second;\n\tswapped = 1;\n",
+        "\tfree(old);", "\tif (!swapped) free(old);")]
     [InlineData("a freed node that others read", "drop", "pop,add,swap", "\ttop = old->next;\n", "")]
     [InlineData(
         "a helper that cuts the list short", "drop", "pop,add,sub",

@@ -57,7 +57,8 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         if (IsInCleanUp && isNode) return LookIn([.. _trace.CleanUp, .. _trace.Reader]);
 
         // A push that drops the list below its node is at fault where it links, and not where it allocates.
-        bool isLostWhereMade = !IsOfInstruction
+        bool isOfOpcodes = IsOfInstruction || finding.Feature.Kind == FeatureKind.Mixture;
+        bool isLostWhereMade = !isOfOpcodes
             || (_trace.ForFeature.Any(call => IsIn(call, allocation)) && !(finding.Case.IsBase && isNode));
         return !isLostWhereMade && LookIn(OwnFunctions()) is [_, ..] own ? own : [new(PlaceKind.Allocation, allocation)];
     }
