@@ -54,6 +54,10 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
         "fail(\"unknown instruction \", word);",
         "{ fprintf(stderr, \"L%d: unknown instruction %s\\n\", number, word); leave(1); }")]
     [InlineData(
+        "a typo in the message for malloc", "no_memory", "nop",
+        "fputs(\"Error: malloc failed\\n\", stderr);", "no_memory();",
+        "static void fail(", "static void no_memory(void) { fputs(\"Error: mallo\\n\", stderr); }\nstatic void fail(")]
+    [InlineData(
         "a check that refuses a minus", "is_number", "nop",
         "static void push(", "static int is_number(const char *s) { return *s != '-'; }\nstatic void push(",
         "if (*end)", "if (*end || !is_number(operand))")]

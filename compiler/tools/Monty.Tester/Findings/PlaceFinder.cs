@@ -40,8 +40,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     {
         { Symptom.Memory.Origin: { } origin } =>
             [new(origin.IsAllocation ? PlaceKind.Allocation : PlaceKind.UnsetVariable, origin.Place)],
-        { Symptom: { Actual.FailedCall: { } call, Kind: not SymptomKind.ErrorOnOutput } } =>
-            [new(PlaceKind.FailedCall, call)],
+        { Symptom: { Actual.FailedCall: { } call, Kind: not SymptomKind.ErrorOnOutput } } => [OfFailedAllocation(call)],
         { Link: not null } => LookIn(OwnFunctions()),
         { Symptom: { Aspect: Aspect.Leak, Memory.Place: { } allocation } } => OfLeak(allocation),
         { Symptom.Memory.Place: { } access } => OfAccess(access),
@@ -49,6 +48,14 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         { Symptom.IsInReporting: true } => OfReporting(),
         _ => OfCourse(),
     };
+
+    // A missing test for NULL is mended at the malloc, but "Error: mallo failed" is mended where it is printed.
+    private Place OfFailedAllocation(CodePlace allocation)
+    {
+        bool stopsWithOtherWords =
+            _symptom is { Kind: SymptomKind.MallocFailure, Memory: null, Actual: { Status: 1, Error: not "" } };
+        return stopsWithOtherWords && CallThatIsNeverRight() is { } call ? call : new(PlaceKind.FailedCall, allocation);
+    }
 
     // A node that pop fails to free was allocated by push. So was one that the clean-up fails to free.
     private List<Place> OfLeak(CodePlace allocation)
@@ -90,12 +97,17 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
     // A call that prints or exits is at fault if it never gets that right. Otherwise it was handed the wrong words or
     // status, as die is by a pop that calls die("can't pop, stack empty").
-    private List<Place> OfReporting()
+    private Place? CallThatIsNeverRight()
     {
         Event? call = _trace.CallThatShows();
         bool isEverRight = coverage.Trials.Where(EndsRightly)
             .Any(trial => trial.Events.Any(each => each.Address == call?.Address));
-        if (!isEverRight && At(call) is { } place) return [place];
+        return isEverRight ? null : At(call);
+    }
+
+    private List<Place> OfReporting()
+    {
+        if (CallThatIsNeverRight() is { } place) return [place];
         if (finding.Feature.Kind is FeatureKind.Layout or FeatureKind.Size) return LookIn(ReadingCode());
 
         // The slip is in the innermost function on the way out that has never given an error rightly, such as
