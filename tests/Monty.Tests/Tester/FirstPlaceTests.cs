@@ -67,6 +67,11 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
             + "static void open_file(char *path) { if ((file = fopen(path, \"r\"))) refuse(); }\nint main(",
         "file = argc == 2 ? fopen(argv[1], \"r\") : NULL;", "if (argc == 2) open_file(argv[1]);")]
     [InlineData(
+        "arguments that are not counted", "main", "nop",
+        "int main(", "static void open_file(char *path) { if (path && (file = fopen(path, \"r\"))) return;\n"
+            + "fprintf(stderr, \"Error: Can't open file %s\\n\", path ? path : \"\"); exit(1); }\nint main(",
+        "file = argc == 2 ? fopen(argv[1], \"r\") : NULL;", "open_file(argv[1]);")]
+    [InlineData(
         "a reader that fails on an empty file", "read_all", "nop",
         Loop, "\tread_all();",
         "int main(", $"static void read_all(void) {{ size_t size = 0;\n{Loop}\n\tif (number == 1) abort(); }}\nint main(")]

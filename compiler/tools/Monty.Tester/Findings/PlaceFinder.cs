@@ -1,4 +1,5 @@
 using Monty.Compiler.Syntax;
+using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
 using Monty.Tester.Watching;
@@ -134,6 +135,10 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         bool isMistaken = finding.Feature == Feature.UnknownWord || _symptom.Kind == SymptomKind.NotImplemented
             || finding.Trial.Plain.Error.Contains("unknown instruction", StringComparison.Ordinal);
         if (isMistaken && LookIn(_trace.LookUp) is [_, ..] lookUp) return lookUp;
+
+        // main is given the count of arguments. If it never tests that, open_file is not to blame for a file of NULL.
+        bool isUsageDue = finding.Trial.Expected.Error.StartsWith(Failure.Usage, StringComparison.Ordinal);
+        if (isUsageDue) return LookIn([.. finding.Trial.Calls]);
 
         // An empty file runs little but the loop that reads lines. If that never ends, main is not the place.
         List<Event> own = finding.Feature == Feature.EmptyFile ? _trace.Reader : OwnFunctions();
