@@ -80,6 +80,7 @@ test("after Stop, Run takes the refusal away at once, and each panel says that i
   release();
   await settled(page);
   assert.deepEqual([await result(page), await waitingPanels(page)], [["1\n", "", "exit status 0"], 0]);
+  assert.equal(await page.locator(".waiting:visible").count(), 0);
 });
 
 test("a refusal goes with the program that it was about, though the next one is not yet answered", async () => {

@@ -4,8 +4,14 @@ import type { Questions } from "./answers";
 import { type Compiler, isRefusal } from "./compiler";
 import type { Bytes } from "./program";
 
+// In milliseconds. A panel that faded at once would blink at each key. A delayed transition in CSS would do the same
+// job, but starting one at each key slows the answers by a third.
+const waitBeforeFading = 200;
+
 interface Panel {
   section: HTMLElement;
+  /** The timer that fades it. Only a panel that waits has one. */
+  fading?: ReturnType<typeof setTimeout>;
   /** The question that it shows the answer to. */
   answered?: unknown[];
   isStale(): boolean;
@@ -84,9 +90,20 @@ export class Panels {
   }
 
   private showState(): void {
-    for (const panel of this.panels) panel.section.ariaBusy = String(!this.refusal && panel.isStale());
+    for (const panel of this.panels) showWaiting(panel, !this.refusal && panel.isStale());
     if (byId("refusal").textContent !== (this.refusal ?? "")) byId("refusal").textContent = this.refusal ?? "";
     (byId("stop") as HTMLButtonElement).disabled = !this.isBusy;
     document.body.dataset.state = this.isBusy ? "busy" : this.refusal ? "refused" : "ready";
+  }
+}
+
+function showWaiting(panel: Panel, isWaiting: boolean): void {
+  panel.section.ariaBusy = String(isWaiting);
+  if (isWaiting) {
+    panel.fading ??= setTimeout(() => panel.section.classList.add("overdue"), waitBeforeFading);
+  } else {
+    clearTimeout(panel.fading);
+    panel.fading = undefined;
+    panel.section.classList.toggle("overdue", false);
   }
 }
