@@ -26,6 +26,4 @@ jobs:
       - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
-      # The checks clone the checkout, which belongs to the runner's user and not to the container's.
-      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE/.git"
       - run: .ci/run
