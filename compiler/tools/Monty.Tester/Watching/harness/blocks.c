@@ -2,14 +2,23 @@
  * Keeps track of the blocks that the interpreter holds, and makes one allocation fail.
  */
 #define MAX_BLOCKS 100000
+#define BUCKET_COUNT 16381
 
-/* Mapped rather than static, so that LeakSanitizer does not take these for the interpreter's pointers. */
+/*
+ * Each address has its bits inverted. Otherwise valgrind would take it for the interpreter's pointer, and call a block
+ * that is lost "still reachable".
+ */
 static struct block {
-	void *start, *caller;
+	uintptr_t inverted_start;
+	void *caller;
 	size_t size;
 	int is_file;
+	struct block *next_in_bucket;
 } *blocks;
 static int block_count;
+
+/* A hash table over the blocks. With a search through all of them, freeing 150,000 nodes would look like a hang. */
+static struct block *buckets[BUCKET_COUNT];
 
 /* Under a sanitizer: how many blocks are held in all, the C library's too. */
 static long held_count;
@@ -42,22 +51,44 @@ static void start_counting_blocks(void)
  */
 int __lsan_is_turned_off(void) { return held_count == 0 || shared->failing_allocation; }
 
+static void *start_of(struct block *block) { return (void *)~block->inverted_start; }
+
+/* The pointer that leads to the block at an address, or the NULL that ends its bucket. */
+static struct block **pointer_to(void *start)
+{
+	struct block **pointer = &buckets[(uintptr_t)start / 16 % BUCKET_COUNT];
+
+	while (*pointer && start_of(*pointer) != start)
+		pointer = &(*pointer)->next_in_bucket;
+	return pointer;
+}
+
+/* The last block takes the place of the one that goes. */
+static void forget(void *start)
+{
+	struct block **pointer = pointer_to(start), *gone = *pointer, *last;
+
+	if (!gone)
+		return;
+	*pointer = gone->next_in_bucket;
+	last = &blocks[--block_count];
+	if (last != gone) {
+		*pointer_to(start_of(last)) = gone;
+		*gone = *last;
+	}
+}
+
 static void *remember(void *start, size_t size, void *caller)
 {
 	log_step(ALLOCATED, caller);
-	if (start && blocks != MAP_FAILED && block_count < MAX_BLOCKS)
-		blocks[block_count++] = (struct block){ start, caller, size };
+
+	/* The C library may have freed an earlier block at this address, as fclose does. */
+	forget(start);
+	if (start && blocks != MAP_FAILED && block_count < MAX_BLOCKS) {
+		blocks[block_count] = (struct block){ ~(uintptr_t)start, caller, size };
+		*pointer_to(start) = &blocks[block_count++];
+	}
 	return start;
-}
-
-static void forget(void *start)
-{
-	int i = block_count;
-
-	while (--i >= 0 && blocks[i].start != start)
-		continue;
-	if (i >= 0)
-		blocks[i] = blocks[--block_count];
 }
 
 static int must_fail(void *caller)
@@ -80,7 +111,7 @@ __attribute__((destructor(101))) static void log_what_is_held(void)
 	int i;
 
 	for (i = 0; __sanitizer_get_ownership && i < block_count; i++) {
-		if (blocks[i].caller != last_caller && __sanitizer_get_ownership(blocks[i].start))
+		if (blocks[i].caller != last_caller && __sanitizer_get_ownership(start_of(&blocks[i])))
 			log_call(NOT_FREED, blocks[i].is_file, last_caller = blocks[i].caller);
 	}
 }
@@ -114,10 +145,10 @@ void __wrap_free(void *start)
 FILE *__real_fopen(const char *path, const char *mode);
 FILE *__wrap_fopen(const char *path, const char *mode)
 {
-	int index = block_count;
 	FILE *file = remember(__real_fopen(path, mode), 0, CALLER);
+	struct block *block = *pointer_to(file);
 
-	if (block_count > index)
-		blocks[index].is_file = 1;
+	if (block)
+		block->is_file = 1;
 	return file;
 }

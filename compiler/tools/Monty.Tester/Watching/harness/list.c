@@ -23,7 +23,7 @@ static uintptr_t inverted_dummy;
 
 static struct node *node_at(int index)
 {
-	return blocks[index].size == sizeof(struct node) ? blocks[index].start : NULL;
+	return blocks[index].size == sizeof(struct node) ? start_of(&blocks[index]) : NULL;
 }
 
 static int is_live_node(struct node *node)
