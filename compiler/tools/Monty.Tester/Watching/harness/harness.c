@@ -27,8 +27,14 @@
 #include "calls.c"
 #include "server.c"
 
-__attribute__((constructor(101))) static void start(void)
+/*
+ * The sanitizers start at a priority below 100, and a constructor of the interpreter's own above it. So each case runs
+ * those constructors itself, and what they print is part of its result.
+ */
+__attribute__((constructor(100))) static void start(void)
 {
 	open_log(getenv("MONTYC_LOG"));
 	start_counting_blocks();
+	if (getenv("MONTYC_SERVE"))
+		serve();
 }
