@@ -54,6 +54,16 @@ public class WatchingTests() : CWorkspace("whole.c")
     }
 
     [CFact]
+    public void A_top_that_keeps_the_bottom_in_its_prev_is_not_taken_for_a_dummy_head()
+    {
+        Edit("\t\tsplit();", "\t{ split(); if (top) top->prev = bottom(); }");
+        JsonNode report = Report([.. Known, "--strict-memory"]);
+
+        Assert.Equal(0, (int)report["failed"]!);
+        Assert.StartsWith("Links were not checked", Assert.Single(Notes(report)));
+    }
+
+    [CFact]
     public void A_file_that_follows_a_wrong_link_fails_though_a_repair_would_cure_it()
     {
         Plant("-DTOP_AT_END");

@@ -27,11 +27,15 @@ internal sealed record ListStyle(bool GoesDownByPrev)
             if (await watch(style) is not { LastLine: >= SamplePallLine } seen) return null;
             if (seen.First(EventKind.ListLost) is not null) continue;
 
-            ListStyle found = style with { HasDummy = seen.WrongLinks.Any(link => link.Depth == 0) };
+            // A top that points up to a node of the list, such as the bottom, has a design that we cannot check.
+            List<WrongLink> ofTop = [.. seen.WrongLinks.Where(link => link.Depth == 0)];
+            if (ofTop.Any(link => link.Target >= 0)) return null;
+
+            ListStyle found = style with { HasDummy = ofTop is not [] };
             Observation? checkedAsFound = found.HasDummy ? await watch(found) : seen;
             if (checkedAsFound is null || checkedAsFound.First(EventKind.ListLost) is not null) return null;
 
-            // Any other value is a use that we do not understand, such as a top that points to the bottom.
+            // Any other value is a use that we do not understand, such as a line number kept in prev.
             List<WrongLink> links = [.. checkedAsFound.WrongLinks];
             bool isUnderstood = links.All(link => link is { Depth: 1, Target: WrongLink.ToNull });
             return isUnderstood ? found with { KeepsUpLinks = links is [] } : null;
