@@ -32,10 +32,10 @@ public class ValgrindTests : Workspace
         var right = new Outcome("", "", 0);
         Write(
             "1.xml", $"<exe>\u0001</exe><status></status><error>{error}{Frames}<dir>\u0001</dir></error>\n<error><ki");
-        Outcome actual = Valgrind.AddLogs(right with { Error = "==42== A remark of valgrind's own\n" }, Folder);
+        Outcome actual = Valgrind.AddLogs(right, Folder);
         Symptom? symptom =
             Comparison.MisuseIn(actual, right) ?? Comparison.LesserMemoryErrors(actual, new(isStrict)).SingleOrDefault();
-        Assert.Equal(("", sentence), (actual.Error, symptom?.Memory!.Sentence));
+        Assert.Equal(sentence, symptom?.Memory!.Sentence);
     }
 
     [Fact]
@@ -51,10 +51,11 @@ public class ValgrindTests : Workspace
     public void A_valgrind_that_gives_up_is_quoted()
     {
         Write("1.xml", "<valgrindoutput><args></args>");
-        var outcome = new Outcome("", "==7== Valgrind: debuginfo reader: Giving up.\n", 1);
+        Write("1.txt", "==7== Valgrind: debuginfo reader: Giving up.\n");
+        var outcome = new Outcome("", "", 1);
         string[] details = Assert.Throws<CannotStartException>(() => Valgrind.AddLogs(outcome, Folder)).Details;
 
-        Assert.Equal("==7== Valgrind: debuginfo reader: Giving up.", details[0]);
+        Assert.Equal("Valgrind: debuginfo reader: Giving up.", details[0]);
         Assert.Contains("-gdwarf-4", details[1]);
     }
 }

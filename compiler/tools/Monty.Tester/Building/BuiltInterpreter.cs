@@ -36,7 +36,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         Binary Start(string program) => new(
             new CommandInterpreter([program], usesValgrind, prefersMemory: true),
             new Symbolizer(program, build.Files, cancellation),
-            new ForkServer(program, Options(unwindsSlowly: false)));
+            new ForkServer(program, Options(unwindsSlowly: false).LoggingTo));
     }
 
     public IReadOnlyList<string> Command => _build.Files;
@@ -101,8 +101,8 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         _folder.Dispose();
     }
 
-    private Dictionary<string, string> Options(bool unwindsSlowly) =>
-        Sanitizer.Options(_build.FindsLeaks, symbolizes: !Symbolizer.IsAvailable, unwindsSlowly);
+    private SanitizerOptions Options(bool unwindsSlowly) =>
+        SanitizerOptions.ForBuild(_build.FindsLeaks, symbolizes: !Symbolizer.IsAvailable, unwindsSlowly);
 
     private Binary BinaryFor(RunRequest request) => request.ChecksMemory ? _sanitized ?? _plain : _plain;
 
@@ -150,14 +150,14 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             : null;
         ScratchFolder.Change(() => HarnessLog.Write(log, request, list, processorLimit));
 
-        Dictionary<string, string> variables = new(Options(unwindsSlowly)) { ["MONTYC_LOG"] = log };
         bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly && request.Repeat == 0;
-        Outcome raw = await binary.Program.RunRaw(request, async process =>
+        Outcome raw = await binary.Program.RunRaw(request, Options(unwindsSlowly), async process =>
             (canFork ? await binary.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation) : null)
-            ?? await (process with { Variables = variables }).Run(timeout, maxBytes, cancellation));
+            ?? await process.With("MONTYC_LOG", log).Run(timeout, maxBytes, cancellation));
         if (raw.Status == OutOfProcessorTime) raw = new("", "", -1, Ending.TimedOut) { TimeAllowed = processorLimit };
 
-        Outcome outcome = Sanitizer.AddReports(raw with { Error = await binary.Symbolizer.Rewrite(raw.Error) });
+        Outcome outcome =
+            Sanitizer.AddReports(raw with { SanitizerLog = await binary.Symbolizer.Rewrite(raw.SanitizerLog) });
         outcome = outcome with
         {
             // It may print its own path, which differs on each run.

@@ -45,8 +45,11 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
                 return new(flags, FindsLeaks: true);
 
             Outcome withoutLeaks = await Probe(findsLeaks: false);
-            if (withoutLeaks is { Status: 0, Error: "" }) return new(flags, Note: Sanitizer.NoLeaksNote);
-            reason = $"AddressSanitizer does not start here ({CCompiler.Lines(withoutLeaks)[0]})";
+            if (withoutLeaks is { Status: 0, Error: "", SanitizerLog: "" })
+                return new(flags, Note: Sanitizer.NoLeaksNote);
+
+            string said = Sanitizer.Complaints(withoutLeaks).FirstOrDefault() ?? CCompiler.Lines(withoutLeaks)[0];
+            reason = $"AddressSanitizer does not start here ({said})";
         }
 
         if (ResourceLimits.Obstacle is { } limit) reason = $"AddressSanitizer cannot run, as {limit}";
@@ -54,8 +57,11 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
 
         async Task<Outcome> Probe(bool findsLeaks)
         {
-            Dictionary<string, string> variables = new(Sanitizer.Options(findsLeaks)) { ["MONTYC_PROBE"] = "1" };
-            return Sanitizer.AddReports(await ChildProcess.RunTool([program], cancellation, variables));
+            string folder = Path.GetDirectoryName(program)!;
+            Dictionary<string, string> variables = SanitizerOptions.ForBuild(findsLeaks).LoggingIn(folder);
+            variables["MONTYC_PROBE"] = "1";
+            Outcome probe = await ChildProcess.RunTool([program], cancellation, variables);
+            return Sanitizer.AddReports(probe with { SanitizerLog = SanitizerOptions.TakeLogs(folder) });
         }
     }
 }

@@ -14,6 +14,9 @@ internal enum Invocation
 /// <summary>One run of the interpreter under test.</summary>
 internal sealed record RunRequest(TestProgram Program, Invocation Invocation = Invocation.Program)
 {
+    /// <summary>A program that any interpreter can run, to see whether it starts at all.</summary>
+    public static readonly RunRequest Probe = new("push 1|pall");
+
     public bool ChecksMemory { get; init; }
 
     /// <summary>

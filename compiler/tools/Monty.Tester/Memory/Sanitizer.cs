@@ -4,9 +4,7 @@ using Monty.Tester.Watching;
 
 namespace Monty.Tester.Memory;
 
-/// <summary>
-/// Reads the reports of AddressSanitizer, LeakSanitizer and UBSan, and takes them out of standard error.
-/// </summary>
+/// <summary>Reads the reports of AddressSanitizer, LeakSanitizer and UBSan.</summary>
 internal static partial class Sanitizer
 {
     public const string NoLeaksNote = "Leaks were not checked: LeakSanitizer cannot run here, as under a debugger "
@@ -16,47 +14,20 @@ internal static partial class Sanitizer
 
     private const int SignalBase = 128;
 
-    // With any other exit code, a leak ends the process before its output is flushed. The last keeps a sanitizer from
-    // setting the limit on cores to zero, which would undo ResourceLimits.TurnOffCoreDumps. Each sanitizer must be
-    // told: at its first report, UBSan sets the options that they share anew.
-    private const string Unobtrusive = "exitcode=0:color=never:log_path=stderr:disable_coredump=0";
-
-    /// <summary>The environment for a build of ours.</summary>
-    public static Dictionary<string, string> Options(
-        bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new()
-        {
-            ["ASAN_OPTIONS"] = $"{Unobtrusive}:print_legend=0:allocator_may_return_null=1"
-                + $":detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
-                + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
-            ["LSAN_OPTIONS"] = "",
-            ["UBSAN_OPTIONS"] = $"{Unobtrusive}:print_stacktrace=1:symbolize={Flag(symbolizes)}",
-
-            // Otherwise macOS prints a line about its own allocator: github.com/google/sanitizers/issues/1666.
-            ["MallocNanoZone"] = "0",
-        };
-
-    /// <summary>The environment for a command that the user may have built with a sanitizer.</summary>
-    /// <param name="more">Options to add, after the user's own and ours.</param>
-    public static Dictionary<string, string> OptionsForCommand(string more = "")
-    {
-        string After(string variable) => $"{Environment.GetEnvironmentVariable(variable)}:{Unobtrusive}";
-        return new()
-        {
-            ["ASAN_OPTIONS"] = $"{After("ASAN_OPTIONS")}:{more}",
-            ["LSAN_OPTIONS"] = $"{After("LSAN_OPTIONS")}:{more}",
-            ["UBSAN_OPTIONS"] = After("UBSAN_OPTIONS"),
-            ["MallocNanoZone"] = "0",
-        };
-    }
-
-    /// <summary>An outcome with no report is returned as it is.</summary>
     public static Outcome AddReports(Outcome outcome)
     {
-        outcome = outcome with { Error = Warning().Replace(outcome.Error, "") };
-        if (!outcome.Error.Contains("Sanitizer") && !outcome.Error.Contains(": runtime error: ")) return outcome;
+        // Beside a shared libasan, gcc's UBSan ignores its log (gcc.gnu.org/PR94328). Only its reports, which have one
+        // shape, must be cut from standard error.
+        string log = outcome.SanitizerLog;
+        if (outcome.Error.Contains(": runtime error: ", StringComparison.Ordinal))
+        {
+            log = string.Concat(UndefinedBehaviour().Matches(outcome.Error)) + log;
+            outcome = outcome with { Error = UndefinedBehaviour().Replace(outcome.Error, "") };
+        }
 
-        Match last = FinalReport().Match(outcome.Error);
-        string before = last.Success ? outcome.Error[..last.Index] : outcome.Error;
+        if (log == "") return outcome;
+
+        Match last = FinalReport().Match(log);
         IEnumerable<MemoryError> errors = last.Groups["tool"].Value switch
         {
             "Address" or "UndefinedBehavior" => [BadAccess(last)],
@@ -65,17 +36,20 @@ internal static partial class Sanitizer
         };
         return outcome with
         {
-            Error = UndefinedBehaviour().Replace(before, ""),
             Status = SignalOf(last.Groups["kind"].Value) is { } signal ? SignalBase + signal : outcome.Status,
             MemoryErrors =
-            [
-                .. errors.Concat(UndefinedBehaviour().Matches(before).Select(Undefined)).OrderBy(error => error.Kind),
-            ],
+                [.. errors.Concat(UndefinedBehaviour().Matches(log).Select(Undefined)).OrderBy(error => error.Kind)],
             IsCutShort = last.Success && last.Groups["tool"].Value != "Leak",
         };
     }
 
-    private static int Flag(bool isOn) => isOn ? 1 : 0;
+    /// <summary>
+    /// What a sanitizer said of itself, such as why it cannot start. Before it has opened its log, that is on standard
+    /// error. Its own lines start as in "==123==", which is left out, since it differs from run to run.
+    /// </summary>
+    public static string[] Complaints(Outcome outcome) => outcome.MemoryErrors is []
+        ? [.. OwnLine().Matches(outcome.SanitizerLog + outcome.Error).Select(line => line.Value)]
+        : [];
 
     private static int? SignalOf(string kind) =>
         kind switch { "SEGV" or "stack-overflow" => 11, "FPE" => 8, _ => null };
@@ -135,23 +109,20 @@ internal static partial class Sanitizer
 
     private static int Number(Group digits) => int.TryParse(digits.Value, out int number) ? number : 0;
 
-    [GeneratedRegex("""
-        (\w{0,20}Sanitizer:DEADLYSIGNAL\n | ASAN:\w{1,20}\n){0,2} (\n?={65}\n)?
-        ==\d{1,9}==\ ?ERROR:\ (?<tool>Address|Leak|UndefinedBehavior)Sanitizer:\ (attempting\ )?(?<kind>[\w-]+) .*
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"ERROR: (?<tool>Address|Leak|UndefinedBehavior)Sanitizer: (attempting )?(?<kind>[\w-]+).*",
+        RegexOptions.Singleline)]
     private static partial Regex FinalReport();
 
     [GeneratedRegex("""
         ^(?>(?<file>[^\n]*?):(?<line>\d{1,9}):\d{1,9}:\ runtime\ error:\ ) (?<what>.*)\n
-        (0x\w+:\ note:\ .*\n (<memory.*\n | .*\n.*\n))?                    # the bytes around a pointer
-        ((\ +\#\d+\ .*\n)+ \n)?                                             # the stack
-        (SUMMARY:\ UndefinedBehaviorSanitizer:.*\n)?
+        (0x\w+:\ note:\ .*\n (<memory.*\n | .*\n.*\n) | .*:\ note:\ .*\n)?    # the bytes around a pointer, or a remark
+        ((\ +\#\d+\ .*\n)+ \n)?                                              # the stack
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
     private static partial Regex UndefinedBehaviour();
 
-    // Such as "==12==WARNING: AddressSanitizer failed to allocate", after which the program goes on.
-    [GeneratedRegex(@"^==\d{1,9}==WARNING: .*\n", RegexOptions.Multiline)]
-    private static partial Regex Warning();
+    [GeneratedRegex(@"(?<=^==\d{1,9}==).+", RegexOptions.Multiline)]
+    private static partial Regex OwnLine();
 
     [GeneratedRegex(@"(?<how>Direct|Indirect) leak of (?<bytes>\d+) byte.*\n?( +#.*\n)*")]
     private static partial Regex Leak();

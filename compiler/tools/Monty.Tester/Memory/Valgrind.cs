@@ -23,24 +23,30 @@ internal sealed partial class Valgrind
 
     public static bool IsInstalled => Executable.Find("valgrind") is not null;
 
-    /// <summary>Children are traced too, as the command may be a script. Each leaves a log in the folder.</summary>
-    public string[] Wrap(string[] command, string folder, bool tracksOrigins) =>
-    [
-        // valgrind writes a core of its own, unless the limit is zero.
-        "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
-        _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
-        "--trace-children=yes", "--child-silent-after-fork=yes", $"--track-origins={(tracksOrigins ? "yes" : "no")}",
-        "--xml=yes", $"--xml-file={Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p.xml")}",
-        .. command,
-    ];
+    /// <summary>
+    /// Children are traced too, as the command may be a script. Each leaves its errors in the folder, and beside them
+    /// valgrind's other remarks, which would otherwise pass for the interpreter's standard error.
+    /// </summary>
+    public string[] Wrap(string[] command, string folder, bool tracksOrigins)
+    {
+        string log = Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p");
+        return
+        [
+            // valgrind writes a core of its own, unless the limit is zero.
+            "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
+            _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
+            "--trace-children=yes", "--child-silent-after-fork=yes", $"--track-origins={(tracksOrigins ? "yes" : "no")}",
+            "--xml=yes", $"--xml-file={log}.xml", $"--log-file={log}.txt",
+            .. command,
+        ];
+    }
 
-    /// <summary>Adds what the logs say, and takes valgrind's own remarks out of standard error.</summary>
     /// <exception cref="CannotStartException">valgrind gave up before the interpreter ran.</exception>
     public static Outcome AddLogs(Outcome outcome, string folder)
     {
         List<string> logs = [.. Directory.GetFiles(folder, "*.xml").Select(File.ReadAllText)];
         if (logs.Count == 0 || logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal)))
-            throw GaveUp(outcome.Error);
+            throw GaveUp(string.Concat(Directory.GetFiles(folder, "*.txt").Select(File.ReadAllText)) + outcome.Error);
 
         IEnumerable<MemoryError> errors =
             from log in logs
@@ -49,11 +55,7 @@ internal sealed partial class Valgrind
             where logs.Count == 1 || !IsShellOrItsTool(elements)
             from element in elements
             select Describe(element);
-        return outcome with
-        {
-            MemoryErrors = [.. errors.OrderBy(error => error.Kind)],
-            Error = Remark().Replace(outcome.Error, ""),
-        };
+        return outcome with { MemoryErrors = [.. errors.OrderBy(error => error.Kind)] };
     }
 
     /// <summary>
@@ -80,7 +82,7 @@ internal sealed partial class Valgrind
 
     private static CannotStartException GaveUp(string error)
     {
-        string[] said = [.. error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Distinct()];
+        string[] said = [.. ProcessId().Replace(error, "").Split('\n').Where(line => line != "").Distinct()];
         return new CannotStartException(
             "the command under valgrind",
             "valgrind gave up, and said:",
@@ -131,8 +133,8 @@ internal sealed partial class Valgrind
             (int?)frame.Element("line") ?? 0,
             (string?)frame.Element("dir") ?? "")).FirstOrDefault();
 
-    [GeneratedRegex(@"^(==\d+==|--\d+--|###) .*\n", RegexOptions.Multiline)]
-    private static partial Regex Remark();
+    [GeneratedRegex(@"^(==|--)\d+(==|--) *", RegexOptions.Multiline)]
+    private static partial Regex ProcessId();
 
     [GeneratedRegex("<error>(?>.*?(?=</?error>|$))</error>", RegexOptions.Singleline)]
     private static partial Regex ErrorElement();

@@ -17,7 +17,10 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
-    public IReadOnlyDictionary<string, string>? Variables { get; init; }
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
+
+    public ChildProcess With(string variable, string value) =>
+        this with { Variables = new Dictionary<string, string>(Variables) { [variable] = value } };
 
     /// <summary>Runs a compiler or the like, in the plain locale so that its messages can be recognised.</summary>
     public static Task<Outcome> RunTool(
@@ -92,8 +95,7 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
             RedirectStandardError = true,
         };
         Mark.Apply(start);
-        foreach ((string name, string value) in Variables ?? Enumerable.Empty<KeyValuePair<string, string>>())
-            start.Environment[name] = value;
+        foreach ((string name, string value) in Variables) start.Environment[name] = value;
         try
         {
             return Process.Start(start)!;

@@ -8,12 +8,16 @@ namespace Monty.Tester.Processes;
 /// Runs an interpreter that was built with the harness by asking a started one to fork, as <c>server.c</c> describes.
 /// There is one started process for each case that runs at once.
 /// </summary>
-internal sealed class ForkServer(string program, Dictionary<string, string> variables) : IDisposable
+/// <param name="program">The interpreter.</param>
+/// <param name="variablesFor">
+/// Its environment, given a path. A sanitizer must log to that path, followed by a dot and the id of the process.
+/// </param>
+internal sealed class ForkServer(string program, Func<string, Dictionary<string, string>> variablesFor) : IDisposable
 {
     // SIGXFSZ, as a shell reports it.
     private const int FileTooLarge = 128 + 25;
 
-    private readonly ConcurrentBag<Process> _idle = [];
+    private readonly ConcurrentBag<Server> _idle = [];
     private readonly ProcessMark _mark = new();
 
     /// <summary>As <see cref="ChildProcess.Run"/>. What the interpreter prints is kept beside its log.</summary>
@@ -23,14 +27,14 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
     public async Task<Outcome?> Run(
         string[] command, string log, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
-        Process server = _idle.TryTake(out Process? idle) ? idle : Start();
+        Server server = _idle.TryTake(out Server? idle) ? idle : Start(sanitizerLog: log + ".sanitizer");
         string output = log + ".out", error = log + ".err";
         long started = Stopwatch.GetTimestamp();
         using var deadline = new Deadline(timeout, TimeProvider.System, cancellation);
 
-        Task<int?> asking = Ask(server, [log, output, error, $"{maxBytes}", .. command]);
+        Task<(int, int)?> asking = Ask(server.Process, [log, output, error, $"{maxBytes}", .. command]);
         bool isInTime = await Task.WhenAny(asking, deadline.Reached) == asking;
-        if (!isInTime || await asking is not { } status)
+        if (!isInTime || await asking is not var (status, child))
         {
             End(server);
             cancellation.ThrowIfCancellationRequested();
@@ -38,23 +42,28 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
         }
 
         _idle.Add(server);
-        var outcome = new Outcome(Text(output), Text(error), status) { Duration = Stopwatch.GetElapsedTime(started) };
+        var outcome = new Outcome(Text(output), Text(error), status)
+        {
+            SanitizerLog = Text($"{server.SanitizerLog}.{child}"),
+            Duration = Stopwatch.GetElapsedTime(started),
+        };
         return status == FileTooLarge ? outcome with { Status = -1, Ending = Ending.TooMuchOutput } : outcome;
     }
 
     public void Dispose()
     {
-        foreach (Process server in _idle) End(server);
+        foreach (Server server in _idle) End(server);
         _mark.EndMarkedProcesses();
     }
 
-    /// <returns>The status of the run, or null if the server is gone.</returns>
-    private static async Task<int?> Ask(Process server, string[] request)
+    /// <returns>The status of the run and the id of its process, or null if the server is gone.</returns>
+    private static async Task<(int Status, int Child)?> Ask(Process server, string[] request)
     {
         try
         {
             server.StandardInput.BaseStream.Write(LosslessUtf8.Encode(string.Join('\0', request) + "\0\0"));
-            return int.TryParse(await server.StandardOutput.ReadLineAsync(), out int status) ? status : null;
+            return (await server.StandardOutput.ReadLineAsync())?.Split(' ') is [var first, var second]
+                && int.TryParse(first, out int status) && int.TryParse(second, out int child) ? (status, child) : null;
         }
         catch (IOException)
         {
@@ -71,14 +80,16 @@ internal sealed class ForkServer(string program, Dictionary<string, string> vari
         return text;
     }
 
-    private static void End(Process server)
+    private static void End(Server server)
     {
-        using (server) ChildProcess.EndTree(server);
+        using (server.Process) ChildProcess.EndTree(server.Process);
     }
 
-    private Process Start()
+    private Server Start(string sanitizerLog)
     {
-        Dictionary<string, string> serving = new(variables) { ["MONTYC_SERVE"] = "1" };
-        return new ChildProcess([program], _mark) { Variables = serving }.Start();
+        Dictionary<string, string> serving = new(variablesFor(sanitizerLog)) { ["MONTYC_SERVE"] = "1" };
+        return new(new ChildProcess([program], _mark) { Variables = serving }.Start(), sanitizerLog);
     }
+
+    private sealed record Server(Process Process, string SanitizerLog);
 }

@@ -20,6 +20,9 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>Whether a sanitizer ended it, so that its output and status are not its own.</summary>
     public bool IsCutShort { get; init; }
 
+    /// <summary>What a sanitizer wrote in its own log. It is no part of <see cref="Error"/>.</summary>
+    public string SanitizerLog { get; init; } = "";
+
     /// <summary>What the harness saw, if the interpreter was built with it.</summary>
     public Observation? Seen { get; init; }
 

@@ -15,7 +15,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     private readonly ScratchFolder _scratch;
     private readonly ProcessMark _mark = new();
     private Valgrind? _valgrind;
-    private Dictionary<string, string> _variables = Sanitizer.OptionsForCommand();
+    private SanitizerOptions _options = SanitizerOptions.ForCommand();
     private int _runCount;
 
     /// <exception cref="CannotStartException">The command or valgrind is not there.</exception>
@@ -41,27 +41,34 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     /// <summary>
     /// Asks any sanitizer for its list of options, which works through a script too, and adapts to it.
     /// </summary>
-    /// <exception cref="CannotStartException">A limit of this shell keeps the sanitizer from starting.</exception>
+    /// <exception cref="CannotStartException">The sanitizer keeps the interpreter from running.</exception>
     public async Task LookForSanitizer(TimeSpan timeout, CancellationToken cancellation)
     {
-        Dictionary<string, string> asking = Sanitizer.OptionsForCommand("help=1");
-        Outcome probe = await RunRaw(new(""), process =>
-            (process with { Variables = asking }).Run(timeout, MaxProbeBytes, cancellation));
-        IsSanitized = probe.Error.Contains("Available flags for ", StringComparison.Ordinal);
+        Outcome probe = Sanitizer.AddReports(await RunRaw(
+            RunRequest.Probe,
+            SanitizerOptions.ForCommand("help=1"),
+            process => process.Run(timeout, MaxProbeBytes, cancellation)));
+        string said = probe.SanitizerLog + probe.Error;
+        IsSanitized = said.Contains("Available flags for ", StringComparison.Ordinal);
         if (!IsSanitized) return;
 
-        if (probe.Error.Contains("failed to allocate", StringComparison.Ordinal) && ResourceLimits.Obstacle is { } limit)
-            throw new CannotStartException(Command[0], $"its sanitizer cannot run, as {limit}");
         if (_valgrind is not null) (_valgrind, Notes) = (null, [Valgrind.SanitizedNote]);
-        if (probe.Error.Contains("LeakSanitizer has encountered a fatal error", StringComparison.Ordinal))
-            (_variables, Notes) = (Sanitizer.OptionsForCommand("detect_leaks=0"), [.. Notes, Sanitizer.NoLeaksNote]);
+        if (said.Contains("LeakSanitizer has encountered a fatal error", StringComparison.Ordinal))
+        {
+            (_options, Notes) = (SanitizerOptions.ForCommand("detect_leaks=0"), [.. Notes, Sanitizer.NoLeaksNote]);
+        }
+        else if (probe.Output == "" && Sanitizer.Complaints(probe) is [_, ..] complaints)
+        {
+            string cause = ResourceLimits.Obstacle is { } limit ? $", as {limit}" : "";
+            throw new CannotStartException(Command[0], $"its sanitizer cannot run{cause}. It said:", complaints);
+        }
     }
 
     public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation) =>
-        Sanitizer.AddReports(await RunRaw(request, process => process.Run(timeout, maxBytes, cancellation)));
+        Sanitizer.AddReports(await RunRaw(request, _options, process => process.Run(timeout, maxBytes, cancellation)));
 
-    /// <summary>Writes the program's file, and has it run. It leaves any sanitizer's report in standard error.</summary>
-    public async Task<Outcome> RunRaw(RunRequest request, Func<ChildProcess, Task<Outcome>> run)
+    /// <summary>Writes the program's file, and has it run. It leaves any sanitizer's log unread.</summary>
+    public async Task<Outcome> RunRaw(RunRequest request, SanitizerOptions options, Func<ChildProcess, Task<Outcome>> run)
     {
         // Only the folder's name tells one run from another, and the outcome hides that name.
         int number = Interlocked.Increment(ref _runCount);
@@ -79,7 +86,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
         var process = new ChildProcess(command, _mark.Child(number))
         {
             Time = Time,
-            Variables = _variables,
+            Variables = options.LoggingIn(folder),
         };
         Outcome outcome = await run(process);
         if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
@@ -87,6 +94,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
         {
             Output = outcome.Output.Replace(folder, Oracle.FolderAlias, StringComparison.Ordinal),
             Error = outcome.Error.Replace(folder, Oracle.FolderAlias, StringComparison.Ordinal),
+            SanitizerLog = outcome.SanitizerLog + SanitizerOptions.TakeLogs(folder),
         };
     }
 

@@ -9,8 +9,6 @@ namespace Monty.Tester.Running;
 /// </summary>
 internal static class StrayArguments
 {
-    private static readonly RunRequest Probe = new("push 1|pall");
-
     /// <param name="command">As it was typed.</param>
     /// <param name="ourOptions">The options of <c>montyc test</c>.</param>
     /// <param name="timeout">For each of the two runs.</param>
@@ -27,7 +25,7 @@ internal static class StrayArguments
         if (typed.Status == 0 || typed == await Run(command[..first])) return;
 
         string interpreter = string.Join(' ', command[..first]), strays = string.Join(' ', command[first..]);
-        string program = Path.Combine(Oracle.FolderAlias, Oracle.FileName(Probe.Invocation));
+        string program = Path.Combine(Oracle.FolderAlias, Oracle.FileName(Invocation.Program));
         throw new CannotStartException(
             interpreter,
             $"it does not take '{strays}'",
@@ -42,7 +40,7 @@ internal static class StrayArguments
         async Task<(string, string, int)> Run(string[] words)
         {
             using var candidate = new CommandInterpreter(words);
-            return (await candidate.Run(Probe, timeout, maxBytes: 4096, cancellation)).Visible;
+            return (await candidate.Run(RunRequest.Probe, timeout, maxBytes: 4096, cancellation)).Visible;
         }
     }
 }

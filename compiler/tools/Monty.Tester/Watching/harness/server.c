@@ -3,7 +3,7 @@
  * MONTYC_SERVE it therefore starts once, and forks for each case. ForkServer.cs is the other side.
  *
  * A request is words that each end in a NUL, and then one more NUL: the log, the files for standard output and error,
- * their largest size, and the command line. The answer is a line with the status, as a shell gives it.
+ * their largest size, and the command line. The answer is a line: the status, as a shell gives it, and the child's id.
  */
 enum { LOG, OUTPUT, ERROR, MAX_SIZE, COMMAND };
 
@@ -48,7 +48,7 @@ static void serve(void)
 			_exit(1);
 		waitpid(child, &status, 0);
 		status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-		__real_write(1, answer, sprintf(answer, "%d\n", status));
+		__real_write(1, answer, sprintf(answer, "%d %d\n", status, child));
 	}
 
 	open_log(words[LOG]);

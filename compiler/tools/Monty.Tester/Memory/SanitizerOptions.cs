@@ -1,0 +1,73 @@
+using Monty.Runtime;
+
+namespace Monty.Tester.Memory;
+
+/// <summary>
+/// Tells the sanitizers what to do, through the environment. Above all, they write to a log and not to standard error,
+/// so that nothing they say can pass for the interpreter's.
+/// </summary>
+/// <param name="Address">The options of AddressSanitizer.</param>
+/// <param name="Leak">Those of LeakSanitizer.</param>
+/// <param name="Undefined">Those of UBSan.</param>
+internal sealed record SanitizerOptions(string Address, string Leak, string Undefined)
+{
+    private const string LogName = "sanitizer";
+
+    // Each sanitizer must be told: at its first report, UBSan sets the options that they share anew.
+    private static readonly string[] Unobtrusive =
+    [
+        // With any other exit code, a leak ends the process before its output is flushed.
+        "exitcode=0",
+        "color=never",
+
+        // Or it sets the limit on cores to zero, which would undo ResourceLimits.TurnOffCoreDumps.
+        "disable_coredump=0",
+
+        // Or AddressSanitizer refuses to run after a library that is preloaded, as stdbuf's is.
+        "verify_asan_link_order=0",
+    ];
+
+    /// <summary>For a build of ours.</summary>
+    public static SanitizerOptions ForBuild(bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new(
+        $"print_legend=0:allocator_may_return_null=1:detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
+            + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
+        Leak: "",
+        $"print_stacktrace=1:symbolize={Flag(symbolizes)}");
+
+    /// <summary>For a command that the user may have built with a sanitizer.</summary>
+    /// <param name="more">Options to add, after the user's own.</param>
+    public static SanitizerOptions ForCommand(string more = "") => new(
+        $"{Environment.GetEnvironmentVariable("ASAN_OPTIONS")}:{more}",
+        $"{Environment.GetEnvironmentVariable("LSAN_OPTIONS")}:{more}",
+        $"{Environment.GetEnvironmentVariable("UBSAN_OPTIONS")}");
+
+    /// <summary>Takes what was logged with <see cref="LoggingIn"/>. Each process has a file of its own.</summary>
+    public static string TakeLogs(string folder)
+    {
+        string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, $"{LogName}.*") : [];
+        string text = string.Concat(files.Order().Select(file => LosslessUtf8.Decode(File.ReadAllBytes(file))));
+        Array.ForEach(files, File.Delete);
+        return text;
+    }
+
+    public Dictionary<string, string> LoggingIn(string folder) => LoggingTo(Path.Combine(folder, LogName));
+
+    /// <param name="path">The sanitizer adds a dot and the id of the process.</param>
+    public Dictionary<string, string> LoggingTo(string path)
+    {
+        // In quotes, a path may hold a space or a colon.
+        char quote = path.Contains('"', StringComparison.Ordinal) ? '\'' : '"';
+        string shared = $"{string.Join(':', Unobtrusive)}:log_path={quote}{path}{quote}";
+        return new()
+        {
+            ["ASAN_OPTIONS"] = $"{Address}:{shared}",
+            ["LSAN_OPTIONS"] = $"{Leak}:{shared}",
+            ["UBSAN_OPTIONS"] = $"{Undefined}:{shared}",
+
+            // Otherwise macOS prints a line about its own allocator: github.com/google/sanitizers/issues/1666.
+            ["MallocNanoZone"] = "0",
+        };
+    }
+
+    private static int Flag(bool isOn) => isOn ? 1 : 0;
+}
