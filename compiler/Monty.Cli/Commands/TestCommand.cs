@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using Monty.Compiler.Diagnostics.Hints;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 using Monty.Tester;
 using Monty.Tester.Building;
 using Monty.Tester.Cases;
@@ -82,7 +83,7 @@ internal sealed class TestCommand : MontyCommand
             IEnumerable<string> all =
                 (only ?? ["push", "pall"]).Union(strays.SelectMany(word => word.Trim(',').Split(',')));
             string advice = only is null ? "Opcodes go after --only" : "Join the opcodes with commas and no spaces";
-            return $"{advice}: montyc test --only {string.Join(',', all)}";
+            return $"{advice}: montyc test --only {Shell.Quote(string.Join(',', all))}";
         }
 
         if (only is null) return null;
@@ -132,8 +133,7 @@ internal sealed class TestCommand : MontyCommand
     private static string[] AfterDoubleDash(ParseResult parsed) =>
         [.. parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Select(token => token.Value)];
 
-    private static bool IsMontyFile(string word) =>
-        word.EndsWith(".m", StringComparison.Ordinal) && !SystemPath.IsFolder(word);
+    private static bool IsMontyFile(string word) => SourceText.IsProgramName(word) && !SystemPath.IsFolder(word);
 
     private static bool IsStrayOpcode(string word, ParseResult parsed) =>
         Fairness.Names.Contains(word.Split(',')[0]) && !Path.Exists(word)

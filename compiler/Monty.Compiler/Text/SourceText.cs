@@ -23,6 +23,9 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
 
     public ReadOnlySpan<byte> this[TextSpan span] => Bytes.Slice(span.Start, span.Length);
 
+    /// <summary>Whether a name ends in ".m". A file from Windows may have ".M".</summary>
+    public static bool IsProgramName(string name) => name is [.., '.', 'm' or 'M'];
+
     /// <exception cref="IOException">It cannot be read, is past a limit, or changed meanwhile.</exception>
     public static SourceText Read(Stream stream, string path)
     {

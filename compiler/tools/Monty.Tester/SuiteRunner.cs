@@ -37,17 +37,18 @@ internal sealed class SuiteRunner
 
         if (!_plan.HasOnlyUserCases)
         {
+            await _judge.TestHarness();
             await RunCases(_builtIn, ShowProgress);
             foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
             if (_interpreter.IsWatched) await RunCases(await AllocationFailures(), onProgress: null);
         }
 
-        await RunCases([.. _plan.UserCases.Select(WithMemoryCheck)], ShowProgress);
+        await RunCases(_plan.UserCases, ShowProgress);
 
         List<Trial> trials = [.. _results.Select(result => result.Trial).OfType<Trial>()];
         return new TestReport(_interpreter.Command, _plan.Seed, _results, await PlacedEntries(trials))
         {
-            Notes = [.. Notes.All(_interpreter, _plan, trials, _known.Findings)],
+            Notes = [.. Notes.All(_interpreter, _results, _known.Findings)],
             Build = (_interpreter as BuiltInterpreter)?.Build,
         };
     }
@@ -77,9 +78,6 @@ internal sealed class SuiteRunner
 
     // Sanitizers are quick enough for more than the built-in cases, and valgrind is not.
     private Case WithoutValgrind(Case test) => _interpreter.HasSanitizers ? test : test with { ChecksMemory = false };
-
-    // Someone who names a file and asks for valgrind wants that file run under it.
-    private Case WithMemoryCheck(Case file) => _plan.HasOnlyUserCases ? file : WithoutValgrind(file);
 
     private IEnumerable<Case> RandomCases()
     {

@@ -15,7 +15,7 @@ namespace Monty.Tester;
 /// <param name="Format">The name of the report's form.</param>
 internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 {
-    private const int CannotStartStatus = 2;
+    private const int NothingJudgedStatus = 2;
 
     public bool IsCommand { get; init; }
 
@@ -33,21 +33,23 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
     {
         try
         {
-            if (IsCommand && Executable.PassesOverLocalFile(Words[0]))
-            {
-                string advice = $"For the file in this folder, write ./{Words[0]}";
-                Say($"Warning: testing {Executable.Find(Words[0])}, from the PATH. {advice}");
-            }
+            string? doubt = IsCommand ? Executable.WarnOfAnother(Words[0]) : null;
+            if (doubt is not null) Say(doubt);
 
             Task<TestReport> testing = Format == "text" && StandardStream.Output.IsTerminal
                 ? TestScreen.ShowProgress(progress => Test(progress, interruption))
                 : Test(progress: null, interruption);
-            TestReport report = testing.GetAwaiter().GetResult();
+            TestReport report = testing.GetAwaiter().GetResult() with { Warning = doubt };
 
             Print(report);
             if (SaveFolder is not null && SavedPrograms.Write(report, SaveFolder, interruption) is { } warning)
                 Say(warning);
-            return report.Total.Failed > 0 ? Failure.Status : 0;
+            if (report.Total.Failed > 0) return Failure.Status;
+            if (report.Total.Passed > 0) return 0;
+
+            Say("Error: Nothing was judged, as every file was skipped.");
+            foreach (CaseResult result in report.Results) Say($"  {result.Case.Name}: {result.Reason}");
+            return NothingJudgedStatus;
         }
         catch (CannotStartException exception)
         {
@@ -56,7 +58,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
 
             // A script that grades a class reads a report for every student.
             if (Format != "text") Print(new TestReport(Words, Plan.Seed, [], []) { Error = exception });
-            return CannotStartStatus;
+            return NothingJudgedStatus;
         }
     }
 

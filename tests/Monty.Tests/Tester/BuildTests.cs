@@ -30,14 +30,14 @@ public class BuildTests() : CWorkspace("whole.c")
     [CFact]
     public void A_folder_of_submissions_is_refused_and_each_is_named()
     {
-        Write("all/ada/main.c", Source);
+        Write("all/a da/main.c", Source);
         Write("all/ben/src/monty.c", Source);
         Write("all/ben/src/old/monty.c", Source);
         Assert.Equal(
             new Result(
                 "",
-                "Error: Can't build the interpreter: all holds 2 programs, in all/ada and all/ben/src\n"
-                + "  Test one at a time, as in: montyc test all/ada\n",
+                "Error: Can't build the interpreter: all holds 2 programs, in all/a da and all/ben/src\n"
+                + "  Test one at a time, as in: montyc test 'all/a da'\n",
                 2),
             Montyc("test", "all"));
     }
@@ -55,21 +55,36 @@ public class BuildTests() : CWorkspace("whole.c")
         Assert.Contains("main.c:1:25: error: ", XElement.Parse(junit.Output).Descendants("error").Single().Value);
     }
 
-    [CFact]
+    [CFact("jq")]
     public void The_manuals_recipe_grades_a_class()
     {
         string manual = File.ReadAllText(Repository.PathOf("docs/testing-an-interpreter.md"));
-        string recipe = manual.Split("## Grading a class")[1].Split("```")[1]["sh".Length..];
-        Write("cases/sub.m", "push 5\npush 3\nsub\npall\n");
+        string[] blocks = manual.Split("## Grading a class")[1].Split("```");
+        (string recipe, string table) = (blocks[1]["sh".Length..], blocks[3].TrimStart('\n'));
+        Write("cases/sub.m", "push 5\r\npush 3\r\nsub\r\npall\r\n");
+        Write("cases/push.m", "push 5\npall\n");
         Write("class/ada/main.c", Source);
         Write("class/ben b/main.c", Source.Replace("a - b", "b - a"));
-        Write("class/cy/main.c", "oops");
-        Result result = Shell($"montyc() {{ $montyc \"$@\" --timeout 3600 --random 0 --only sub; }}\n{recipe}");
+        Write("class/cy/main.c", Source.Replace("\t\tfree(top);\n", ""));
+        Write("class/dee/main.c", "oops");
+        Result result = Shell($"montyc() {{ $montyc \"$@\" --timeout 3600 cases/push.m; }}\n{recipe}");
 
-        Assert.Equal("class/ada/ 0\nclass/ben b/ 1\nclass/cy/ 2\n", result.Output);
-        Assert.Equal(
-            "failed", (string?)JsonNode.Parse(File.ReadAllText(PathOf("reports/ben b.json")))!["files"]![0]!["verdict"]);
-        Assert.Equal(["ada.json", "ben b.json", "cy.json"], Files("reports"));
+        Assert.Equal(table, result.Output);
+        Assert.Equal(["ada.json", "ben b.json", "cy.json", "dee.json"], Files("reports"));
+    }
+
+    [CTheory]
+    [InlineData("ops/drop.c", "misses ops/drop.c")]
+    [InlineData("include/drop.h", "drop.h")]
+    public void The_courses_line_looks_in_no_subfolder(string file, string reason)
+    {
+        Write(file, "int drop_count;\n");
+        string use = file.EndsWith(".h", StringComparison.Ordinal) ? "#include \"drop.h\"" : "extern int drop_count;";
+        Edit("static char *line;", $"static char *line;\n{use}", "\tfree(old);", "\tfree(old);\n\tdrop_count++;");
+        JsonNode report = Report(Write("a.m", "push 1\npop\n"));
+
+        Assert.Equal((1, false), ((int)report["passed"]!, (bool)report["courseLine"]!["accepts"]!));
+        Assert.Contains(reason, Assert.Single(Notes(report)));
     }
 
     [CFact]

@@ -85,6 +85,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("splits at a dollar")) source = source.Replace('$', ' ');
             if (faults.Contains("indented comment needs a space")) source = Regex.Replace(source, @"(?m)^ +#\w", "x");
             if (faults.Contains("newline in the word")) source = Regex.Replace(source, @"(?<=\S)\n", "?\n");
+            if (faults.Contains("skips a word past ASCII")) source = Regex.Replace(source, "(?m)^[^\0-~].*", "");
             if (faults.Contains("first kilobyte")) source = source[..Math.Min(source.Length, 1024)];
             if (faults.Contains("partway")) source = Regex.Replace(source, "(?m)^( *)#", "$1?");
 
@@ -92,7 +93,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
             if (faults.Contains("grey"))
             {
                 source = Regex.Replace(
-                    Regex.Replace(source, "[\t\r\u0080-\uFFFF]|(?<= )[+]", "?"),
+                    Regex.Replace(source, "[\t\r\u00A0\u0100-\uFFFF]|(?<= )[+]", "?"),
                     @"(?m)^push (-|-?[1-9]\d{10,}|2147483648)$",
                     "push 0");
             }

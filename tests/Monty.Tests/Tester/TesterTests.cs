@@ -33,6 +33,7 @@ public class TesterTests
     [InlineData("mod in floats", "At mod on line 3, ", "push 1000000007|push 1100000009|mod|pall|")]
     [InlineData("indented comment needs a space", "With a comment, ", "   #note|push 1|pall|")]
     [InlineData("newline in the word", "the newline is still part of the word.", "push 119|")]
+    [InlineData("skips a word past ASCII", "At the unknown word '\u00E9pall' on line 3,", "push 119|push 34|\u00E9pall|")]
     [InlineData("last pint refused", "With no newline after the last line, ", "push 119|push 34|pint")]
     public async Task One_fault_is_one_entry_with_a_short_program(string fault, string sentence, string program)
     {
@@ -103,8 +104,17 @@ public class TesterTests
     public async Task No_wrong_run_passes_and_no_row_with_one_is_right(string fault)
     {
         TestReport report = await Test(Plan, fault);
-        List<CaseResult> wrong =
-            [.. report.Results.Where(each => each.Trial is { } run && run.Plain.Visible != run.Expected.Visible)];
+
+        // Each case is run again here, so that nothing is taken from the tester's own account of it.
+        var interpreter = new PlantedFault(fault);
+        var wrong = new List<CaseResult>();
+        foreach (CaseResult result in report.Results.Where(each => each.Trial is not null))
+        {
+            RunRequest request = result.Case.Request(result.Case.Variants[0].Program);
+            Assert.Equal(request, result.Trial!.Request);
+            if ((await interpreter.Run(request, default, 0, default)).Visible != Oracle.Expect(request).Visible)
+                wrong.Add(result);
+        }
 
         Assert.NotEmpty(wrong);
         Assert.DoesNotContain(wrong, result => result.Verdict == Verdict.Passed);
@@ -276,9 +286,9 @@ public class TesterTests
     }
 
     [Fact]
-    public void Default_programs_are_plain_ASCII_and_fair() => Assert.All(Programs(Plan.Fairness), test =>
+    public void Default_programs_are_plainly_written_and_fair() => Assert.All(Programs(Plan.Fairness), test =>
     {
-        Assert.DoesNotMatch("[^\n -~]| [+]", test.Source);
+        Assert.DoesNotMatch("[^\n -~\u00E9]| [+]", test.Source);
 
         // The two differ only where interpreters may: at an overflow, a lone sign or a number out of range.
         Assert.Equal(new NaiveModel().Run(test.Source), new PlantedFault.FaultyModel(["grey"]).Run(test.Source));
@@ -290,18 +300,30 @@ public class TesterTests
     [InlineData("push 2147483648")]
     [InlineData("oops\npush\t1")]
     [InlineData("oops\u00A0x")]
+    [InlineData("pall\0")]
     [InlineData("\uFEFFnop")]
     [InlineData("push 65536\npush 65536\nmul")]
     [InlineData("push -2147483648\npush -1\nmod")]
     public void A_grey_program_is_excused(string source) =>
         Assert.True(Plan.Fairness.Excuses(new TestProgram(source)));
 
-    [Fact]
-    public async Task A_grey_file_of_the_users_own_is_skipped_only_if_it_differs()
+    [Theory]
+    [InlineData("# a\tb\n", "Passed", null)]
+    [InlineData("push\t1\npall\n", "Passed", "so it was judged with plain")]
+    [InlineData("\uFEFFpush\u00A0+1\r\npall\rfoo", "Passed", "so it was judged with plain")]
+    [InlineData("# a\tb\npush 5\npush 1\nsub\npint\n", "Failed", "so it was judged with plain")]
+    [InlineData("push 5\r\npush 1\r\nsub\r\npint\r\n", "Failed", "so it was judged with plain")]
+    [InlineData("push 5\npush 1\nsub\npint\nadd\npush -\n", "Failed", null)]
+    [InlineData("push 5\r\npush 1\nsub\npint\npush -\n", "Failed", "fails before its grey case on line 5")]
+    [InlineData("push 65536\npush 65536\nmul\npush 1\nsub\npint\n", "Skipped", "right up to a grey case on line 3")]
+    [InlineData("push 99999999999\r\npall\n", "Skipped", "right up to a grey case on line 1")]
+    public async Task Grey_text_in_a_file_excuses_only_what_it_causes(string source, string verdict, string? reason)
     {
-        Case[] files = [UserCases.Of("same", "# a\tb\n"), UserCases.Of("differs", "push\t1\n")];
-        TestReport report = await Test(Plan with { UserCases = files }, "grey");
-        Assert.Equal([Verdict.Passed, Verdict.Skipped], report.Results.TakeLast(2).Select(result => result.Verdict));
+        TestPlan plan = Plan with { UserCases = [UserCases.Of("a.m", source)], HasOnlyUserCases = true };
+        CaseResult file = Assert.Single((await Test(plan, "grey", "sub reversed")).Results);
+
+        Assert.Equal((verdict, reason is null), ($"{file.Verdict}", file.Reason is null));
+        Assert.Contains(reason ?? "", file.Reason ?? "");
     }
 
     [Fact]

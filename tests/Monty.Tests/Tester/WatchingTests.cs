@@ -122,7 +122,7 @@ public class WatchingTests() : CWorkspace("whole.c")
     public void The_path_of_the_built_file_is_the_same_in_every_report()
     {
         Write("main.c", Source.Replace(@"monty file\n"", argv[1]", @"%s\n"", argv[argc == 2]"));
-        Assert.Equal("USAGE: TEMP/plain.exe\n", (string?)Report("--only", "pop")["failures"]![0]!["actual"]!["stderr"]);
+        Assert.Equal("USAGE: TEMP/monty.exe\n", (string?)Report("--only", "pop")["failures"]![0]!["actual"]!["stderr"]);
     }
 
     [CTheory]

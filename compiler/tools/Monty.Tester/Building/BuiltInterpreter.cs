@@ -10,6 +10,7 @@ namespace Monty.Tester.Building;
 internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 {
     private const int MaxQuickProgram = 8000;
+    private const int MaxQuotedLines = 3;
 
     // A short program that takes this share of the timeout in processor time alone is most likely in a loop.
     // A sanitizer's own report takes time, so it gets a larger share.
@@ -23,6 +24,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     private readonly ScratchFolder _logs = new(prefersMemory: true);
     private readonly Binary _plain;
     private readonly Binary? _sanitized;
+    private readonly CommandInterpreter _own;
     private readonly Lazy<CommandInterpreter> _underValgrind;
     private int _runCount;
 
@@ -31,6 +33,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         (_build, _folder) = (build, folder);
         _plain = Start(build.Plain);
         _sanitized = build.Sanitized is null ? null : Start(build.Sanitized);
+        _own = new CommandInterpreter([build.Own ?? build.Plain], prefersMemory: true);
         _underValgrind = new(() => new CommandInterpreter([build.Plain], needsValgrind: true));
 
         Binary Start(string program) => new(
@@ -43,13 +46,16 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
     public IReadOnlyList<string> Notes => [.. _build.Notes, .. _plain.Program.Notes];
 
+    public string? WhyUnchecked => _build.WhyUnchecked ?? (HasSanitizers ? null : _plain.Program.WhyUnchecked);
+
     public bool HasSanitizers => _sanitized is not null;
 
     public bool UsesValgrind => _plain.Program.UsesValgrind;
 
     public bool IsWatched => _build.HasHarness;
 
-    public bool CanTrackOrigins { get; private set; } = Valgrind.IsInstalled;
+    public string? HowToTrackOrigins { get; private set; } =
+        Valgrind.IsInstalled ? null : "Install it, and run this again.";
 
     public CBuild Build => _build;
 
@@ -81,6 +87,8 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         if (request.TracksOrigins) return await TrackOrigins(request, timeout, maxBytes, cancellation);
+        if (request.IsUnwatched)
+            return WithoutFolderOf(_own, await _own.Run(request, timeout, maxBytes, cancellation));
 
         // valgrind would blame the interpreter for the links that the harness reads.
         ListStyle? list = request.ChecksMemory && UsesValgrind ? null : List;
@@ -96,6 +104,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     {
         _plain.Dispose();
         _sanitized?.Dispose();
+        _own.Dispose();
         if (_underValgrind.IsValueCreated) _underValgrind.Value.Dispose();
         _logs.Dispose();
         _folder.Dispose();
@@ -114,10 +123,11 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             Outcome tracked = await _underValgrind.Value.Run(request, timeout, maxBytes, cancellation);
             return tracked with { MemoryErrors = [.. tracked.MemoryErrors.Select(AsNamedByUser)] };
         }
-        catch (CannotStartException)
+        catch (CannotStartException failure)
         {
             // Nobody asked for valgrind, so one that is too old for this machine costs only its account.
-            CanTrackOrigins = false;
+            IEnumerable<string> said = failure.Details.DefaultIfEmpty(failure.Message).Take(MaxQuotedLines);
+            HowToTrackOrigins = $"It is installed, but does not start here:\n{string.Join('\n', said)}";
             return new("", "", -1);
         }
 
@@ -158,11 +168,8 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
         Outcome outcome =
             Sanitizer.AddReports(raw with { SanitizerLog = await binary.Symbolizer.Rewrite(raw.SanitizerLog) });
-        outcome = outcome with
+        outcome = WithoutFolderOf(binary.Program, outcome) with
         {
-            // It may print its own path, which differs on each run.
-            Output = outcome.Output.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
-            Error = outcome.Error.Replace(_folder.FullName, Oracle.FolderAlias, StringComparison.Ordinal),
             Seen = _build.HasHarness ? HarnessLog.Read(log, list) : null,
         };
 
@@ -179,6 +186,10 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         async Task<CodePlace?> Find(ulong address) =>
             (await binary.Symbolizer.Find([address])).GetValueOrDefault(address);
     }
+
+    // It may print its own path, which differs from build to build.
+    private static Outcome WithoutFolderOf(CommandInterpreter program, Outcome outcome) =>
+        Oracle.WithAlias(outcome, Path.GetDirectoryName(program.Command[0])!);
 
     private static MemoryError Reachable(Event held, CodePlace? place) =>
         new(MemoryErrorKind.StillReachable, "montyc", "it is still reachable at exit, but not freed", place)

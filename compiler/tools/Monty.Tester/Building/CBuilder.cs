@@ -17,7 +17,8 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         OperatingSystem.IsLinux() ? ["-fcommon", "-Wl,--warn-common"] : ["-fcommon"];
 
     private readonly CCompiler _compiler = new(folder, cancellation);
-    private readonly string _plain = folder.PathOf("plain.exe"), _sanitized = folder.PathOf("sanitized.exe");
+    private readonly string _plain = CBuild.ProgramIn(folder, "plain");
+    private readonly string _sanitized = CBuild.ProgramIn(folder, "sanitized");
     private bool _mergesGlobals;
     private string _whyUnwatched = OperatingSystem.IsLinux() ? "the harness cannot be built into it" : "that needs Linux";
 
@@ -27,8 +28,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         folder.RequireExecutable();
         var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, folder));
 
-        // The first recipe nearly always has the right files, so the course's line is tried meanwhile.
-        Task<CourseVerdict> asking = AskCourse(recipe);
+        Task<CourseVerdict> asking = new CourseLine(_compiler, folder, sources).Ask();
         try
         {
             Recipe working = await BuildPlainly(recipe);
@@ -37,14 +37,16 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                 : SanitizedBuild.None;
 
             List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
-            CourseVerdict course = await (working.Files == recipe.Files ? asking : AskCourse(working));
+            CourseVerdict course = await asking;
+            bool hasCourseFiles = working.Files.ToHashSet().SetEquals(sources.CourseFiles);
             if (course.Note is not null) notes.Add(course.Note);
+            if (course.Program is null && !hasCourseFiles)
+                notes.Add(CourseLine.NoteOnOtherFiles(working.Files, sources.CourseFiles));
             if (working.Dialect.IsLenient)
                 notes.Add($"Your compiler refuses it as it is, so it was built with {working.Dialect}.");
             if (working.Harness is []) notes.Add($"It was not watched, nor was malloc made to fail: {_whyUnwatched}.");
             if (!Symbolizer.IsAvailable)
                 notes.Add("Most entries can have no place in your C: addr2line is not on the PATH. Install binutils.");
-            if (sanitized.Note is not null) notes.Add(sanitized.Note);
 
             return new CBuild(working.Files, _plain, sanitized.Exists ? _sanitized : null, course, notes)
             {
@@ -54,8 +56,9 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                     .. _mergesGlobals ? ["-fcommon"] : Array.Empty<string>(),
                 ],
                 SanitizerFlags = sanitized.Flags,
-                HasHarness = working.Harness.Length > 0,
+                Own = working.Harness is [] ? null : await BuildOwn(working, hasCourseFiles ? course.Program : null),
                 FindsLeaks = sanitized.FindsLeaks,
+                WhyUnchecked = sanitized.WhyUnchecked,
             };
         }
         finally
@@ -65,8 +68,15 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         }
     }
 
-    private Task<CourseVerdict> AskCourse(Recipe recipe) =>
-        new CourseLine(_compiler, folder, [.. sources.Flags, .. recipe.Files]).Ask();
+    // Nearly always, the course's line has made such a build already.
+    private async Task<string> BuildOwn(Recipe recipe, string? byCourse)
+    {
+        if (byCourse is not null && !recipe.Dialect.IsLenient) return byCourse;
+
+        string own = CBuild.ProgramIn(folder, "own");
+        Outcome built = await Compile(recipe.Unwatched, ["-fcommon", "-w", "-o", own]);
+        return built.Status == 0 ? own : throw Refusal(built);
+    }
 
     private async Task<Recipe> BuildPlainly(Recipe recipe)
     {
@@ -96,9 +106,14 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
             }
         }
 
-        IEnumerable<string> said = CCompiler.Lines(toShow!).Where(line => !Harness.IsTrace(line));
+        throw Refusal(toShow!);
+    }
+
+    private CannotStartException Refusal(Outcome built)
+    {
+        IEnumerable<string> said = CCompiler.Lines(built).Where(line => !Harness.IsTrace(line));
         string[] limits = ResourceLimits.Obstacle is { } limit ? [$"Note that {limit}."] : [];
-        throw new CannotStartException("the interpreter", "the compiler said:", [.. said, .. sources.Notes, .. limits])
+        return new CannotStartException("the interpreter", "the compiler said:", [.. said, .. sources.Notes, .. limits])
         {
             Verb = "build",
             IsCompileError = true,

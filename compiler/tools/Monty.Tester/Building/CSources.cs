@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
@@ -28,13 +29,11 @@ internal sealed partial class CSources
         string[] chosen =
             (Environment.GetEnvironmentVariable("CFLAGS") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
         FlagsToShow = [.. chosen, .. withHeaders.Select(folder => $"-I{folder}")];
-        Flags =
-        [
-            // gcc uses no precompiled header when it preprocesses in a step of its own.
-            .. _precompiled.Take(1).Select(_ => "-no-integrated-cpp"),
-            .. chosen,
-            .. withHeaders.SelectMany(folder => new[] { "-iquote", folder, "-idirafter", folder }),
-        ];
+
+        // gcc uses no precompiled header when it preprocesses in a step of its own.
+        CourseFlags = [.. _precompiled.Take(1).Select(_ => "-no-integrated-cpp"), .. chosen];
+        Flags = [.. CourseFlags, .. withHeaders.SelectMany(folder => new[] { "-iquote", folder, "-idirafter", folder })];
+        CourseFiles = [.. named, .. folders.SelectMany(folder => Under(folder, "*.c", depth: 0))];
     }
 
     public IReadOnlyList<string> Files { get; }
@@ -47,6 +46,12 @@ internal sealed partial class CSources
 
     /// <summary>The same as a person would type them.</summary>
     public string[] FlagsToShow { get; }
+
+    /// <summary>What the course's <c>*.c</c> stands for: it takes every file of a folder, and none below it.</summary>
+    public string[] CourseFiles { get; }
+
+    /// <summary><c>CFLAGS</c> alone, as the course's line does not look for headers.</summary>
+    public string[] CourseFlags { get; }
 
     /// <summary>What the user should know of the files.</summary>
     public IEnumerable<string> Notes => _precompiled.Select(file =>
@@ -69,7 +74,7 @@ internal sealed partial class CSources
         IEnumerable<string> program = files.Except(mains.Except([likeliest]));
         throw Refusal(
             $"main is in {string.Join(" and ", mains)}",
-            $"{likeliest} looks most like the interpreter. To test it: montyc test {string.Join(' ', program)}");
+            $"{likeliest} looks most like the interpreter. To test it: montyc test {Shell.Join(program)}");
     }
 
     private static bool IsC(string path) => path.EndsWith(".c", StringComparison.Ordinal);
@@ -81,11 +86,11 @@ internal sealed partial class CSources
     private static IEnumerable<string> CFilesUnder(string folder) => Under(folder, "*.c");
 
     // Hidden files are skipped, such as an editor's ".#main.c".
-    private static IEnumerable<string> Under(string folder, string pattern)
+    private static IEnumerable<string> Under(string folder, string pattern, int depth = MaxFolderDepth)
     {
         if (SystemPath.TryResolve(folder) is not { } root || !Directory.Exists(root)) return [];
 
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxFolderDepth };
+        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = depth };
         return Directory.EnumerateFiles(root, pattern, search)
             .Select(path => AsArgument(Path.Join(folder, Path.GetRelativePath(root, path))))
             .Order(StringComparer.Ordinal);
@@ -115,7 +120,7 @@ internal sealed partial class CSources
         {
             throw Refusal(
                 $"{NameOf(folder)} holds {outermost.Length} programs, in {Wording.List(outermost)}",
-                $"Test one at a time, as in: montyc test {outermost[0]}");
+                $"Test one at a time, as in: montyc test {Shell.Quote(outermost[0])}");
         }
 
         string home = outermost.FirstOrDefault() ?? FolderOf(all[0]);
@@ -129,8 +134,8 @@ internal sealed partial class CSources
 
     private static CannotStartException NoCFileIn(string folder) => Refusal(
         $"there is no .c file in {NameOf(folder)}",
-        Under(folder, "*.m").Any()
-            ? $"To run its .m files on your interpreter, name both: montyc test C_FOLDER --cases {folder}"
+        Under(folder, "*").Any(SourceText.IsProgramName)
+            ? $"To run its .m files on your interpreter, name both: montyc test C_FOLDER --cases {Shell.Quote(folder)}"
             : "Run montyc test in the folder of your C files, or name it: montyc test FOLDER",
         "For an interpreter that is built already, or is not in C: montyc test -- ./monty");
 

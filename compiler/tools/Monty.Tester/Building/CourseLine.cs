@@ -1,3 +1,4 @@
+using Monty.Compiler.Diagnostics;
 using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
@@ -6,18 +7,31 @@ namespace Monty.Tester.Building;
 /// <param name="Accepts">Whether it compiles and links with no warning.</param>
 /// <param name="AcceptsAsC89">The same, with <c>-std=c89</c>.</param>
 /// <param name="Note">Which lines would refuse the code, and why.</param>
-internal sealed record CourseVerdict(bool Accepts, bool AcceptsAsC89, string? Note = null);
+internal sealed record CourseVerdict(bool Accepts, bool AcceptsAsC89, string? Note = null)
+{
+    /// <summary>The file that the line builds if warnings are allowed, or null if it cannot.</summary>
+    public string? Program { get; init; }
+}
 
 /// <summary>The line that the course compiles with. Some versions of the course add an old standard to it.</summary>
 /// <param name="compiler">The user's compiler.</param>
 /// <param name="folder">Takes what is built.</param>
-/// <param name="arguments">The C files, and the flags that they need.</param>
-internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, string[] arguments)
+/// <param name="sources">The C files.</param>
+internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, CSources sources)
 {
     private const int MaxReasons = 3;
 
     // Without -Werror, which would stop at the first file.
     private static readonly string[] Warnings = ["-Wall", "-Wextra", "-pedantic"];
+
+    /// <summary>Why the line cannot build an interpreter whose files are not just those of <c>*.c</c>.</summary>
+    public static string NoteOnOtherFiles(IReadOnlyList<string> needed, IReadOnlyList<string> taken)
+    {
+        List<string> missed = [.. needed.Except(taken)];
+        return "The course's line does not build this: its *.c " + (missed is []
+            ? $"also takes {Wording.List([.. taken.Except(needed)])}."
+            : $"looks in no subfolder, and so misses {Wording.List(missed)}.");
+    }
 
     public async Task<CourseVerdict> Ask()
     {
@@ -29,7 +43,10 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, strin
         if (byC89 is []) byC89 = Complaints(asC89);
 
         // What only the linker refuses, such as a global that is defined twice, shows in the status alone.
-        var verdict = new CourseVerdict(byPlain is [] && plain.Status == 0, byC89 is [] && asC89.Status == 0);
+        var verdict = new CourseVerdict(byPlain is [] && plain.Status == 0, byC89 is [] && asC89.Status == 0)
+        {
+            Program = plain.Status == 0 ? ProgramFor(standard: null) : null,
+        };
         string? when = (byPlain, byC89) switch
         {
             ([], []) => null,
@@ -47,16 +64,19 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, strin
         return verdict with { Note = refusal + string.Join('\n', reasons.Take(MaxReasons)) + more };
     }
 
+    private string ProgramFor(string? standard) => CBuild.ProgramIn(folder, $"course{standard}");
+
     private Task<Outcome> Compile(string? standard, bool isWhole)
     {
-        string[] extent = isWhole ? ["-o", folder.PathOf("course.exe")] : ["-fsyntax-only"];
-        return compiler.Run([.. arguments, .. new CDialect(standard, IsLenient: false).Flags, .. Warnings, .. extent]);
+        string[] extent = isWhole ? ["-o", ProgramFor(standard)] : ["-fsyntax-only"];
+        string[] dialect = new CDialect(standard, IsLenient: false).Flags;
+        return compiler.Run([.. sources.CourseFlags, .. sources.CourseFiles, .. dialect, .. Warnings, .. extent]);
     }
 
     // Under -Werror a warning is an error. What the linker says has no line, and is noted elsewhere.
     private static string[] Complaints(Outcome said) =>
     [
-        .. CCompiler.Lines(said).Select(line => line.Replace(": warning: ", ": error: "))
+        .. CCompiler.Lines(said).Select(line => line.Replace(": warning: ", ": error: ").Replace(": fatal ", ": "))
             .Where(line => line.Split(": error: ") is [var place, _, ..] && int.TryParse(place.Split(':')[^1], out _)),
     ];
 }

@@ -6,8 +6,8 @@ namespace Monty.Tester.Building;
 /// <summary>The second build of an interpreter, which checks its memory.</summary>
 /// <param name="Flags">The sanitizers that were seen to work. With none, there is no such build.</param>
 /// <param name="FindsLeaks">LeakSanitizer cannot run under a debugger, or in some containers.</param>
-/// <param name="Note">What is not checked, and why.</param>
-internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, string? Note = null)
+/// <param name="WhyUnchecked">A note on what is not checked, and why.</param>
+internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, string? WhyUnchecked = null)
 {
     public static readonly SanitizedBuild None = new([]);
 
@@ -46,14 +46,14 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
 
             Outcome withoutLeaks = await Probe(findsLeaks: false);
             if (withoutLeaks is { Status: 0, Error: "", SanitizerLog: "" })
-                return new(flags, Note: Sanitizer.NoLeaksNote);
+                return new(flags, WhyUnchecked: Sanitizer.NoLeaksNote);
 
             string said = Sanitizer.Complaints(withoutLeaks).FirstOrDefault() ?? CCompiler.Lines(withoutLeaks)[0];
             reason = $"AddressSanitizer does not start here ({said})";
         }
 
         if (ResourceLimits.Obstacle is { } limit) reason = $"AddressSanitizer cannot run, as {limit}";
-        return None with { Note = $"Memory was not checked: {reason}. Try --valgrind." };
+        return None with { WhyUnchecked = $"Memory was not checked: {reason}. Try --valgrind." };
 
         async Task<Outcome> Probe(bool findsLeaks)
         {

@@ -31,5 +31,5 @@ internal static class BuiltInSuite
     ];
 
     // The same values serve each opcode, and some of them make an operator wrap.
-    private static bool IsNotGrey(Case test) => !test.Variants[0].Program.IsGrey();
+    private static bool IsNotGrey(Case test) => !GreyText.IsIn(test.Variants[0].Program);
 }

@@ -29,8 +29,12 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     /// <summary>Why the case is not run, if it cannot be.</summary>
     public string? Obstacle { get; init; }
 
-    public RunRequest Request(TestProgram program) =>
-        new(program, Invocation) { ChecksMemory = ChecksMemory, FailingAllocation = FailingAllocation };
+    public RunRequest Request(TestProgram program) => new(program, Invocation)
+    {
+        ChecksMemory = ChecksMemory,
+        FailingAllocation = FailingAllocation,
+        IsUsersOwn = IsUsersOwn,
+    };
 }
 
 /// <summary>One form of a case.</summary>

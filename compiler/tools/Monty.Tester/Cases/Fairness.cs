@@ -34,5 +34,5 @@ internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Onl
     });
 
     /// <summary>Whether a sound interpreter may fail the program.</summary>
-    public bool Excuses(TestProgram program) => !IsStrict && program.IsGrey();
+    public bool Excuses(TestProgram program) => !IsStrict && GreyText.IsIn(program);
 }

@@ -90,12 +90,12 @@ internal sealed class Feature(
         program => Of(opcode).IsUsedBy(program) && program.Lines.Any(line => line.IsQueue));
 
     public static Feature Grey(string name, string? row = null) =>
-        new(FeatureKind.Grey, row ?? $"{name} (grey)", program => program.IsGrey(), _ => $"a grey case ({name})");
+        new(FeatureKind.Grey, row ?? $"{name} (grey)", GreyText.IsIn, _ => $"a grey case ({name})");
 
     /// <summary>What is left in a shrunk program besides push and pall, as in "swap, then rotr".</summary>
     public static Feature LeftIn(TestProgram program)
     {
-        if (program.IsGrey()) return Grey("other text or values", MixedRow);
+        if (GreyText.IsIn(program)) return Grey("other text or values", MixedRow);
 
         Feature push = Of(Opcode.Push), pall = Of(Opcode.Pall);
         Feature[] opcodes = [.. program.Lines.Select(line => line.Opcode).OfType<Opcode>().Select(Of).Distinct()];

@@ -62,7 +62,12 @@ internal static class LayoutCases
         .. WithoutFinalNewline(),
         .. LongFiles(),
         .. LongLines(),
+
+        // Skipping blanks by moving getline's own pointer uses up a little more of its buffer on each line.
+        .. Others(Feature.SpacesBefore, ("300 indented lines", ManyLines("        pall|"), ManyLines("pall|"))),
     ];
+
+    private static string ManyLines(string line) => Repeat(line, 300) + "push 1|pall";
 
     private static string GroupOf(Feature layout) => layout == Feature.Comment ? "comments" : "layout";
 

@@ -19,6 +19,18 @@ internal sealed record RunRequest(TestProgram Program, Invocation Invocation = I
 
     public bool ChecksMemory { get; init; }
 
+    /// <summary>Whether to run the user's own build, in a new process with no harness.</summary>
+    public bool IsUnwatched { get; init; }
+
+    /// <summary>Whether it is a file of the user's.</summary>
+    public bool IsUsersOwn { get; init; }
+
+    /// <summary>Only the harness can make an allocation fail, or repair a link.</summary>
+    public bool NeedsHarness => FailingAllocation > 0 || RepairsThroughLine > 0;
+
+    /// <summary>The same program, as the user would run it.</summary>
+    public RunRequest Unwatched => new(Program, Invocation) { IsUnwatched = true };
+
     /// <summary>
     /// Above zero, which repeat of the run this is. A repeat gets the whole timeout. It also gets a new process, as a
     /// forked one finds the same rubbish in its memory each time.

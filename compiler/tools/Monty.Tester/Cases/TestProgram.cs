@@ -1,7 +1,5 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Monty.Compiler;
-using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
@@ -11,7 +9,7 @@ namespace Monty.Tester.Cases;
 
 /// <summary>A program for the interpreter under test. It is parsed here, and nowhere else in the tester.</summary>
 /// <param name="Source">Its text, carried losslessly, whatever its bytes.</param>
-internal sealed partial record TestProgram(string Source)
+internal sealed record TestProgram(string Source)
 {
     // Each is worked out when it is first wanted. Two threads may both do that, with the same result.
     private Compilation? _compilation;
@@ -22,11 +20,13 @@ internal sealed partial record TestProgram(string Source)
     /// <summary>The line at which a right run ends with an error, if it does.</summary>
     public ProgramLine? StoppingLine => Array.Find(Lines, line => line.Stops);
 
-    private Compilation Compilation => _compilation ??= Compilation.Parse(Source);
+    public Compilation Compilation => _compilation ??= Compilation.Parse(Source);
 
     /// <summary>A program from a short form in which "|" ends a line, as does the end of a text that has any.</summary>
     public static implicit operator TestProgram(string lines) =>
         new(lines is "" or [.., '|'] ? lines.Replace('|', '\n') : lines.Replace('|', '\n') + "\n");
+
+    public static TestProgram Of(IEnumerable<ProgramLine> lines) => new(string.Concat(lines.Select(line => line.Text)));
 
     /// <summary>Lines in the short form that push the values in order, so that the last ends up on top.</summary>
     public static string Pushes(params IEnumerable<int> values) =>
@@ -48,24 +48,6 @@ internal sealed partial record TestProgram(string Source)
         return stepper.Fault is null ? new(new MachineView(stepper.Machine).Values, stepper.Machine.IsQueue) : null;
     }
 
-    /// <summary>Whether sound interpreters differ on it.</summary>
-    public bool IsGrey() =>
-        // C's strings end at a NUL.
-        Source.AsSpan().ContainsAny("\t\r\0") || Compilation.Check(maxWraps: 1).Problems().Any(IsGrey);
-
-    private bool IsGrey(Problem problem)
-    {
-        if (problem.Severity == DiagnosticSeverity.Note || problem.Rule == Rule.Wraps) return true;
-        if (problem.Severity != DiagnosticSeverity.Error) return false;
-
-        // Notes skip malformed lines, but there too another split into words gives another message.
-        SourceText text = Compilation.Source;
-        string word = text.Decode(problem.Span), line = text.Decode(text.LineAt(problem.Span.Start));
-        bool hasOddBlank = line.Any(character => character != ' ' && char.IsWhiteSpace(character));
-        bool isClipped = MalformedLine.Quote(text[problem.Span]) != word;
-        return hasOddBlank || isClipped || (problem.Rule == Rule.BadOperand && GreyOperand().IsMatch(word));
-    }
-
     private IEnumerable<ProgramLine> ReadLines()
     {
         SourceText text = Compilation.Source;
@@ -82,10 +64,6 @@ internal sealed partial record TestProgram(string Source)
             yield return new(text.Decode(new TextSpan(start, end)), node.Opcode, node.Operand, depth, isQueue, stops);
         }
     }
-
-    // A lone sign, or a number that was refused and so is beyond 32 bits.
-    [GeneratedRegex("^[-+]?[0-9]*$")]
-    private static partial Regex GreyOperand();
 }
 
 /// <summary>A line of a <see cref="TestProgram"/>, and the state in which a right run meets it.</summary>

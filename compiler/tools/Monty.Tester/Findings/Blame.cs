@@ -7,9 +7,9 @@ internal abstract record Blame
     public abstract IReadOnlyList<Finding> Causes { get; }
 
     /// <summary>The failure shows something that no earlier one did.</summary>
-    internal sealed record New(IReadOnlyList<Finding> Findings) : Blame
+    internal sealed record New(Finding First, params Finding[] Others) : Blame
     {
-        public override IReadOnlyList<Finding> Causes => Findings;
+        public override IReadOnlyList<Finding> Causes => [First, .. Others];
     }
 
     /// <summary>A fault that was found before could be behind it.</summary>

@@ -14,7 +14,7 @@ internal enum Verdict
 /// The verdict on one case. Only <see cref="Of"/> can make a pass, and it does so from the trial alone, before any
 /// question of blame is asked.
 /// </summary>
-internal sealed class CaseResult
+internal sealed record CaseResult
 {
     private CaseResult(Case test, Verdict verdict) => (Case, Verdict) = (test, verdict);
 
@@ -28,8 +28,8 @@ internal sealed class CaseResult
     /// <summary>Why it failed, or what it waits for. Null if it passed, or was skipped for another reason.</summary>
     public Blame? Blame { get; private init; }
 
-    /// <summary>Why it was skipped.</summary>
-    public string? Reason { get; private init; }
+    /// <summary>Why it was skipped, or in what other form than its own a file was judged.</summary>
+    public string? Reason { get; init; }
 
     /// <summary>The faulty feature for which it was skipped.</summary>
     public Feature? WaitsFor => Verdict == Verdict.Skipped ? Blame?.Causes[0].Feature : null;
@@ -42,6 +42,15 @@ internal sealed class CaseResult
         Blame = new Blame.Earlier(cause),
         Reason = $"waiting for {cause.Feature.Row}",
     };
+
+    /// <summary>The same verdict, with a shorter example if that shows the same.</summary>
+    public CaseResult WithExampleOf(CaseResult shorter)
+    {
+        static IEnumerable<SymptomKind> Kinds(Blame blame) => blame.Causes.Select(finding => finding.Symptom.Kind);
+        return (Blame, shorter.Blame) is (Blame.New own, Blame.New other) && Kinds(own).SequenceEqual(Kinds(other))
+            ? this with { Blame = other }
+            : this;
+    }
 
     /// <param name="test">The case.</param>
     /// <param name="trial">What the untouched interpreter did.</param>

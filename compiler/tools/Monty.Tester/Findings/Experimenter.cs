@@ -24,18 +24,11 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
         {
             // "push 119, push 34, sub, pall" is a plainer example than the same with two more lines after it.
             if (result is not { Blame: Blame.New, Trial.IsHung: false }) break;
-            if (await Run(test, shorter) is var next && ShowsTheSame(next, result)) result = next;
+            result = result.WithExampleOf(await Run(test, shorter));
         }
 
         known.Learn(result);
         return result;
-    }
-
-    private static bool ShowsTheSame(CaseResult one, CaseResult other)
-    {
-        static IEnumerable<SymptomKind> Kinds(CaseResult result) =>
-            (result.Blame as Blame.New)?.Findings.Select(finding => finding.Symptom.Kind) ?? [];
-        return Kinds(one).SequenceEqual(Kinds(other));
     }
 
     private string? ObstacleTo(Case test)
@@ -49,9 +42,25 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
         if (known.BlockerOf(test, variant) is { } blocker) return CaseResult.Waiting(test, blocker);
         if (await judge.Try(test.Request(variant.Program)) is not { } trial)
             return CaseResult.Skipped(test, $"its output is larger than {Oracle.MaxOutputBytes >> 20} MiB");
-        if (!trial.IsRight && test.IsUsersOwn && judge.Plan.Fairness.Excuses(variant.Program))
-            return CaseResult.Skipped(test, "it differs, but has a grey case, which only --strict judges");
+        if (!trial.IsResultRight && test.IsUsersOwn && judge.Plan.Fairness.Excuses(variant.Program))
+            return await RunWithoutGrey(test, variant.Program);
 
         return await CaseResult.Of(test, trial, () => investigator.Examine(test, variant, trial));
+    }
+
+    // A file that differs is excused only for what its grey text causes. A tab does not reverse a sub.
+    private async Task<CaseResult> RunWithoutGrey(Case file, TestProgram program)
+    {
+        TestProgram tidy = GreyText.Tidied(program);
+        if (tidy != program || GreyText.FirstValueLine(tidy) is not { } line)
+        {
+            CaseResult tidied = await Run(file, new Variant(tidy));
+            return tidied with { Reason = tidied.Reason ?? GreyText.TidiedReason };
+        }
+
+        CaseResult before = await Run(file, new Variant(TestProgram.Of(tidy.Lines[..(line - 1)])));
+        return before.Verdict == Verdict.Failed
+            ? before with { Reason = $"it fails before its grey case on line {line}" }
+            : CaseResult.Skipped(file, $"it is right up to a grey case on line {line}, which only --strict judges");
     }
 }

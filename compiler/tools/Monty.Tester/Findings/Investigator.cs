@@ -14,9 +14,10 @@ internal sealed class Investigator(Judge judge, KnownFaults known, IReadOnlyList
 
     public Task<Blame> Examine(Case test, Variant variant, Trial trial) => Examine(test, test.Feature, variant, trial);
 
-    // After a bad use of memory anything may happen. A read through NULL and the crash that follows are one symptom.
-    private static List<Symptom> WorthReporting(List<Symptom> symptoms) =>
-        symptoms is [{ Aspect: Aspect.Access } access, ..] ? [access] : symptoms;
+    // A wrong link is the fault of the opcode that left it, whichever feature the case is about.
+    private static Finding With(Finding found, Symptom symptom) => symptom is LinkSymptom { Link: var link }
+        ? LinkRepairs.Found(found.Case, found.Trial, symptom, link)
+        : found with { Symptom = symptom };
 
     private async Task<Blame> Examine(Case test, Feature? feature, Variant variant, Trial trial)
     {
@@ -38,8 +39,11 @@ internal sealed class Investigator(Judge judge, KnownFaults known, IReadOnlyList
         var found = new Finding(test, feature!, trial, news[0], variant.Line) { Control = controls.FirstOrDefault() };
         if (feature is null || IsFirstTooLarge(feature, trial)) (found, news) = await Shrink(found, feature, news);
 
-        if (await _followUps.FindBetterAccount(found) is { } better) return new Blame.New([better]);
-        return new Blame.New([.. WorthReporting(news).Select(symptom => found with { Symptom = symptom })]);
+        if (await _followUps.FindBetterAccount(found) is { } better) return new Blame.New(better);
+
+        // After a bad use of memory anything may happen. A read through NULL and the crash that follows are one symptom.
+        IEnumerable<Symptom> others = news[0].Aspect == Aspect.Access ? [] : news.Skip(1);
+        return new Blame.New(With(found, news[0]), [.. others.Select(symptom => With(found, symptom))]);
     }
 
     // A line of 300 bytes fails, but it is the 256 at which failing starts that points to the buffer.

@@ -22,7 +22,7 @@ internal sealed class KnownFaults
 
     public void Learn(CaseResult result)
     {
-        foreach (Finding finding in (result.Blame as Blame.New)?.Findings ?? [])
+        foreach (Finding finding in (result.Blame as Blame.New)?.Causes ?? [])
         {
             _findings.Add(finding);
             if (!_distinct.Any(other => IsRepeat(other, finding))) _distinct.Add(finding);

@@ -15,7 +15,7 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
     /// <returns>Null if no link is the cause.</returns>
     public async Task<Blame?> Blame(Case test, Trial trial, Symptom symptom)
     {
-        if (symptom.Aspect == Aspect.Link) return Found(test, trial, symptom, trial.WrongLinks.First());
+        if (symptom is LinkSymptom harmless) return new Blame.New(Found(test, trial, harmless, harmless.Link));
         if (await CuredByRepairs(trial, symptom, EveryLine) is not { } cured) return null;
 
         // The prev that swap forgets may crash one program and spoil the output of the next. It is reported once.
@@ -26,15 +26,16 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
 
         Trial least = await new Shrinker(judge, known).Shrink(trial, symptom, async smaller =>
             smaller.Symptoms.Any(symptom.IsLike) && await CuredByRepairs(smaller, symptom, EveryLine) is not null);
-        return Found(test, least, least.Symptoms.First(symptom.IsLike), await FindCulprit(least, symptom));
+        WrongLink culprit = await FindCulprit(least, symptom);
+        return new Blame.New(Found(test, least, least.Symptoms.First(symptom.IsLike), culprit));
     }
 
     /// <summary>The opcode whose line left a link wrong.</summary>
     public static Feature? FeatureAt(Trial trial, WrongLink link) =>
         trial.Program.Lines.ElementAtOrDefault(link.Line - 1)?.Opcode is { } opcode ? Feature.Of(opcode) : null;
 
-    private static Blame.New Found(Case test, Trial trial, Symptom symptom, WrongLink link) =>
-        new([new(test, FeatureAt(trial, link)!, trial, symptom, link.Line) { Link = link }]);
+    public static Finding Found(Case test, Trial trial, Symptom symptom, WrongLink link) =>
+        new(test, FeatureAt(trial, link)!, trial, symptom, link.Line) { Culprit = link };
 
     /// <returns>The repaired run, if the symptom is gone from it.</returns>
     private async Task<Trial?> CuredByRepairs(Trial trial, Symptom symptom, int throughLine)

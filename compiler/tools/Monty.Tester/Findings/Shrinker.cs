@@ -57,17 +57,17 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
     private static (int, int, int) Size(TestProgram program) =>
         (program.Lines.Count(line => line.Opcode?.Name != "push"), program.Lines.Length, program.Source.Length);
 
-    private static TestProgram Joined(IEnumerable<ProgramLine> lines) =>
-        new(string.Concat(lines.Select(line => line.Text)));
-
     private static IEnumerable<TestProgram> Tidied(TestProgram program) =>
-        [new(string.Concat(program.Lines.Select(line => line.Code is [] ? "" : string.Join(' ', line.Code) + "\n")))];
+    [
+        new(string.Concat(
+            GreyText.Tidied(program).Lines.Select(line => line.Code is [] ? "" : string.Join(' ', line.Code) + "\n"))),
+    ];
 
     // A pall may show at once what the last lines took long to bring to light.
     private static IEnumerable<TestProgram> EndedEarly(TestProgram program)
     {
         for (int cut = program.Lines.Length / 2; cut > 0; cut /= 2)
-            yield return new(Joined(program.Lines[..^cut]).Source + "pall\n");
+            yield return new(TestProgram.Of(program.Lines[..^cut]).Source + "pall\n");
     }
 
     // The first lines give way to pushes of what they leave.
@@ -76,7 +76,7 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
         for (int kept = 1; kept < program.Lines.Length; kept = kept < 8 ? kept + 1 : kept * 3 / 2)
         {
             if (program.StateAfter(program.Lines.Length - kept) is { } state)
-                yield return new(((TestProgram)state.AsLines).Source + Joined(program.Lines[^kept..]).Source);
+                yield return TestProgram.Of([.. ((TestProgram)state.AsLines).Lines, .. program.Lines[^kept..]]);
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
         {
             int stride = Math.Max(length <= 4 ? 1 : length, lines.Length / MaxPlaces);
             for (int start = lines.Length - length; start >= 0; start -= stride)
-                yield return Joined([.. lines[..start], .. lines[(start + length)..]]);
+                yield return TestProgram.Of([.. lines[..start], .. lines[(start + length)..]]);
         }
     }
 

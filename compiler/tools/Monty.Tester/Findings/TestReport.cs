@@ -24,6 +24,9 @@ internal sealed record TestReport(
     /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>That the interpreter may not be the one that was meant. It stands with the totals.</summary>
+    public string? Warning { get; init; }
+
     /// <summary>Null for an interpreter that was given as a command.</summary>
     public CBuild? Build { get; init; }
 

@@ -60,13 +60,13 @@ internal enum Aspect
 }
 
 /// <summary>One way in which a run differs from the right one. A run may have several.</summary>
-/// <param name="Kind">What differs.</param>
+/// <param name="Kind">What differs. For a wrong link, make a <see cref="LinkSymptom"/>.</param>
 /// <param name="Actual">The run that shows it.</param>
 /// <param name="Detail">
 /// What tells it from others of its kind, such as a place in the C or the wrong part of a message. It names no opcode,
 /// so that several opcodes can show one symptom.
 /// </param>
-internal sealed record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
+internal record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
 {
     /// <summary>What a sanitizer or valgrind said.</summary>
     public MemoryError? Memory { get; init; }
@@ -116,3 +116,6 @@ internal sealed record Symptom(SymptomKind Kind, Outcome Actual, string Detail =
         _ => other.Aspect == Aspect,
     };
 }
+
+/// <summary>A wrong link that changed no result.</summary>
+internal sealed record LinkSymptom(WrongLink Link, Outcome Actual) : Symptom(SymptomKind.WrongLink, Actual);

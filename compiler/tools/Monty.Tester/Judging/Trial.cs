@@ -9,8 +9,13 @@ namespace Monty.Tester.Judging;
 /// <param name="Expected">The right outcome.</param>
 /// <param name="Plain">The run that behaves as the user's own would.</param>
 /// <param name="Symptoms">All that was wrong. A bad use of memory comes first.</param>
-internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain, IReadOnlyList<Symptom> Symptoms)
+/// <param name="Memory">One of its two facts. The other is <see cref="IsResultRight"/>.</param>
+internal sealed record Trial(
+    RunRequest Request, Outcome Expected, Outcome Plain, IReadOnlyList<Symptom> Symptoms, MemoryCheck Memory)
 {
+    /// <summary>Whether the user gets the right bytes and status, whatever it does to memory.</summary>
+    public bool IsResultRight { get; init; } = Symptoms.Count == 0;
+
     /// <summary>The run that checked memory, or else the plain one.</summary>
     public Outcome Checked { get; init; } = Plain;
 
@@ -18,7 +23,7 @@ internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain
 
     public TestProgram Program => Request.Program;
 
-    /// <summary>The right bytes and status, with clean memory where that was checked.</summary>
+    /// <summary>The right result, and no fault seen in its memory.</summary>
     public bool IsRight => Symptoms.Count == 0;
 
     public bool IsDerailed => Has(Aspect.Course);

@@ -10,6 +10,8 @@ internal static partial class Sanitizer
     public const string NoLeaksNote = "Leaks were not checked: LeakSanitizer cannot run here, as under a debugger "
         + "or in some containers. Try --valgrind on a build without sanitizers.";
 
+    public const string PartialNote = "Memory was checked only in part: its sanitizer is not AddressSanitizer.";
+
     public const string StackOverflow = "the call stack overflowed";
 
     private const int SignalBase = 128;

@@ -14,8 +14,8 @@ internal sealed partial class Valgrind
     public const string StaticNote = "Memory was not checked: valgrind cannot check a file that is linked statically. "
         + "Link it without -static.";
 
-    public const string SanitizedNote = "valgrind was not used: it cannot run a program that was built with a "
-        + "sanitizer. That sanitizer checked the memory instead.";
+    public const string SanitizedNote =
+        "valgrind was not used: it cannot run a program that was built with a sanitizer, which checks it instead.";
 
     private readonly string _path = Executable.Find("valgrind")
         ?? throw new CannotStartException(
@@ -55,7 +55,11 @@ internal sealed partial class Valgrind
             where logs.Count == 1 || !IsShellOrItsTool(elements)
             from element in elements
             select Describe(element);
-        return outcome with { MemoryErrors = [.. errors.OrderBy(error => error.Kind)] };
+        return outcome with
+        {
+            MemoryErrors = [.. errors.OrderBy(error => error.Kind)],
+            WhyUnchecked = logs.Any(log => IsStatic(ExecutableOf(log))) ? StaticNote : null,
+        };
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 
 namespace Monty.Tester.Processes;
 
@@ -18,21 +19,31 @@ internal static partial class Executable
     public static string? Find(string name) =>
         Candidates(name).FirstOrDefault(CanRun) is { } path ? SystemPath.Resolve(path) : null;
 
-    /// <summary>Whether the current folder has a file of that name, and yet another will run.</summary>
-    public static bool PassesOverLocalFile(string name) =>
-        IsBare(name) && SystemPath.IsFile(name) && Find(name) is { } found && !SystemPath.IsSameFile(found, name);
+    /// <returns>A warning if a name such as "monty" leads to another file than its user may think; else null.</returns>
+    public static string? WarnOfAnother(string name)
+    {
+        if (!IsBare(name) || Find(name) is not { } found || SystemPath.IsSameFile(found, name)) return null;
+
+        // Ours is installed beside montyc.
+        string besideIt = Path.Combine(Path.GetDirectoryName(found)!, "montyc" + Path.GetExtension(found));
+        bool isOurs = Path.GetFileNameWithoutExtension(found) == "monty" && SystemPath.IsFile(besideIt);
+        string warning = $"Warning: testing {found}, {(isOurs ? "which is montyc's own, " : "")}from the PATH.";
+        return SystemPath.IsFile(name) ? $"{warning} For the file in this folder, write {Shell.Quote($"./{name}")}"
+            : isOurs ? $"{warning} For yours, run montyc test in the folder of its C files."
+            : null;
+    }
 
     private static string WhyNotFound(string name)
     {
-        if (SystemPath.IsFolder(name))
-            return $"it is a folder. To build its C files, leave out the --: montyc test {name}";
-        if (name.EndsWith(".c", StringComparison.Ordinal))
-            return $"it is C. To build it, leave out the --: montyc test {name}";
-        if (name.EndsWith(".m", StringComparison.Ordinal))
-            return $"it is a Monty program, and no interpreter. To run it on yours, leave out the --: montyc test {name}";
+        string withoutDashes = $"leave out the --: montyc test {Shell.Quote(name)}";
+        if (SystemPath.IsFolder(name)) return $"it is a folder. To build its C files, {withoutDashes}";
+        if (name.EndsWith(".c", StringComparison.Ordinal)) return $"it is C. To build it, {withoutDashes}";
+        if (SourceText.IsProgramName(name))
+            return $"it is a Monty program, and no interpreter. To run it on yours, {withoutDashes}";
         if (Candidates(name).FirstOrDefault(SystemPath.IsFile) is { } path)
-            return $"it is not executable. Compile it first or, if it is a script, run chmod +x {path}";
-        if (SystemPath.IsFile(name)) return $"it is not on the PATH. For the file in this folder, write ./{name}";
+            return $"it is not executable. Compile it first or, if it is a script, run chmod +x {Shell.Quote(path)}";
+        if (SystemPath.IsFile(name))
+            return $"it is not on the PATH. For the file in this folder, write {Shell.Quote($"./{name}")}";
         return name.Contains(' ', StringComparison.Ordinal)
             ? "there is no such file. No shell is used, so give arguments as words of their own"
             : "there is no such file";

@@ -35,10 +35,20 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>What valgrind or a sanitizer found, the most serious first.</summary>
     public IReadOnlyList<MemoryError> MemoryErrors { get; init; } = [];
 
+    /// <summary>A note on why the tool that ran may have missed something in this run.</summary>
+    public string? WhyUnchecked { get; init; }
+
     /// <summary>For a run that was ended early, as it seemed to be in a loop: how much processor time it had.</summary>
     public TimeSpan? TimeAllowed { get; init; }
 
+    /// <summary>For a timeout: whether the user's own build was seen to have it.</summary>
+    public bool IsOfOwnBuild { get; init; }
+
     public TimeSpan Duration { get; init; }
+
+    /// <summary>How far a run got before montyc ended it is chance, so two such runs are alike.</summary>
+    public bool LooksLike(Outcome other) =>
+        Ending == other.Ending && (Ending != Ending.Exited || Visible == other.Visible);
 
     /// <summary>The signal that killed it, or null.</summary>
     public string? Signal => Ending != Ending.Exited ? null : (Status - SignalBase) switch

@@ -41,12 +41,17 @@ internal sealed class Checklist(TestReport report, int width, Palette palette)
         _ => new(row.Name, $"{row.State} ({string.Join(", ", row.Entries)})", palette.Error),
     };
 
-    private Cell CellOf(CaseResult file) => file.Verdict switch
+    private Cell CellOf(CaseResult file)
     {
-        Verdict.Passed => new(Printable.Escape(file.Case.Name), "passed", palette.Good),
-        Verdict.Failed => new(Printable.Escape(file.Case.Name), $"failed ({report.EntryOf(file)})", palette.Error),
-        _ => new(Printable.Escape(file.Case.Name), "skipped", palette.Dim),
-    };
+        string name = Printable.Escape(file.Case.Name);
+        string extent = file.Trial is { IsResultRight: true } ? ", for its memory alone" : "";
+        return file.Verdict switch
+        {
+            Verdict.Passed => new(name, "passed", palette.Good),
+            Verdict.Failed => new(name, $"failed ({report.EntryOf(file)}){extent}", palette.Error),
+            _ => new(name, "skipped", palette.Dim),
+        };
+    }
 
     // Pads the names to one width, so that the states line up.
     private static List<Cell> Column(IEnumerable<Cell> cells)

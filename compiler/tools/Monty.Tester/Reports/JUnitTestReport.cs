@@ -63,8 +63,10 @@ internal static class JUnitTestReport
         new XAttribute("classname", result.Case.Group),
         new XAttribute("name", Safe(result.Case.Name)),
         new XAttribute("time", Math.Round((decimal)(result.Trial?.Plain.Duration.TotalSeconds ?? 0), 3)),
-        result.Reason is null ? null : new XElement("skipped", new XAttribute("message", Safe(result.Reason))),
-        failure);
+        failure,
+        result.Reason is null ? null
+        : result.Verdict == Verdict.Skipped ? new XElement("skipped", new XAttribute("message", Safe(result.Reason)))
+        : new XElement("system-out", Safe(result.Reason)));
 
     private static XElement Failure(Entry entry, TestReport report) => new(
         "failure",

@@ -34,7 +34,7 @@ internal static class JsonTestReport
             WriteStrings(json, "reproduce", Reproduction.Commands(entry, report));
             json.WriteObjects("cases", report.FailuresOf(entry), result => WriteCase(json, result.Case));
         });
-        WriteStrings(json, "notes", report.Notes);
+        WriteStrings(json, "notes", report.Warning is null ? report.Notes : [report.Warning, .. report.Notes]);
         json.WriteObjects("skippedCases", report.Results.Where(result => result.Verdict == Verdict.Skipped), result =>
         {
             WriteCase(json, result.Case);
@@ -44,6 +44,10 @@ internal static class JsonTestReport
         {
             json.WriteString("name", result.Case.Name);
             json.WriteString("verdict", NameOf(result.Verdict));
+            json.WriteString("result", result.Trial is null ? null : result.Trial.IsResultRight ? "right" : "wrong");
+            MemoryCheck memory = result.Trial?.Memory ?? MemoryCheck.Unchecked($"It was not judged: {result.Reason}.");
+            json.WriteString("memory", memory.Name);
+            json.WriteString("whyUnchecked", memory.WhyUnchecked);
             json.WriteString("reason", result.Reason);
             WriteNumberOrNull(json, "entry", report.EntryOf(result));
         });

@@ -1,5 +1,4 @@
 using Monty.Compiler.Diagnostics;
-using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
@@ -11,23 +10,45 @@ namespace Monty.Tester.Reports;
 /// <summary>The notes on what was not checked, and on what was seen but failed no case.</summary>
 internal static class Notes
 {
-    private const string UncheckedMemory =
-        "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.";
+    private const int MaxNamed = 3;
 
     public static IEnumerable<string> All(
-        IInterpreter interpreter, TestPlan plan, IReadOnlyList<Trial> trials, IReadOnlyList<Finding> findings)
+        IInterpreter interpreter, IReadOnlyList<CaseResult> results, IReadOnlyList<Finding> findings)
     {
-        List<Trial> onCourse = [.. trials.Where(trial => trial.Request.FailingAllocation == 0 && !trial.IsDerailed)];
-        IEnumerable<string> notes =
-            [.. interpreter.Notes, .. OnMemory(onCourse, findings), .. OnLinks(interpreter, onCourse, findings)];
+        List<Trial> onCourse =
+        [
+            .. results.Select(result => result.Trial).OfType<Trial>()
+                .Where(trial => trial.Request.FailingAllocation == 0 && !trial.IsDerailed),
+        ];
+        return
+        [
+            .. interpreter.Notes,
+            .. OnWhatWasNotChecked(interpreter, results),
+            .. OnMemory(onCourse, findings),
+            .. OnLinks(interpreter, onCourse, findings),
+            .. interpreter.HowToTrackOrigins is { } how && findings.Any(finding => finding.Symptom.SuggestsUnsetMemory)
+                ? [$"This may come of memory that was never set, and valgrind can tell which. {how}"]
+                : Array.Empty<string>(),
+        ];
+    }
 
-        bool isMemoryChecked =
-            plan.UsesValgrind || interpreter is BuiltInterpreter or CommandInterpreter { IsSanitized: true };
-        if (!isMemoryChecked && findings is []) return notes.Append(UncheckedMemory);
-        if (interpreter.CanTrackOrigins || !findings.Any(finding => finding.Symptom.SuggestsUnsetMemory)) return notes;
+    private static IEnumerable<string> OnWhatWasNotChecked(IInterpreter interpreter, IReadOnlyList<CaseResult> results)
+    {
+        if (interpreter.WhyUnchecked is { } everywhere) yield return everywhere;
 
-        return notes.Append("This may come of memory that was never set, and valgrind can tell which. "
-            + (interpreter is BuiltInterpreter ? "Install it, and run this again." : "Run this again with --valgrind."));
+        // Of a built-in case that crashes, the report claims nothing about memory.
+        IEnumerable<IGrouping<string, string>> namesByReason =
+            from result in results
+            let memory = result.Trial?.Memory
+            where memory?.WhyUnchecked is { } why && why != interpreter.WhyUnchecked && memory != MemoryCheck.NotAsked
+            where result.Verdict == Verdict.Passed || result.Case.IsUsersOwn || memory == MemoryCheck.Unwatched
+            group result.Case.IsUsersOwn ? result.Case.Name : $"'{result.Case.Name}'" by memory.WhyUnchecked!;
+        foreach (IGrouping<string, string> names in namesByReason)
+        {
+            int more = names.Count() - MaxNamed;
+            List<string> named = more > 0 ? [.. names.Take(MaxNamed), Wording.Count(more, "more case")] : [.. names];
+            yield return $"{names.Key}\nThat is so for {Wording.List(named)}.";
+        }
     }
 
     private static IEnumerable<string> OnMemory(List<Trial> trials, IReadOnlyList<Finding> findings)

@@ -1,5 +1,5 @@
 using System.Text;
-using System.Text.RegularExpressions;
+using Monty.Reporting;
 using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
@@ -11,7 +11,7 @@ namespace Monty.Tester.Reports;
 /// Shell commands that show a crash or a bad use of memory again, outside montyc. The program alone is not enough: in
 /// the user's own build, which has no sanitizer, it often runs cleanly.
 /// </summary>
-internal static partial class Reproduction
+internal static class Reproduction
 {
     private const int LongestTypedProgram = 200;
 
@@ -33,11 +33,12 @@ internal static partial class Reproduction
 
         // valgrind sees what the sanitizers do not, and cannot run beside them.
         bool needsValgrind = symptom.Memory?.Finder == "valgrind";
-        string program = report.Build is null ? Words(report.Command) : $"./entry{number}";
+        string program = report.Build is null ? Shell.Join(report.Command) : $"./entry{number}";
         if (report.Build is { } build)
         {
             IEnumerable<string> checks = needsValgrind ? ["-gdwarf-4"] : build.SanitizerFlags.Where(IsNeeded);
-            commands.Add($"{Words([.. build.Compiler, "-g", .. checks])} {Files(build.Files)} -lm -o entry{number}");
+            string compiler = Shell.Join([.. build.Compiler, "-g", .. checks]);
+            commands.Add($"{compiler} {Files(build.Files)} -lm -o entry{number}");
         }
 
         // With that option, a sanitizer's report stops in gdb, with the stack still there to look at.
@@ -86,12 +87,6 @@ internal static partial class Reproduction
         // These options skip hidden files, as a shell's * does, and a folder that cannot be read.
         IEnumerable<string> here =
             Directory.GetFiles(".", "*.c", new EnumerationOptions()).Select(path => Path.GetFileName(path));
-        return files.Count > 1 && files.ToHashSet().SetEquals(here) ? "*.c" : Words(files);
+        return files.Count > 1 && files.ToHashSet().SetEquals(here) ? "*.c" : Shell.Join(files);
     }
-
-    private static string Words(IEnumerable<string> words) =>
-        string.Join(' ', words.Select(word => PlainWord().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''")}'"));
-
-    [GeneratedRegex(@"\A[-A-Za-z0-9_./=,+:]+\z")]
-    private static partial Regex PlainWord();
 }

@@ -27,7 +27,7 @@ internal static class Summaries
         if (example.Symptom.Kind == NotImplemented) return NotWritten(evidence, report);
 
         string sentence = example.Link is not { } link ? $"{Input(example)}, {WhatHappens(example)}.{Advice(example)}"
-            : example.Symptom.Kind == SymptomKind.WrongLink ? LinkText.Sentence(example.Trial.Program, link)
+            : example.Symptom is LinkSymptom ? LinkText.Sentence(example.Trial.Program, link)
             : $"{LinkText.Sentence(example.Trial.Program, link)} Later {WhatHappens(example)}.";
 
         // Other features matter more than other lines of the same one.

@@ -19,7 +19,7 @@ internal sealed class TextTestReport(TestReport report, TextWriter writer, int w
         foreach (int index in Enumerable.Range(0, report.Entries.Count)) WriteEntry(index, isBrief: false);
         foreach (string[] note in report.Notes.Select(note => note.Split('\n')))
             WriteHanging(Note, palette.Note, note.SelectMany(line => Cells.Wrap(Cells.Show(line), width - Note.Length)));
-        foreach (string line in Waits().Concat(Skips()).SelectMany(line => Cells.Wrap(line, width)))
+        foreach (string line in Waits().Concat(Reasons()).SelectMany(line => Cells.Wrap(line, width)))
             writer.WriteLine(line);
         WriteTotals();
     }
@@ -39,7 +39,7 @@ internal sealed class TextTestReport(TestReport report, TextWriter writer, int w
         foreach ((int index, Entry entry) in report.Entries.Index().Skip(1))
             WriteOneLine($"{index + 1}. ", palette.Error, Printable.Escape(Summaries.Headline(entry.Symptoms[0])));
         foreach (string note in report.Notes) WriteOneLine(Note, palette.Note, Cells.Show(note.Replace('\n', ' ')));
-        foreach (string skip in Skips()) writer.WriteLine(Cells.KeepStart(skip, width));
+        foreach (string reason in Reasons()) writer.WriteLine(Cells.KeepStart(reason, width));
         writer.WriteLine(palette.Dim("--all shows the whole report. Mend this first, and run it again:"));
         writer.WriteLine();
         WriteEntry(0, isBrief: true);
@@ -68,6 +68,11 @@ internal sealed class TextTestReport(TestReport report, TextWriter writer, int w
 
     private void WriteTotals()
     {
+        if (report.Warning is { } warning)
+        {
+            foreach (string line in Cells.Wrap(Cells.Show(warning), width)) writer.WriteLine(palette.Warning(line));
+        }
+
         Tally total = report.Total;
         string skips = total.Skipped > 0 ? $", {total.Skipped} skipped" : "";
         string entries =
@@ -96,10 +101,11 @@ internal sealed class TextTestReport(TestReport report, TextWriter writer, int w
         return waits is [] ? [] : [$"Skipped cases are waiting: {Wording.List(waits)}."];
     }
 
-    private IEnumerable<string> Skips() =>
+    // Why cases were skipped, or were judged in another form than their own.
+    private IEnumerable<string> Reasons() =>
         from result in report.Results
-        where result is { Verdict: Verdict.Skipped, WaitsFor: null }
-        group result.Case.Name by result.Reason into names
+        where result is { Reason: not null, WaitsFor: null }
+        group result.Case.Name by (result.Verdict, result.Reason) into names
         let which = names.Count() <= MaxNamed ? string.Join(", ", names) : Wording.Count(names.Count(), "case")
-        select Printable.Escape($"Skipped {which}: {names.Key}.");
+        select Printable.Escape($"{names.Key.Verdict} {which}: {names.Key.Reason}.");
 }

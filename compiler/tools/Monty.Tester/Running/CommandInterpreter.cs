@@ -10,12 +10,18 @@ namespace Monty.Tester.Running;
 /// </summary>
 internal sealed class CommandInterpreter : IInterpreter, IDisposable
 {
+    public const string NoCheckNote =
+        "Memory was not checked. For that, run montyc test in the folder of the C files, with no command.";
+
     private const int MaxProbeBytes = 1 << 20;
+
+    // Whatever the user's ASAN_OPTIONS say, or a run could be called clean whose leaks nobody looked for.
+    private static readonly string FindsLeaks = OperatingSystem.IsLinux() ? "detect_leaks=1" : "";
 
     private readonly ScratchFolder _scratch;
     private readonly ProcessMark _mark = new();
     private Valgrind? _valgrind;
-    private SanitizerOptions _options = SanitizerOptions.ForCommand();
+    private SanitizerOptions _options = SanitizerOptions.ForCommand(FindsLeaks);
     private int _runCount;
 
     /// <exception cref="CannotStartException">The command or valgrind is not there.</exception>
@@ -23,7 +29,8 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     {
         Command = [Executable.Resolve(command[0]), .. command[1..]];
         _valgrind = needsValgrind ? new Valgrind() : null;
-        if (needsValgrind && Valgrind.IsStatic(Command[0])) (_valgrind, Notes) = (null, [Valgrind.StaticNote]);
+        WhyUnchecked = needsValgrind ? null : NoCheckNote;
+        if (needsValgrind && Valgrind.IsStatic(Command[0])) (_valgrind, WhyUnchecked) = (null, Valgrind.StaticNote);
         _scratch = new ScratchFolder(prefersMemory);
     }
 
@@ -31,8 +38,8 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     public IReadOnlyList<string> Notes { get; private set; } = [];
 
-    /// <summary>Whether the user built it with a sanitizer, which then checks every run.</summary>
-    public bool IsSanitized { get; private set; }
+    /// <summary>Null under valgrind, or if the user built it with a sanitizer, which then checks every run.</summary>
+    public string? WhyUnchecked { get; private set; }
 
     public bool UsesValgrind => _valgrind is not null;
 
@@ -46,16 +53,17 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     {
         Outcome probe = Sanitizer.AddReports(await RunRaw(
             RunRequest.Probe,
-            SanitizerOptions.ForCommand("help=1"),
+            SanitizerOptions.ForCommand($"{FindsLeaks}:help=1"),
             process => process.Run(timeout, MaxProbeBytes, cancellation)));
         string said = probe.SanitizerLog + probe.Error;
-        IsSanitized = said.Contains("Available flags for ", StringComparison.Ordinal);
-        if (!IsSanitized) return;
+        if (!said.Contains("Available flags for ", StringComparison.Ordinal)) return;
 
         if (_valgrind is not null) (_valgrind, Notes) = (null, [Valgrind.SanitizedNote]);
+        bool checksAccess = said.Contains("Available flags for AddressSanitizer", StringComparison.Ordinal);
+        WhyUnchecked = checksAccess ? null : Sanitizer.PartialNote;
         if (said.Contains("LeakSanitizer has encountered a fatal error", StringComparison.Ordinal))
         {
-            (_options, Notes) = (SanitizerOptions.ForCommand("detect_leaks=0"), [.. Notes, Sanitizer.NoLeaksNote]);
+            (_options, WhyUnchecked) = (SanitizerOptions.ForCommand("detect_leaks=0"), Sanitizer.NoLeaksNote);
         }
         else if (probe.Output == "" && Sanitizer.Complaints(probe) is [_, ..] complaints)
         {
@@ -90,12 +98,8 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
         };
         Outcome outcome = await run(process);
         if (valgrind is not null && outcome.Ending == Ending.Exited) outcome = Valgrind.AddLogs(outcome, folder);
-        return outcome with
-        {
-            Output = outcome.Output.Replace(folder, Oracle.FolderAlias, StringComparison.Ordinal),
-            Error = outcome.Error.Replace(folder, Oracle.FolderAlias, StringComparison.Ordinal),
-            SanitizerLog = outcome.SanitizerLog + SanitizerOptions.TakeLogs(folder),
-        };
+        string log = outcome.SanitizerLog + SanitizerOptions.TakeLogs(folder);
+        return Oracle.WithAlias(outcome, folder) with { SanitizerLog = log };
     }
 
     public void Dispose()

@@ -7,7 +7,7 @@ using Monty.Tester.Processes;
 
 namespace Monty.Tester.Running;
 
-/// <summary>The right outcome of a run, from the evaluator that <c>monty</c> runs on.</summary>
+/// <summary>The right outcome of a run, from the plain evaluator. <c>monty</c> itself takes the fast path.</summary>
 internal static class Oracle
 {
     public const int MaxOutputBytes = 16 << 20;
@@ -17,6 +17,12 @@ internal static class Oracle
 
     /// <summary>The name of the file that the interpreter is given.</summary>
     public static string FileName(Invocation invocation) => $"{invocation}.m";
+
+    public static Outcome WithAlias(Outcome outcome, string folder) => outcome with
+    {
+        Output = outcome.Output.Replace(folder, FolderAlias, StringComparison.Ordinal),
+        Error = outcome.Error.Replace(folder, FolderAlias, StringComparison.Ordinal),
+    };
 
     /// <returns>An outcome that ends in <see cref="Ending.TooMuchOutput"/> if there is more than we compare.</returns>
     public static Outcome Expect(RunRequest request) => request.Invocation switch

@@ -1,3 +1,5 @@
+using Monty.Compiler.Text;
+using Monty.Reporting;
 using Monty.Tester.Cases;
 using Monty.Tester.Processes;
 
@@ -17,19 +19,18 @@ internal static class StrayArguments
     public static async Task Refuse(
         string[] command, IReadOnlyCollection<string> ourOptions, TimeSpan timeout, CancellationToken cancellation)
     {
-        int first =
-            Array.FindIndex(command, 1, word => IsOurOption(word) || word.EndsWith(".m", StringComparison.Ordinal));
+        int first = Array.FindIndex(command, 1, word => IsOurOption(word) || SourceText.IsProgramName(word));
         if (first < 0) return;
 
         (string Output, string Error, int Status) typed = await Run(command);
         if (typed.Status == 0 || typed == await Run(command[..first])) return;
 
-        string interpreter = string.Join(' ', command[..first]), strays = string.Join(' ', command[first..]);
+        string interpreter = Shell.Join(command[..first]), strays = Shell.Join(command[first..]);
         string program = Path.Combine(Oracle.FolderAlias, Oracle.FileName(Invocation.Program));
         throw new CannotStartException(
             interpreter,
-            $"it does not take '{strays}'",
-            $"It was run as: {string.Join(' ', command)} {program}",
+            $"it does not take '{string.Join(' ', command[first..])}'",
+            $"It was run as: {Shell.Join(command)} {program}",
             $"It said: {(typed.Error + typed.Output).Split('\n')[0]}",
             IsOurOption(command[first])
                 ? $"The options of montyc go before --: montyc test {strays} -- {interpreter}"

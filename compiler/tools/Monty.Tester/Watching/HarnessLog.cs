@@ -45,7 +45,10 @@ internal static class HarnessLog
             var events = new Event[header[0].EventCount];
             file.Position += header[0].StackWords * (long)sizeof(int);
             file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
-            return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpLinkName ?? "");
+            return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpLinkName ?? "")
+            {
+                HasCleanedUp = header[0].HasCleanedUp == 1,
+            };
         }
         catch (IOException)
         {
@@ -77,6 +80,6 @@ internal static class HarnessLog
     private struct Header
     {
         public int FailingAllocation, DownLink, HasDummy, RepairsThroughLine, StackWords, MaxMilliseconds;
-        public int AllocationCount, Line, EventCount, Padding;
+        public int AllocationCount, Line, EventCount, HasCleanedUp;
     }
 }

@@ -53,6 +53,9 @@ internal sealed record WrongLink(int Line, int Depth, int Target, string Name)
 /// <param name="UpLinkName">What to call a wrong link.</param>
 internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount, string UpLinkName)
 {
+    /// <summary>Whether it left by exit or from main. After _exit or a signal, no sanitizer looks for leaks.</summary>
+    public bool HasCleanedUp { get; init; }
+
     /// <summary>Unless links are repaired, only the first is news: the rest may follow from it.</summary>
     public IEnumerable<WrongLink> WrongLinks =>
         Events.TakeWhile(each => each.Kind != EventKind.ListLost).Where(each => each.Kind == EventKind.WrongLink)

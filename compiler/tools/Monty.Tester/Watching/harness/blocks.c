@@ -110,6 +110,7 @@ __attribute__((destructor(101))) static void log_what_is_held(void)
 	void *last_caller = NULL;
 	int i;
 
+	shared->has_cleaned_up = 1;
 	for (i = 0; __sanitizer_get_ownership && i < block_count; i++) {
 		if (blocks[i].caller != last_caller && __sanitizer_get_ownership(start_of(&blocks[i])))
 			log_call(NOT_FREED, blocks[i].is_file, last_caller = blocks[i].caller);

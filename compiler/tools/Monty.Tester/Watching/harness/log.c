@@ -16,7 +16,7 @@ static struct {
 	int32_t failing_allocation, down_link, has_dummy, repairs_through_line, stack_words, max_milliseconds;
 
 	/* For montyc. The line is the one of the Monty program that was read last. */
-	int32_t allocation_count, line, event_count, padding;
+	int32_t allocation_count, line, event_count, has_cleaned_up;
 
 	/* The true stacks, as list.c reads them, and after those the events. */
 	int32_t stacks[];

@@ -1,0 +1,97 @@
+using System.Text.Json.Nodes;
+
+namespace Monty.Tests.Tester;
+
+/// <summary>A verdict claims only what was checked, and only what the user's own build would do.</summary>
+public class VerdictTests() : CWorkspace("whole.c")
+{
+    private const string IsWatched = "(getenv(\"MONTYC_SERVE\") || getenv(\"MONTYC_LOG\"))";
+
+    [CFact]
+    public void A_result_and_its_memory_are_told_apart()
+    {
+        Edit(
+            "\tdrop();\n}", "\ttop = top->next;\n}",
+            "a - b", "b - a",
+            "\tputchar('\\n');", "\tputchar('\\n');\n\tfflush(stdout);\n\t_Exit(0);",
+            "\tfirst->next = NULL;", $"\tfirst->next = NULL;\n\tif {IsWatched} puts(\"watched\");",
+            "\tlast->next = top;", $"\tlast->next = top;\n\tif (!{IsWatched}) puts(\"alone\");");
+        string[] opcodes = ["add", "pop", "sub", "pstr", "rotl", "rotr"];
+        string ProgramOf(string opcode) => $"push 5\npush 1\n{opcode}\n{(opcode == "sub" ? "pall" : "")}\n";
+        JsonNode report = Report([.. opcodes.Select(opcode => Write($"{opcode}.M", ProgramOf(opcode)))]);
+
+        Assert.Equal(
+            [
+                "passed right clean", "failed right faulty", "failed wrong clean", "passed right unchecked",
+                "passed right unchecked", "failed wrong unchecked",
+            ],
+            report["files"]!.AsArray().Select(Facts));
+        Assert.Contains(Notes(report), note => note.Contains("from main.\nThat is so for pstr.M."));
+        Assert.Contains(Notes(report), note => note.Contains("unwatched.\nThat is so for rotl.M and rotr.M."));
+    }
+
+    // The loop has no end, so the check times out however fast the machine is.
+    [CFact("gcc")]
+    public void A_check_that_times_out_is_not_clean()
+    {
+        Edit("\tfree(old);\n", "\tfree(old);\n#ifdef __SANITIZE_ADDRESS__\n\tfor (;;) continue;\n#endif\n");
+        Variables["CC"] = "gcc";
+        Result result = Montyc("test", Write("a.m", "push 1\npop\n"), "--timeout", "1", "--format", "json");
+        JsonNode file = JsonNode.Parse(result.Output)!["files"]![0]!;
+
+        Assert.Equal("unchecked", (string?)file["memory"]);
+        Assert.Contains("did not end in time", (string?)file["whyUnchecked"]);
+    }
+
+    [CFact]
+    public void What_a_constructor_prints_is_seen_by_the_harness_too()
+    {
+        Edit("int main(", "__attribute__((constructor)) static void greet(void) { puts(\"hi\"); }\nint main(");
+        JsonNode report = Report("--only", "nop");
+
+        Assert.Equal("hi\n", (string?)report["failures"]![0]!["actual"]!["stdout"]);
+        Assert.DoesNotContain(Notes(report), note => note.Contains("unwatched"));
+    }
+
+    [CFact]
+    public void If_the_harness_hides_a_fault_of_every_run_no_case_passes_by_it()
+    {
+        Edit("\texit(status);", $"\texit({IsWatched} ? status : 3);");
+        JsonNode report = Report("--only", "nop");
+
+        Assert.Equal(3, (int)report["failures"]![0]!["actual"]!["status"]!);
+        Assert.Equal(0, (int)report["features"]!.AsArray().Single(each => (string?)each!["name"] == "nop")!["passed"]!);
+    }
+
+    [CFact]
+    public void A_leak_and_a_stale_link_in_one_run_are_both_reported()
+    {
+        Edit("\tif (top) top->prev = dummy;\n\tfree(old);\n", "");
+        JsonNode report = Report("--only", "pop", "--strict-memory");
+        Assert.Equal(["memory", "wrong-link"], Findings(report).Select(each => each.Kind).Distinct().Order());
+    }
+
+    [CFact]
+    public void Moving_the_pointer_of_getline_past_blanks_fails()
+    {
+        Edit(
+            "static char *line;", "static char *line;\nstatic int skipped;",
+            "\t\tsplit();", "\t{ for (; *line == ' ' && size < 200; skipped++) line++; split(); }",
+            "free(line);", "free(line - skipped);");
+        Assert.Contains("300 indented lines", Report("--only", "nop")["failures"]!.ToString());
+    }
+
+    [CFact]
+    public void A_valgrind_that_does_not_start_is_quoted_and_not_asked_for()
+    {
+        Edit("\tnode->next = NULL;\n", "");
+        Write("bin/valgrind", "#!/bin/sh\necho 'valgrind: no suitable tool' >&2; exit 1\n");
+        Shell("chmod +x bin/valgrind");
+        Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        string note = Assert.Single(Notes(Report(Write("a.m", "push 1\npall\n"))), each => each.Contains("valgrind"));
+
+        Assert.EndsWith("It is installed, but does not start here:\nvalgrind: no suitable tool", note);
+    }
+
+    private static string Facts(JsonNode? file) => $"{file!["verdict"]} {file["result"]} {file["memory"]}";
+}
