@@ -38,6 +38,7 @@ internal static class CommandLine
             ? $"montyc {named.Name}"
             : "montyc";
 
+        if (Mistakes.FlagWithValue(args, parsed) is { } withValue) return ReportWrongUsage(withValue, helpFor);
         if (isImplicitBuild && mistakes.BeforeImplicitBuild(args, parsed) is { } misplaced)
             return ReportWrongUsage(misplaced, helpFor);
         if (parsed.Action is not HelpWithExamples && mistakes.UnknownOption(parsed) is { } unknown)

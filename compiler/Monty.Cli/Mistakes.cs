@@ -3,6 +3,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Monty.Compiler.Diagnostics.Hints;
 using Monty.Compiler.Text;
+using Monty.Reporting;
 
 namespace Monty.Cli;
 
@@ -40,6 +41,20 @@ internal sealed class Mistakes(RootCommand root)
             : parsed.Errors[0].Message;
     }
 
+    /// <summary>The parser splits "--strict=true" in two, and would take "true" for the interpreter.</summary>
+    public static string? FlagWithValue(string[] args, ParseResult parsed)
+    {
+        IEnumerable<string> flags = parsed.CommandResult.Command.Options.Union(parsed.RootCommandResult.Command.Options)
+            .Where(option => option.Arity.MaximumNumberOfValues == 0).SelectMany(NamesOf);
+        foreach (string word in args.TakeWhile(word => word != "--"))
+        {
+            if (word.Split(['=', ':'], 2) is [var name, _] && flags.Contains(name))
+                return $"{name} takes no value. Write it alone to turn it on, or leave it out.";
+        }
+
+        return null;
+    }
+
     public bool IsCommand(string word) => root.Subcommands.Any(command => command.Name == word);
 
     /// <summary>For a line that starts with no command, and so is taken for a build.</summary>
@@ -52,7 +67,7 @@ internal sealed class Mistakes(RootCommand root)
         int at = Array.FindIndex(args, IsCommand);
         return at < 0
             ? null
-            : $"The command comes first: montyc {string.Join(' ', [args[at], .. args[..at], .. args[(at + 1)..]])}";
+            : $"The command comes first: montyc {Shell.Join([args[at], .. args[..at], .. args[(at + 1)..]])}";
     }
 
     /// <returns>Null if the word is, or looks like, a file or an option.</returns>
@@ -87,8 +102,9 @@ internal sealed class Mistakes(RootCommand root)
             : $"Unknown option '{token.Value}'.{Advice(token.Value, parsed.CommandResult.Command)}";
     }
 
-    private static IEnumerable<string> OptionNames(Command command) =>
-        command.Options.SelectMany(option => option.Aliases.Prepend(option.Name));
+    private static IEnumerable<string> NamesOf(Option option) => option.Aliases.Prepend(option.Name);
+
+    private static IEnumerable<string> OptionNames(Command command) => command.Options.SelectMany(NamesOf);
 
     private static string? Synonym(string word, IEnumerable<string> names) =>
         names.FirstOrDefault(name => Synonyms.GetValueOrDefault(name, []).Contains(word));

@@ -1,5 +1,6 @@
 using Monty.Cli.Commands;
 using Monty.Compiler;
+using Monty.Compiler.Text;
 
 namespace Monty.Cli;
 
@@ -26,5 +27,5 @@ internal static class PlainCommandLine
 
     private static bool IsFile(string word) => word is not (['-', _, ..] or "/?" or "/h");
 
-    private static bool IsFileAndNoCommand(string word) => IsFile(word) && word is [.., '.', 'm'];
+    private static bool IsFileAndNoCommand(string word) => IsFile(word) && SourceText.IsProgramName(word);
 }

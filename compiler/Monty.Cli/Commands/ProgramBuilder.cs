@@ -1,6 +1,7 @@
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Files;
+using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 
@@ -18,7 +19,7 @@ internal static class ProgramBuilder
         if (!result.Success) return Failure.Status;
 
         string config = AssemblyFiles.ConfigPath(output);
-        TerminalUser.Tell($"Wrote {output} and {config}. Keep them together, and run: dotnet {Quote(output)}");
+        TerminalUser.Tell($"Wrote {output} and {config}. Keep them together, and run: dotnet {Shell.Quote(output)}");
         return 0;
     }
 
@@ -33,8 +34,6 @@ internal static class ProgramBuilder
         // A summary keeps only the first of each code, and this format lists all.
         ShortReport.Print(compilation.Check(options.Strictness).Diagnostics());
     }
-
-    private static string Quote(string path) => path.Contains(' ', StringComparison.Ordinal) ? $"\"{path}\"" : path;
 
     private static string DefaultOutput(string file) =>
         (Path.GetFileNameWithoutExtension(file) is var name and not ("" or Input.StandardInput) ? name : "prog")

@@ -51,6 +51,7 @@ public class TestCommandTests : Workspace
 
         Assert.Equal($"Warning: testing {ran}, from the PATH. For the file in this folder, write ./mine\n", text.Error);
         Assert.Contains($"Tested {ran}\n", text.Output);
+        Assert.Matches(@"write\s./mine\n\d+ passed.*\n$", text.Output);
         Assert.Equal(
             ran, (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
         Assert.Contains(
@@ -60,6 +61,40 @@ public class TestCommandTests : Workspace
         Result local = Montyc([.. Small, "--", "mine"]);
         Assert.Equal("", local.Error);
         Assert.Contains($"Tested {PathOf("mine")}\n", local.Output);
+    }
+
+    [LinuxFact]
+    public void Our_own_monty_is_named_with_the_totals_though_the_user_has_built_none()
+    {
+        Shell("mkdir bin; touch bin/montyc; echo 'exit 0' > bin/monty; chmod +x bin/monty");
+        Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        Variables["COLUMNS"] = "1000";
+        Result result = Montyc("test", "--timeout", "3600", Write("a.m", ""), "monty");
+        Assert.Matches(@"which is montyc's own, .*\n1 passed.*\n$", result.Output);
+    }
+
+    [LinuxFact]
+    public void If_no_file_is_judged_the_status_is_2_and_the_reason_is_given()
+    {
+        Result result = Montyc("test", "--timeout", "3600", Write("a.m", "push -\n"), "--format", "json", "--", "true");
+        JsonNode file = JsonNode.Parse(result.Output)!["files"]![0]!;
+
+        Assert.Equal((2, null, "unchecked"), (result.Status, (string?)file["result"], (string?)file["memory"]));
+        Assert.StartsWith("Error: Nothing was judged, as every file was skipped.\n  a.m: it is right up", result.Error);
+    }
+
+    [Theory]
+    [InlineData("test --strict=true", "--strict")]
+    [InlineData("test --all:false", "--all")]
+    [InlineData("run -O0=a.m", "-O0")]
+    [InlineData("a.m -g=1", "-g")]
+    [InlineData("check --warnings-as-errors=no", "--warnings-as-errors")]
+    [InlineData("trace a.m --help=x", "--help")]
+    public void A_flag_refuses_a_value(string line, string flag)
+    {
+        Result result = Montyc(line.Split(' '));
+        Assert.Equal(2, result.Status);
+        Assert.StartsWith($"montyc: {flag} takes no value.", result.Error);
     }
 
     [LinuxFact]
