@@ -316,7 +316,7 @@ public class TesterTests
     [InlineData("push 5\npush 1\nsub\npint\nadd\npush -\n", "Failed", null)]
     [InlineData("push 5\r\npush 1\nsub\npint\npush -\n", "Failed", "fails before its grey case on line 5")]
     [InlineData("push 65536\npush 65536\nmul\npush 1\nsub\npint\n", "Skipped", "right up to a grey case on line 3")]
-    [InlineData("push 99999999999\r\npall\n", "Skipped", "right up to a grey case on line 1")]
+    [InlineData("push 99999999999\npall\n", "Skipped", "right up to a grey case on line 1")]
     public async Task Grey_text_in_a_file_excuses_only_what_it_causes(string source, string verdict, string? reason)
     {
         TestPlan plan = Plan with { UserCases = [UserCases.Of("a.m", source)], HasOnlyUserCases = true };
