@@ -21,7 +21,7 @@ internal sealed class Machine(Printer printer)
     public bool IsQueue { get; set; }
 
     /// <summary>The result of the latest arithmetic, before it was wrapped to 32 bits.</summary>
-    public long ExactResult { get; private set; }
+    public long ExactResult { get; set; }
 
     private string DebuggerSummary => new MachineView(this).ToString();
 
@@ -53,35 +53,35 @@ internal sealed class Machine(Printer printer)
     public void Add(int line)
     {
         Require(2, "can't add, stack too short", line);
-        ReplaceTopTwo((long)Values[1] + Values[0]);
+        Replace(2, (long)Values[1] + Values[0]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Sub(int line)
     {
         Require(2, "can't sub, stack too short", line);
-        ReplaceTopTwo((long)Values[1] - Values[0]);
+        Replace(2, (long)Values[1] - Values[0]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Mul(int line)
     {
         Require(2, "can't mul, stack too short", line);
-        ReplaceTopTwo((long)Values[1] * Values[0]);
+        Replace(2, (long)Values[1] * Values[0]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Div(int line)
     {
         Require(2, "can't div, stack too short", line);
-        ReplaceTopTwo(Values[1] / Divisor(line));
+        Replace(2, Values[1] / Divisor(line));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Mod(int line)
     {
         Require(2, "can't mod, stack too short", line);
-        ReplaceTopTwo(Values[1] % Divisor(line));
+        Replace(2, Values[1] % Divisor(line));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -154,10 +154,9 @@ internal sealed class Machine(Printer printer)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ReplaceTopTwo(long result)
+    private void Replace(int count, long result)
     {
-        Values.RemoveTop();
-        Values.RemoveTop();
+        for (int i = 0; i < count; i++) Values.RemoveTop();
         Values.AddTop(unchecked((int)result));
         ExactResult = result;
     }

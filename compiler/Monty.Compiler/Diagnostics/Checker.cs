@@ -77,16 +77,13 @@ internal sealed class Checker
     {
         Problem[] trap = _log.TrappingDivision is { } division ? [At(division, Rule.TrappingDivision)] : [];
         foreach (Problem problem in Merge(trap, Wraps())) yield return problem;
-        if (_run.Stop is { Instruction.IsMalformed: false } stop) yield return At(stop.Instruction, RuleFor(stop));
+        if (_run.Stop is { Instruction: { IsMalformed: false } last } stop)
+            yield return At(last, RuleFor(last.Opcode, stop.Depth));
     }
 
-    private static Rule RuleFor(Stop stop) => stop.Instruction.Opcode switch
-    {
-        var opcode when stop.Depth < opcode.Needs => Rule.ShortStack,
-        { TopMustBe: TopValue.Divisor } => Rule.DivisionByZero,
-        { TopMustBe: TopValue.Character } => Rule.NotACharacter,
-        var opcode => throw new UnreachableException($"The row of {opcode.Name} does not say how it can fail."),
-    };
+    private static Rule RuleFor(Opcode opcode, int depth) => depth < opcode.Needs
+        ? Rule.ShortStack
+        : Rule.ForBadTop(opcode) ?? throw new UnreachableException($"{opcode.Name} needs a BadTop in Rule.cs.");
 
     private IEnumerable<Problem> Wraps()
     {

@@ -6,7 +6,7 @@ internal sealed class DiagnosticSummary(Explainer explainer)
     public const int MaxKept = 50;
 
     private readonly List<Problem> _kept = [];
-    private readonly int[] _counts = new int[Rule.All.Length];
+    private readonly int[] _counts = new int[Rule.All.Count];
 
     /// <summary>Whether the file is not Monty at all. Its one diagnostic then says what it is.</summary>
     public bool IsForeign { get; init; }
@@ -27,13 +27,13 @@ internal sealed class DiagnosticSummary(Explainer explainer)
 
     public void Count(Rule rule, DiagnosticSeverity severity, int count)
     {
-        _counts[Array.IndexOf(Rule.All, rule)] += count;
+        _counts[Rule.All.IndexOf(rule)] += count;
         if (severity == DiagnosticSeverity.Error) Errors += count;
         else if (severity == DiagnosticSeverity.Warning) Warnings += count;
         else Notes += count;
     }
 
-    public int CountOf(Rule rule) => _counts[Array.IndexOf(Rule.All, rule)];
+    public int CountOf(Rule rule) => _counts[Rule.All.IndexOf(rule)];
 
     /// <summary>
     /// The most serious, in source order. What stops the program goes first, so no flood of warnings hides it.

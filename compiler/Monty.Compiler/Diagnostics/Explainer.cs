@@ -43,11 +43,8 @@ internal sealed class Explainer(RunResult run, Explanation? foreignFile)
             };
         }
 
-        string lesson = rule == Rule.DivisionByZero
-            ? $"{opcode.Name} divides the second value by the top one."
-            : "pchar takes an ASCII code, 0 to 127; pint prints any number.";
         string queueReminder = site.Machine.IsQueue ? " In queue mode, push adds at the bottom, not on top." : "";
-        return new(site.Stop.Message, $"The program stops here. {lesson}{queueReminder}")
+        return new(site.Stop.Message, $"The program stops here. {opcode.Name} {rule.Lesson}{queueReminder}")
         {
             Cause = Invariant($"the top value is {site.Machine.Values[0]}, from line {site.TopOrigin}"),
             CauseLine = site.TopOrigin,

@@ -24,14 +24,15 @@ internal sealed class RunLog(int maxWraps)
 
     public void NoteBefore(in Instruction instruction, Machine machine)
     {
+        machine.ExactResult = 0;
         ValueRing values = machine.Values;
-        bool divides = instruction.Opcode.TopMustBe == TopValue.Divisor && values.Count >= 2;
+        bool divides = (instruction.Opcode == Opcode.Div || instruction.Opcode == Opcode.Mod) && values.Count >= 2;
         if (divides && values[0] == -1 && values[1] == int.MinValue) TrappingDivision ??= instruction;
     }
 
     public void NoteAfter(in Instruction instruction, Machine machine)
     {
-        if (instruction.Opcode.Effect != Effect.Computes || machine.ExactResult == machine.Values[0]) return;
+        if (machine.ExactResult is >= int.MinValue and <= int.MaxValue) return;
 
         WrapCount++;
         if (KeepsMoreWraps) Wraps.Add(new Wrap(instruction, machine.ExactResult));

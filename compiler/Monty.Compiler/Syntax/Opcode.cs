@@ -15,14 +15,6 @@ internal enum Effect
     Computes,
 }
 
-/// <summary>What the top value must be, or else the instruction fails.</summary>
-internal enum TopValue
-{
-    Any,
-    Divisor,
-    Character,
-}
-
 /// <summary>
 /// An opcode: one row of the table below. The row says how it is spelt and what it needs. What it does is in its method
 /// of <see cref="Machine"/>.
@@ -50,13 +42,13 @@ internal sealed class Opcode
         Mul = Row(nameof(Machine.Mul), (machine, line) => machine.Mul(line), Effect.Computes, needs: 2,
             "Replaces the top two values by their product."),
         Div = Row(nameof(Machine.Div), (machine, line) => machine.Div(line), Effect.Computes, needs: 2,
-            "Replaces the top two values by the second divided by the top.", TopValue.Divisor),
+            "Replaces the top two values by the second divided by the top."),
         Mod = Row(nameof(Machine.Mod), (machine, line) => machine.Mod(line), Effect.Computes, needs: 2,
-            "Replaces the top two values by the remainder of the second divided by the top.", TopValue.Divisor),
+            "Replaces the top two values by the remainder of the second divided by the top."),
         Nop = Row(nameof(Machine.Nop), (machine, _) => machine.Nop(), Effect.None, needs: 0,
             "Does nothing."),
         Pchar = Row(nameof(Machine.Pchar), (machine, line) => machine.Pchar(line), Effect.None, needs: 1,
-            "Prints the top value as a character.", TopValue.Character),
+            "Prints the top value as a character."),
         Pstr = Row(nameof(Machine.Pstr), (machine, _) => machine.Pstr(), Effect.None, needs: 0,
             "Prints characters from the top, and stops at a value outside 1 to 127."),
         Rotl = Row(nameof(Machine.Rotl), (machine, _) => machine.Rotl(), Effect.Moves, needs: 0,
@@ -91,8 +83,6 @@ internal sealed class Opcode
     /// <summary>What it does, for a learner.</summary>
     public string Summary { get; private init; } = "";
 
-    public TopValue TopMustBe { get; private init; }
-
     public static Opcode? Find(string word) => Find(LosslessUtf8.Encode(word));
 
     public static Opcode? Find(ReadOnlySpan<byte> word)
@@ -106,8 +96,7 @@ internal sealed class Opcode
     }
 
     private static Opcode Row(
-        string method, Action<Machine, int> run, Effect effect, int needs, string summary,
-        TopValue topMustBe = TopValue.Any, string? name = null)
+        string method, Action<Machine, int> run, Effect effect, int needs, string summary, string? name = null)
     {
         All.Add(new Opcode
         {
@@ -118,7 +107,6 @@ internal sealed class Opcode
             Effect = effect,
             Needs = needs,
             Summary = summary,
-            TopMustBe = topMustBe,
         });
         return All[^1];
     }

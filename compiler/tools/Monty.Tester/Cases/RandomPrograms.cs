@@ -1,4 +1,5 @@
 using System.Text;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Runtime;
@@ -58,7 +59,7 @@ internal sealed class RandomPrograms(int seed, Fairness fairness, Func<TestProgr
     private bool MayFollow(Machine machine, Opcode opcode, string line)
     {
         int kept = Math.Min(machine.Values.Count, Math.Max(1, opcode.Needs));
-        bool readsValues = opcode.Effect == Effect.Computes || opcode.TopMustBe != TopValue.Any;
+        bool readsValues = opcode.Effect == Effect.Computes || Rule.ForBadTop(opcode) is not null;
         int[] top = [.. Enumerable.Range(0, kept).Select(depth => readsValues ? machine.Values[depth] : 1)];
         TestProgram piece = $"{new MachineState(top, machine.IsQueue).AsLines}{line}|";
 

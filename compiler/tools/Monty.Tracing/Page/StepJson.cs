@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Monty.Compiler;
-using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
 using Monty.Reporting;
 using Monty.Runtime;
@@ -40,8 +39,7 @@ internal sealed class StepJson(Utf8JsonWriter json, Compilation program)
             json.WriteString("cause", diagnostic.Cause);
             json.WriteString("hint", diagnostic.Hint);
             json.WriteNumber("causeLine", diagnostic.CauseLine);
-            json.WriteBoolean(
-                "blamesTop", diagnostic.Rule == Rule.DivisionByZero || diagnostic.Rule == Rule.NotACharacter);
+            json.WriteBoolean("blamesTop", diagnostic.Rule.Lesson is not null);
         });
     }
 

@@ -1,4 +1,5 @@
 using Monty.Compiler;
+using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
 
 namespace Monty.Tests.Compiler.Syntax;
@@ -6,26 +7,34 @@ namespace Monty.Tests.Compiler.Syntax;
 /// <summary>Holds each row of the opcode table to what the machine does, so a new row is tested as it is added.</summary>
 public class OpcodeTests
 {
+    private static readonly int[] Tops = [0, 1, -1, 128, int.MinValue];
+
     public static TheoryData<string> Names() => [.. Opcode.All.Select(opcode => opcode.Name).Except(["push"])];
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_row_says_when_its_opcode_fails(string name)
+    public void A_row_says_how_many_values_its_opcode_needs(string name)
+    {
+        int needs = Opcode.Find(name)!.Needs;
+        for (int depth = 0; depth < 4; depth++)
+        {
+            bool canRun = Tops.Any(top => Ways.Evaluate(Program(name, top, depth)).Status == 0);
+            Assert.True(canRun == depth >= needs, $"In Opcode.cs, the needs of {name} is not what its method requires.");
+            if (!canRun) Assert.All(Tops, top => Assert.Equal("MT0101", Program(name, top, depth).FirstFault()?.Code));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Any_other_failure_has_a_rule(string name)
     {
         Opcode opcode = Opcode.Find(name)!;
-        foreach (int top in new[] { 0, 1, -1, 128, int.MinValue })
+        foreach (Compilation program in Tops.Select(top => Program(name, top, opcode.Needs)))
         {
-            for (int depth = 0; depth < 4; depth++)
-            {
-                string? expected = opcode switch
-                {
-                    _ when depth < opcode.Needs => "MT0101",
-                    { TopMustBe: TopValue.Divisor } when top == 0 => "MT0102",
-                    { TopMustBe: TopValue.Character } when top is < 0 or > 127 => "MT0103",
-                    _ => null,
-                };
-                Assert.Equal(expected, Compilation.Parse(Repeat($"push {top}\n", depth) + name).FirstFault()?.Code);
-            }
+            Rule? rule = Rule.ForBadTop(opcode);
+            bool fails = Ways.Evaluate(program).Status != 0;
+            Assert.False(fails && rule is null, $"{name} refuses some values, so it needs a BadTop in Rule.cs.");
+            Assert.Equal(fails ? rule!.Code : null, program.FirstFault()?.Code);
         }
     }
 
@@ -53,4 +62,19 @@ public class OpcodeTests
     [Fact]
     public void Every_name_fits_a_key_of_the_fast_parser() =>
         Assert.All(Opcode.All, opcode => Assert.InRange(opcode.Name.Length, 1, 7));
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_tests_own_model_and_the_editor_and_the_manual_know_each_opcode(string name)
+    {
+        string program = $"push 7\npush 5\npush 3\n{name}\npall\n";
+        Result real = Ways.Evaluate(Compilation.Parse(program));
+        Assert.True(new NaiveModel().Run(program) == real, $"Teach {name} to NaiveModel.cs.");
+        Assert.All(
+            ["compiler/tools/Monty.LanguageServer/vscode/grammar.json", "docs/language.md"],
+            file => Assert.True(File.ReadAllText(Repository.PathOf(file)).Contains(name), $"Add {name} to {file}."));
+    }
+
+    private static Compilation Program(string name, int top, int depth) =>
+        Compilation.Parse(Repeat($"push {top}\n", depth) + name);
 }
