@@ -159,6 +159,14 @@ public sealed class Compilation
     /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
     internal Diagnostic? FirstFault() => Check(maxWraps: 0).FirstFault();
 
+    /// <summary>The diagnostic for a fault of an earlier run, unless this text stops in another way.</summary>
+    internal Diagnostic? Explain(MontyFault fault)
+    {
+        RunResult run = Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps: 0));
+        bool isSame = run.Stop is { } stop && stop.Instruction.Line == fault.Line && stop.Message == fault.Message;
+        return isSame ? new Checker(run).FirstFault() : null;
+    }
+
     /// <param name="printer">Null to print nothing.</param>
     internal Stepper StepThrough(Printer? printer = null) => new(Tree, printer ?? SilentPrinter.Instance);
 

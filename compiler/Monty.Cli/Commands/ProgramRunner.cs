@@ -39,15 +39,22 @@ internal static class ProgramRunner
         catch (MontyFault fault)
         {
             int status = Failure.Report(fault, StandardStream.Error);
-            if (StandardStream.Error.IsTerminal) Explain(load());
+            if (StandardStream.Error.IsTerminal) Explain(fault, load);
             return status;
         }
     }
 
-    private static void Explain(Compilation compilation)
+    private static void Explain(MontyFault fault, Func<Compilation> load)
     {
-        using TextWriter error = Terminal.Error.OpenWriter();
-        if (compilation.FirstFault() is { } diagnostic)
-            new TextReport(error, Terminal.Error.HasColour).WriteAfterErrorLine(diagnostic);
+        try
+        {
+            using TextWriter error = Terminal.Error.OpenWriter();
+            if (load().Explain(fault) is { } diagnostic)
+                new TextReport(error, Terminal.Error.HasColour).WriteAfterErrorLine(diagnostic);
+        }
+        catch (Exception exception) when (Failure.IsExpected(exception))
+        {
+            // The file has changed, or is too large to hold. The program has had its one error line, so that is all.
+        }
     }
 }
