@@ -1,5 +1,6 @@
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
+using Monty.Runtime;
 
 namespace Monty.Compiler;
 
@@ -33,4 +34,8 @@ public sealed class SourceInstruction
 
     /// <inheritdoc cref="Diagnostic.EndColumn"/>
     public int EndColumn { get; }
+
+    /// <summary>The line and the instruction, such as <c>3: push 7</c>. It is safe to print.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"{Line}: {Printable.Escape(Opcode)}{(Operand is null ? "" : " ")}{Operand}");
 }

@@ -60,6 +60,11 @@ public class OpcodeTests
     }
 
     [Fact]
+    public void A_node_prints_as_its_line_and_its_instruction() => Assert.Equal(
+        ["1: push -7", "3: pall", @"4: \x1Bx"],
+        Compilation.Parse("push -07\n\n pall all\n\ex").GetInstructions().Select(node => node.ToString()));
+
+    [Fact]
     public void Every_name_fits_a_key_of_the_fast_parser() =>
         Assert.All(Opcode.All, opcode => Assert.InRange(opcode.Name.Length, 1, 7));
 
