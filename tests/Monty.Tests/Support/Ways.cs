@@ -19,6 +19,7 @@ internal static class Ways
     public static void AllGive(Result expected, Compilation compilation)
     {
         Assert.Equal(("evaluator", expected), ("evaluator", Evaluate(compilation)));
+        PublishedFiles.AllGive(expected, compilation);
         foreach (int readSize in new[] { 5, 64, SourceReader.DefaultReadSize })
         {
             Assert.Equal(
