@@ -17,6 +17,7 @@ public class BuildTests() : CWorkspace("whole.c")
         JsonNode report = Report("--only", "pop");
 
         Assert.Equal(("src/main.c", 0), ((string?)report["command"]!.AsArray().Single(), (int)report["failed"]!));
+        Assert.Equal((false, 0), ((bool)report["courseLine"]!["accepts"]!, Notes(report).Count()));
     }
 
     [CFact]

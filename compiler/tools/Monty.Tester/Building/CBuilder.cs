@@ -40,7 +40,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
             CourseVerdict course = await asking;
             bool hasCourseFiles = working.Files.ToHashSet().SetEquals(sources.CourseFiles);
             if (course.Note is not null) notes.Add(course.Note);
-            if (course.Program is null && !hasCourseFiles)
+            if (course.Program is null && !hasCourseFiles && !sources.IsAllInSubfolders)
                 notes.Add(CourseLine.NoteOnOtherFiles(working.Files, sources.CourseFiles));
             if (working.Dialect.IsLenient)
                 notes.Add($"Your compiler refuses it as it is, so it was built with {working.Dialect}.");

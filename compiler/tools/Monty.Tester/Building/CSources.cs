@@ -34,6 +34,10 @@ internal sealed partial class CSources
         CourseFlags = [.. _precompiled.Take(1).Select(_ => "-no-integrated-cpp"), .. chosen];
         Flags = [.. CourseFlags, .. withHeaders.SelectMany(folder => new[] { "-iquote", folder, "-idirafter", folder })];
         CourseFiles = [.. named, .. folders.SelectMany(folder => Under(folder, "*.c", depth: 0))];
+
+        // A project such as src beside include is built in its own way. Its C is still tried with the line's warnings.
+        IsAllInSubfolders = !Files.Intersect(CourseFiles).Any();
+        if (IsAllInSubfolders) (CourseFiles, CourseFlags) = ([.. Files], Flags);
     }
 
     public IReadOnlyList<string> Files { get; }
@@ -46,6 +50,9 @@ internal sealed partial class CSources
 
     /// <summary>The same as a person would type them.</summary>
     public string[] FlagsToShow { get; }
+
+    /// <summary>If so, the course's line finds none of the interpreter.</summary>
+    public bool IsAllInSubfolders { get; }
 
     /// <summary>What the course's <c>*.c</c> stands for: it takes every file of a folder, and none below it.</summary>
     public string[] CourseFiles { get; }

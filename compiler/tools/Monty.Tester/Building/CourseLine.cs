@@ -43,7 +43,9 @@ internal sealed class CourseLine(CCompiler compiler, ScratchFolder folder, CSour
         if (byC89 is []) byC89 = Complaints(asC89);
 
         // What only the linker refuses, such as a global that is defined twice, shows in the status alone.
-        var verdict = new CourseVerdict(byPlain is [] && plain.Status == 0, byC89 is [] && asC89.Status == 0)
+        bool Accepts(string[] complaints, Outcome built) =>
+            complaints is [] && built.Status == 0 && !sources.IsAllInSubfolders;
+        var verdict = new CourseVerdict(Accepts(byPlain, plain), Accepts(byC89, asC89))
         {
             Program = plain.Status == 0 ? ProgramFor(standard: null) : null,
         };
