@@ -1,4 +1,6 @@
-using System.Buffers;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 
@@ -7,8 +9,6 @@ namespace Monty.Compiler.Diagnostics;
 /// <summary>Finds the first of each kind of text that we read as meant and a C interpreter may not.</summary>
 internal static class PortabilityNotes
 {
-    private const int ShortText = 64 * 1024;
-
     /// <returns>The notes, in source order.</returns>
     public static List<Problem> Find(SourceText source)
     {
@@ -17,7 +17,7 @@ internal static class PortabilityNotes
 
         // One search runs through the text, for the bytes of the kinds that have not been found yet.
         List<byte> wanted = [.. "\r\t+"u8, .. Words.UnusualBlankStarts];
-        for (int at = 0; (at = FindNext(text, at, wanted.ToArray())) >= 0; at++)
+        for (int at = 0; (at = FindNext(text, at, wanted)) >= 0; at++)
         {
             Rule rule = RuleFor(text[at]);
             int length = rule == Rule.PlusSign ? 1 : Words.BlankLength(text, at);
@@ -37,29 +37,37 @@ internal static class PortabilityNotes
     };
 
     // A CR matters wherever it stands, and the rest only in code. Only a line that has a wanted byte is parsed.
-    private static int FindNext(ReadOnlySpan<byte> text, int from, byte[] wanted)
+    private static int FindNext(ReadOnlySpan<byte> text, int from, List<byte> wanted)
     {
-        // Setting up the search below takes longer than looking through a short text.
-        if (text.Length < ShortText && !text.ContainsAny(wanted)) return -1;
-
-        // Only a set of ASCII bytes is searched in vectors, so this looks for any byte but the unwanted ones.
-        var others = SearchValues.Create(AsciiExcept(wanted));
-        while (text[from..].IndexOfAnyExcept(others) is >= 0 and var distance)
+        for (int at = from; (at = SkipPlain(text, at, wanted)) < text.Length; at++)
         {
-            int at = from + distance;
-            if (!wanted.Contains(text[at])) from = at + 1;
-            else if (text[at] == '\r' || IsCode(text, at)) return at;
-            else from = Lines.EndOf(text, at);
+            if (!wanted.Contains(text[at])) continue;
+            if (text[at] == '\r' || IsCode(text, at)) return at;
+            at = Lines.EndOf(text, at) - 1;
         }
 
         return -1;
     }
 
-    private static byte[] AsciiExcept(byte[] wanted)
+    // Skips 16 bytes at a time, up to one that may be wanted. In the native tools, SearchValues is far slower.
+    private static int SkipPlain(ReadOnlySpan<byte> text, int from, List<byte> wanted)
     {
-        byte[] bytes = new byte[128];
-        for (byte each = 0; each < bytes.Length; each++) bytes[each] = wanted.Contains(each) ? (byte)0 : each;
-        return bytes;
+        // A tab or a CR that has been found is passed over, as an LF always is.
+        Vector128<sbyte> OnceFound(char kind) => Vector128.Create((sbyte)(wanted.Contains((byte)kind) ? '\n' : kind));
+        Vector128<sbyte> lf = Vector128.Create((sbyte)'\n'), tab = OnceFound('\t'), cr = OnceFound('\r');
+        Vector128<sbyte> plus = Vector128.Create((sbyte)(wanted.Contains((byte)'+') ? '+' : '\0'));
+        foreach (Vector128<sbyte> bytes in MemoryMarshal.Cast<byte, Vector128<sbyte>>(text[from..]))
+        {
+            // As signed bytes, those past ASCII are below a space too.
+            Vector128<sbyte> isRare = Vector128.LessThan(bytes, Vector128.Create((sbyte)' '));
+            Vector128<sbyte> isKnown =
+                Vector128.Equals(bytes, lf) | Vector128.Equals(bytes, tab) | Vector128.Equals(bytes, cr);
+            uint mask = (Vector128.AndNot(isRare, isKnown) | Vector128.Equals(bytes, plus)).ExtractMostSignificantBits();
+            if (mask != 0) return from + BitOperations.TrailingZeroCount(mask);
+            from += Vector128<sbyte>.Count;
+        }
+
+        return from;
     }
 
     // A C interpreter reads up to the first blank after an instruction, or up to a comment's mark.

@@ -35,6 +35,22 @@ public class CheckerTests
     public void A_fault_names_its_cause(string program, string cause) =>
         Assert.EndsWith(cause, Assert.Single(Compilation.Parse(Lines(program)).GetDiagnostics()).Message);
 
+    [Theory]
+    [InlineData("push\t1", "MT0303")]
+    [InlineData("push +1", "MT0305")]
+    [InlineData("push\f1", "MT0304")]
+    [InlineData("push\u30001", "MT0304")]
+    public void A_note_is_found_at_any_offset_after_others_and_after_its_like_in_a_comment(string line, string code)
+    {
+        for (int indent = 0; indent < 40; indent++)
+        {
+            string source = $"nop\r\n# é {line} {line}\r\n{new string(' ', indent)}{line}\r\n{Repeat("nop\n", indent % 7)}";
+            Assert.Equal(
+                ["1 MT0302", $"3 {code}"],
+                Compilation.Parse(source).GetDiagnostics().Select(each => $"{each.Line} {each.Code}"));
+        }
+    }
+
     [Fact]
     public void Columns_count_UTF16_units_after_the_byte_order_mark()
     {
