@@ -97,6 +97,13 @@ internal sealed class TestCommand : MontyCommand
     protected override int Execute(ParseResult parsed)
     {
         RequireThreads();
+
+        // An interruption unwinds, so that the children and the temporary folder go too.
+        return RunFor(parsed).Run(Interruption.Watch(unwinds: true));
+    }
+
+    public TestRun RunFor(ParseResult parsed)
+    {
         string[] typed = parsed.GetValue(_command) ?? [], command = AfterDoubleDash(parsed);
         ILookup<bool, string> isProgram = typed[..^command.Length].ToLookup(IsMontyFile);
         string[] words = [.. isProgram[false], .. command];
@@ -115,16 +122,13 @@ internal sealed class TestCommand : MontyCommand
             UsesValgrind = parsed.GetValue(_valgrind),
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),
         };
-        var run = new TestRun(words, plan, parsed.GetRequiredValue(_format))
+        return new TestRun(words, plan, parsed.GetRequiredValue(_format))
         {
             IsCommand = HasDoubleDash(parsed) || !CSources.AreNamedBy(words),
             OurOptions = [.. Options.Select(option => option.Name), "--help"],
             SaveFolder = parsed.GetValue(_save),
             ShowsAll = parsed.GetValue(_all),
         };
-
-        // An interruption unwinds, so that the children and the temporary folder go too.
-        return run.Run(Interruption.Watch(unwinds: true));
     }
 
     private static bool HasDoubleDash(ParseResult parsed) =>

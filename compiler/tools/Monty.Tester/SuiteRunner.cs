@@ -25,7 +25,7 @@ internal sealed class SuiteRunner
     public SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
     {
         (_interpreter, _plan) = (interpreter, plan);
-        _builtIn = [.. BuiltInSuite.For(plan.Fairness)];
+        _builtIn = [.. BuiltInSuite.For(plan.Fairness).Where(plan.Includes)];
         _judge = new Judge(interpreter, plan, cancellation);
         _experimenter = new Experimenter(_judge, _known, new Investigator(_judge, _known, _builtIn));
     }

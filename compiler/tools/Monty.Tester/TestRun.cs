@@ -62,9 +62,8 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
         }
     }
 
-    private static void Say(string line) => Messages.WriteLine(Cells.Show(line), StandardStream.Error);
-
-    private async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
+    /// <exception cref="CannotStartException">The interpreter cannot be built or started.</exception>
+    public async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
         ResourceLimits.TurnOffCoreDumps();
         BuiltInSuite.Prepare();
@@ -79,6 +78,8 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
         await command.LookForSanitizer(Plan.Timeout, cancellation);
         return await new SuiteRunner(command, Plan, cancellation).Run(progress);
     }
+
+    private static void Say(string line) => Messages.WriteLine(Cells.Show(line), StandardStream.Error);
 
     private void Print(TestReport report)
     {

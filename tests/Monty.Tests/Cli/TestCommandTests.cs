@@ -14,19 +14,19 @@ public class TestCommandTests : Workspace
     private static readonly string[] Small =
         ["test", "--only", "nop", "--random", "3", "--seed", "5", "--timeout", "3600"];
 
-    // One opcode, as each case starts .NET. All cases run in TesterTests, and in CI on the native monty.
+    // Files alone, as each case starts .NET. All cases run in TesterTests, and in CI on the native monty.
     [Fact]
     public void Our_own_monty_passes_a_strict_run_and_a_users_files()
     {
         Write("mine/deeper/a.m", "\r\npop\r\n");
         Result result = Montyc(
-            "test", "--strict", "--only", "pop", "--random", "5", "--timeout", "3600", "--cases", "mine",
+            "test", "--strict", Write("grey.m", "\uFEFFpush\t+1\rpall"), "--timeout", "3600", "--cases", "mine",
             "--format", "json", "--", "dotnet", MontyDll);
         JsonNode report = JsonNode.Parse(result.Output)!;
 
         Assert.Equal((0, 0, 0), (result.Status, (int)report["failed"]!, (int)report["skipped"]!));
         Assert.Equal(
-            1,
+            2,
             (int)report["features"]!.AsArray()
                 .Single(feature => (string?)feature!["name"] == "your files")!["passed"]!);
     }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Monty.Tester.Processes;
 
 namespace Monty.Tests.Support;
 
@@ -43,7 +42,9 @@ internal static class Tools
 
     public static string? WhySkip(params string[] tools) =>
         !OperatingSystem.IsLinux() ? "Needs Linux"
-        : tools.Prepend("bash").FirstOrDefault(tool => !IsCI && Executable.Find(tool) is null) is { } missing
-            ? $"Needs {missing}"
+        : tools.Prepend("bash").FirstOrDefault(tool => !IsCI && !IsInstalled(tool)) is { } missing ? $"Needs {missing}"
         : null;
+
+    private static bool IsInstalled(string tool) =>
+        Surroundings.WholePath.Split(':').Any(folder => File.Exists(Path.Combine(folder, tool)));
 }

@@ -12,7 +12,7 @@ public abstract class Workspace : IDisposable
     protected string Folder { get; } = Directory.CreateTempSubdirectory("montyc-tests-").FullName;
 
     protected Dictionary<string, string> Variables { get; } =
-        new() { ["COLUMNS"] = "", ["NO_COLOR"] = "", ["TERM"] = "xterm", ["CC"] = "" };
+        new() { ["COLUMNS"] = "", ["NO_COLOR"] = "", ["TERM"] = "xterm" };
 
     public void Dispose()
     {

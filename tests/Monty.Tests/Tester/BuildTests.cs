@@ -14,7 +14,7 @@ public class BuildTests() : CWorkspace("whole.c")
         Write("src/main.c", Source.Replace(Posix, "#include \"monty.h\""));
         Write("include/monty.h", Posix + "\n");
         Write("0-main.c", "int main(void)\n{\n\treturn 0;\n}\n");
-        JsonNode report = Report("--only", "pop");
+        JsonNode report = Report(OneProgram);
 
         Assert.Equal(("src/main.c", 0), ((string?)report["command"]!.AsArray().Single(), (int)report["failed"]!));
         Assert.Equal((false, 0), ((bool)report["courseLine"]!["accepts"]!, Notes(report).Count()));
@@ -25,7 +25,7 @@ public class BuildTests() : CWorkspace("whole.c")
     {
         Write("interpreter.c", Source);
         Write("old/main.c", Source);
-        Assert.Equal("interpreter.c", (string?)Report("--only", "push")["command"]!.AsArray().Single());
+        Assert.Equal("interpreter.c", (string?)Report(OneProgram)["command"]!.AsArray().Single());
     }
 
     [CFact]
@@ -120,7 +120,7 @@ public class BuildTests() : CWorkspace("whole.c")
     {
         Edit("exit(status);", "exit(0 * status);");
         Write("main.c", "#include \"whole.c\"\n");
-        JsonNode report = Report("--only", "pop");
+        JsonNode report = ReportOfProcess(Write("a.m", "pop\n"));
 
         Assert.Equal("main.c", (string?)report["command"]!.AsArray().Single());
         Assert.Equal("whole.c", (string?)report["failures"]![0]!["location"]!["file"]);
@@ -132,7 +132,7 @@ public class BuildTests() : CWorkspace("whole.c")
         Write("main.c", Source + "int shared;\n");
         Write("other.c", "int shared;\n");
         Variables["CC"] = "cc -fno-common";
-        JsonNode report = Report("--only", "nop");
+        JsonNode report = ReportOfProcess(OneProgram);
 
         Assert.StartsWith("It links only with -fcommon", Assert.Single(Notes(report)));
         Assert.False((bool)report["courseLine"]!["accepts"]!);
@@ -143,7 +143,7 @@ public class BuildTests() : CWorkspace("whole.c")
     {
         Write("main.c", Source.Replace("static char *line;", "static char *line;\nchar latest[4];")
             .Replace("if (IS(\"push\"))", "if (strlen(word) < 5) strcpy(latest, word);\nif (IS(\"push\"))"));
-        Assert.Contains("global-buffer-overflow", (string?)Report("--only", "push")["failures"]![0]!["summary"]);
+        Assert.Contains("global-buffer-overflow", (string?)Report(OneProgram)["failures"]![0]!["summary"]);
     }
 
     [CFact]
@@ -153,7 +153,7 @@ public class BuildTests() : CWorkspace("whole.c")
         Write("monty.h", "typedef int old;\n");
         Assert.Equal(0, Shell("cc -g -gdwarf-4 -U_FORTIFY_SOURCE -x c-header monty.h -o monty.h.gch").Status);
         Write("monty.h", "#define ADDED 1\n");
-        JsonNode report = Report("--only", "pop");
+        JsonNode report = Report(OneProgram);
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.StartsWith("monty.h.gch is a precompiled header", Assert.Single(Notes(report)));
@@ -164,7 +164,7 @@ public class BuildTests() : CWorkspace("whole.c")
     {
         Plant("");
         Shell("mkdir bin; for tool in dotnet cc as ld; do ln -s $(command -v $tool) bin; done");
-        string report = Shell($"PATH=$PWD/bin $montyc {string.Join(' ', Quick)} --only pop --format json").Output;
+        string report = Shell($"PATH=$PWD/bin $montyc {string.Join(' ', Quick)} {OneProgram} --format json").Output;
         Assert.Contains("addr2line is not on the PATH", report);
     }
 
@@ -180,7 +180,7 @@ public class BuildTests() : CWorkspace("whole.c")
         string start, string when, string reason)
     {
         Write("main.c", Source.Replace(Posix, start));
-        JsonNode report = Report("--only", "pop");
+        JsonNode report = Report(OneProgram);
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Matches($"(?s)your .* will refuse this, {when}:\n.*{reason}", Notes(report).First());

@@ -14,7 +14,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Write("my monty/planted.c", Source);
         Write("my monty/Makefile", "all:\n\ttouch made\n");
         Variables["CC"] = "cc -DRETRIES_MALLOC";
-        JsonNode report = Report("--only", "push,pall", "my monty");
+        JsonNode report = ReportOfProcess("--only", "push,pall", "my monty");
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.StartsWith(Unlinked, Assert.Single(Notes(report)));
@@ -26,6 +26,7 @@ public class CSourceTests() : CWorkspace("planted.c")
     [CFact]
     public void Each_planted_fault_is_one_entry_with_its_line()
     {
+        RunsEveryCase = true;
         Plant("-DLEAKS_ON_ERROR -DREADS_FREED -DTRUSTS_COUNT -DTRUSTS_MALLOC");
         Assert.Equal(
             [
@@ -41,7 +42,7 @@ public class CSourceTests() : CWorkspace("planted.c")
     public void A_leak_from_the_C_library_is_placed_at_the_users_call_and_the_text_shows_that_line()
     {
         Plant("-DLOSES_LINE");
-        string text = Montyc([.. Quick, "--only", "pop"]).Output;
+        string text = Text("--only", "pop");
 
         Assert.Matches(@"(?s)\n1. With an empty file, LeakSanitizer found a leak.*in 1 entry", text);
         Assert.Matches(@"(?s)\(planted.c:(\d+)\).*\n   planted.c:\1: for \(number = 1; getline", text);
@@ -90,7 +91,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Assert.Equal(0, Shell("cc -g -no-pie -fsanitize=address -DLEAKS_ON_ERROR -DTRUSTS_OPERAND planted.c").Status);
         Assert.Equal(
             [("crashed", "push", "the null pointer"), ("memory", "push", "the allocation")],
-            Findings(Report("--only", "push", "--", "./a.out")).Order());
+            Findings(ReportOfProcess("--only", "push", "--", "./a.out")).Order());
     }
 
     [CFact]
@@ -100,7 +101,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Write("bin/valgrind", "exit 1\n");
         Assert.Equal(0, Shell("chmod +x bin/valgrind; cc -g -no-pie -fsanitize=address planted.c").Status);
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
-        JsonNode report = Report("--only", "push,pall", "--valgrind", "--", "./a.out");
+        JsonNode report = ReportOfProcess("--only", "push,pall", "--valgrind", "--", "./a.out");
 
         Assert.All(Findings(report).DefaultIfEmpty(), finding => Assert.Equal("memory", finding.Kind));
         Assert.Contains(Notes(report), note => note.StartsWith("valgrind was not used", StringComparison.Ordinal));
@@ -117,7 +118,7 @@ public class CSourceTests() : CWorkspace("planted.c")
     public void A_legal_strndup_of_text_with_no_end_is_no_bad_access()
     {
         Edit("int count = 0;", "int count = 0;\n\tchar two[2] = {'a', 'b'};\n\tfree(strndup(two, 2));");
-        Assert.Empty(Findings(Report("--only", "push,pall")));
+        Assert.Empty(Findings(Report(OneProgram)));
     }
 
     [CFact]
@@ -132,7 +133,7 @@ public class CSourceTests() : CWorkspace("planted.c")
             """);
         Shell("chmod +x old");
         Variables["CC"] = "./old";
-        JsonNode report = Report("--only", "push,pall");
+        JsonNode report = ReportOfProcess("--only", "push,pall");
 
         Assert.Equal([("malloc-failure", "push", "the allocation")], Findings(report));
         Assert.Collection(

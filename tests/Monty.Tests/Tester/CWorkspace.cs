@@ -1,4 +1,13 @@
+using System.CommandLine;
+using System.Text;
 using System.Text.Json.Nodes;
+using Monty.Cli;
+using Monty.Cli.Commands;
+using Monty.Reporting;
+using Monty.Tester;
+using Monty.Tester.Cases;
+using Monty.Tester.Findings;
+using Monty.Tester.Reports;
 
 namespace Monty.Tests.Tester;
 
@@ -11,13 +20,22 @@ public abstract class CWorkspace(string name) : Workspace
     protected string Source { get; private set; } =
         File.ReadAllText(Repository.PathOf($"tests/Monty.Tests/Tester/{name}"));
 
+    /// <summary>Layouts and sizes take most of a run's time, and a bug in an opcode shows without them.</summary>
+    protected bool RunsEveryCase { get; set; }
+
     protected static IEnumerable<string> Notes(JsonNode report) =>
         report["notes"]!.AsArray().Select(note => (string)note!);
 
+    /// <summary>As if it were compiled with these macros, as in "-DONE -DTWO".</summary>
     protected void Plant(string macros)
     {
+        foreach (string macro in macros.Replace("-D", "").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            Assert.Contains($"def {macro}\n", Source);
+            Source = Source.Replace($"#ifdef {macro}\n", "#if 1\n").Replace($"#ifndef {macro}\n", "#if 0\n");
+        }
+
         Write(name, Source);
-        Variables["CFLAGS"] = macros;
     }
 
     /// <param name="edits">A piece of the C, what replaces it, and so on.</param>
@@ -32,8 +50,28 @@ public abstract class CWorkspace(string name) : Workspace
         Write(name, Source);
     }
 
-    protected JsonNode Report(params string[] arguments) =>
+    protected JsonNode Report(params string[] arguments)
+    {
+        var json = new MemoryStream();
+        JsonTestReport.Write(Test(arguments), json);
+        return JsonNode.Parse(Encoding.UTF8.GetString(json.ToArray()).Replace($"{Folder}/", ""))!;
+    }
+
+    protected string Text(params string[] arguments)
+    {
+        var text = new StringWriter();
+        new TextTestReport(Test(arguments), text, width: 1000, Palette.None).WriteAll();
+        return text.ToString().Replace($"{Folder}/", "");
+    }
+
+    /// <summary>For a test of the build, which one program shows as well as hundreds do.</summary>
+    protected string OneProgram => Write("one.m", "push 1\npush 2\npop\npall\n");
+
+    /// <summary>For a test that sets variables, names the interpreter, or needs the current folder.</summary>
+    protected JsonNode ReportOfProcess(params string[] arguments) =>
         JsonNode.Parse(Montyc([.. Quick, "--format", "json", .. arguments]).Output)!;
+
+    protected void AllowValgrind() => Variables["PATH"] = Surroundings.WholePath;
 
     /// <summary>A place is given by the comment on its line.</summary>
     protected IEnumerable<(string Kind, string? Function, string? Comment)> Findings(JsonNode report) =>
@@ -42,4 +80,17 @@ public abstract class CWorkspace(string name) : Workspace
         let place = failure!["location"]
         let line = place is null ? null : Source.Split('\n')[(int)place["line"]! - 1]
         select ((string)failure["kind"]!, (string?)place?["function"], line?.Split("/* ")[^1].Replace(" */", ""));
+
+    // Within this process, which spares the start of .NET and the making of the cases.
+    private TestReport Test(string[] arguments)
+    {
+        IEnumerable<string> whole = arguments.Select(word => Path.Exists(PathOf(word)) ? PathOf(word) : word);
+        ParseResult parsed = CommandLine.Commands().Parse([.. Quick, .. whole, Folder]);
+        TestRun run = ((TestCommand)parsed.CommandResult.Command).RunFor(parsed);
+        if (!RunsEveryCase) run = run with { Plan = run.Plan with { Includes = IsPlain } };
+        return Task.Run(() => run.Test(progress: null, CancellationToken.None)).Result;
+    }
+
+    private static bool IsPlain(Case test) =>
+        test.Feature?.Kind is not (FeatureKind.Layout or FeatureKind.Size) || test.Feature == Feature.BlankLine;
 }

@@ -89,6 +89,7 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
     [CFact]
     public void A_leak_of_every_node_and_a_bad_operand_that_gets_by_are_two_entries()
     {
+        RunsEveryCase = true;
         Edit("\t\tfree(top);\n", "", "if (*end)", "if (end == operand || !operand)");
         Assert.Equal(
             ["memory", "missed-error"],

@@ -11,8 +11,9 @@ public class MemoryTests() : CWorkspace("whole.c")
     public void Memory_that_was_never_set_is_one_entry_at_its_origin(
         string right, string wrong, string function, string kind, string words)
     {
+        AllowValgrind();
         Edit(right, wrong);
-        JsonNode entry = Assert.Single(Report("--only", "add,sub,swap")["failures"]!.AsArray())!;
+        JsonNode entry = Assert.Single(ReportOfProcess("--only", "add")["failures"]!.AsArray())!;
 
         Assert.Single(entry["symptoms"]!.AsArray());
         Assert.Equal((function, kind), ((string?)entry["location"]!["function"], (string?)entry["location"]!["kind"]));
@@ -25,9 +26,7 @@ public class MemoryTests() : CWorkspace("whole.c")
     public void Without_valgrind_it_is_still_one_entry_and_a_note_suggests_valgrind()
     {
         Edit("\tnode->next = NULL;\n", "");
-        Shell("mkdir bin; for tool in dotnet cc as ld addr2line; do ln -s $(command -v $tool) bin; done");
-        JsonNode report = JsonNode.Parse(
-            Shell($"PATH=$PWD/bin $montyc {string.Join(' ', Quick)} --only add,swap --format json").Output)!;
+        JsonNode report = Report("--only", "add,swap");
 
         Assert.Single(report["failures"]!.AsArray());
         Assert.Contains(Notes(report), note => note.Contains("never set") && note.Contains("Install it"));
@@ -37,7 +36,7 @@ public class MemoryTests() : CWorkspace("whole.c")
     public void The_commands_of_an_entry_stop_gdb_at_a_bad_access_that_a_plain_build_survives()
     {
         Write("it's mine/whole.c", Source.Replace("top = old->next;", "top = old->next; old[1].n = 0;"));
-        JsonNode entry = Report("--only", "pop", "it's mine")["failures"]![0]!;
+        JsonNode entry = ReportOfProcess(OneProgram, "it's mine")["failures"]![0]!;
 
         Assert.Matches(@"(?s)heap-buffer-overflow.*\n#\d+ .* in drop \(\) at it's mine/whole.c:", Again(entry));
     }

@@ -13,7 +13,7 @@ public class ToolTextTests() : CWorkspace("whole.c")
     {
         Edit(CopiesFromNull);
         Variables["CC"] = "clang";
-        JsonNode report = Report(Write("a.m", "push 1\npall\nfoo\n"));
+        JsonNode report = ReportOfProcess(Write("a.m", "push 1\npall\nfoo\n"));
 
         Assert.Equal(1, (int)report["passed"]!);
         Assert.Contains(Notes(report), note => note.Contains("In main (whole.c:") && note.Contains("null pointer"));
@@ -26,11 +26,12 @@ public class ToolTextTests() : CWorkspace("whole.c")
     [InlineData("cc", "--valgrind -- ./a.out")]
     public void Nor_does_what_a_tool_says_in_the_users_own_build(string compiler, string command)
     {
+        AllowValgrind();
         Edit(CopiesFromNull);
         Variables["TMPDIR"] = Directory.CreateDirectory(PathOf("a b:c")).FullName;
         Variables["VALGRIND_OPTS"] = "-v -v";
         Assert.Equal(0, Shell($"{compiler} -no-pie whole.c").Status);
-        Assert.Equal(1, (int)Report([Write("a.m", "push 1\npall\nfoo\n"), .. command.Split(' ')])["passed"]!);
+        Assert.Equal(1, (int)ReportOfProcess([Write("a.m", "push 1\npall\nfoo\n"), .. command.Split(' ')])["passed"]!);
     }
 
     [CFact]

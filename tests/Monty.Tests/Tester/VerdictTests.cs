@@ -74,6 +74,7 @@ public class VerdictTests() : CWorkspace("whole.c")
     [CFact]
     public void Moving_the_pointer_of_getline_past_blanks_fails()
     {
+        RunsEveryCase = true;
         Edit(
             "static char *line;", "static char *line;\nstatic int skipped;",
             "\t\tsplit();", "\t{ for (; *line == ' ' && size < 200; skipped++) line++; split(); }",
@@ -88,7 +89,7 @@ public class VerdictTests() : CWorkspace("whole.c")
         Write("bin/valgrind", "#!/bin/sh\necho 'valgrind: no suitable tool' >&2; exit 1\n");
         Shell("chmod +x bin/valgrind");
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
-        string note = Assert.Single(Notes(Report(Write("a.m", "push 1\npall\n"))), each => each.Contains("valgrind"));
+        string note = Assert.Single(Notes(ReportOfProcess(Write("a.m", "push 1\npall\n"))), each => each.Contains("valgrind"));
 
         Assert.EndsWith("It is installed, but does not start here:\nvalgrind: no suitable tool", note);
     }

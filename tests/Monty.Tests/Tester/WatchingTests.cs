@@ -24,6 +24,7 @@ public class WatchingTests() : CWorkspace("whole.c")
     [CFact]
     public void Neither_a_peek_at_each_line_nor_a_destructor_that_cleans_up_misleads_the_harness()
     {
+        RunsEveryCase = true;
         Edit(
             "getline(&line,", "ungetc(fgetc(file), file) != EOF && getline(&line,",
             "\tfree(line);\n", "",
@@ -36,8 +37,9 @@ public class WatchingTests() : CWorkspace("whole.c")
     [CFact("valgrind")]
     public void The_harness_keeps_no_lost_block_reachable_for_valgrind()
     {
+        AllowValgrind();
         Edit("\tfree(old);\n", "");
-        JsonNode report = Report(Write("a.m", "push 1\npush 2\npop\n"), "--valgrind");
+        JsonNode report = ReportOfProcess(Write("a.m", "push 1\npush 2\npop\n"), "--valgrind");
         Assert.Contains("definitely lost", (string?)report["failures"]![0]!["summary"]);
     }
 
@@ -97,14 +99,15 @@ public class WatchingTests() : CWorkspace("whole.c")
     [CFact]
     public void A_wrong_link_is_one_entry_with_a_picture_whatever_follows_from_it()
     {
+        RunsEveryCase = true;
         Edit("if (first->next) first->next->prev = first;", "");
-        string text = Montyc([.. Quick, .. Known]).Output;
+        string text = Text(Known);
 
         Assert.Contains("in 1 entry", text);
         Assert.Contains("After swap on line 4, the prev of the third node is wrong: it points to 34,", text);
         Assert.Contains("   top -> [34] <-> [3] --> [119]\n            ^----------------' prev\n", text);
         Assert.Contains("Look in swap (whole.c:", text);
-        Assert.Equal(text, Montyc([.. Quick, .. Known]).Output);
+        Assert.Equal(text, Text(Known));
     }
 
     [CFact]

@@ -17,6 +17,9 @@ internal sealed record TestPlan
     /// <summary>Whether to leave out the built-in cases and the random programs.</summary>
     public bool HasOnlyUserCases { get; init; }
 
+    /// <summary>Which built-in cases run. Our own tests leave out those that they do not need.</summary>
+    public Func<Case, bool> Includes { get; init; } = _ => true;
+
     public bool UsesValgrind { get; init; }
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);
