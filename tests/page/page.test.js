@@ -167,3 +167,10 @@ test("it fits a phone", async () => {
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
   assert.ok(await page.locator("#after .cell").first().evaluate(cell => cell.scrollWidth <= cell.clientWidth));
 });
+
+test("a long line of output wraps, and so does the note that output was cut", async () => {
+  const { page } = await browser.open(`${"push 97\n".repeat(600)}${"pstr\n".repeat(600)}`);
+  await page.keyboard.press("End");
+  assert.notEqual(await text(page, "output-cut"), "");
+  assert.equal(await page.locator("#output").evaluate(box => box.scrollWidth - box.clientWidth), 0);
+});
