@@ -1,13 +1,12 @@
 // The playground loses no text, and reads files and links as montyc would.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { montyc } from "./browser.js";
 import {
-  append, choose, drafts, notices, pick, press, replaceText, result, says, settled, shows, source, startPlayground,
-  text, texts,
+  append, choose, drafts, notices, pick, press, replaceText, result, save, says, settled, share, shows, source,
+  startPlayground, text, texts,
 } from "./playground.js";
 
 let playground;
@@ -15,17 +14,6 @@ before(async () => { playground = await startPlayground(); });
 after(() => playground.close());
 
 const codes = async page => (await texts(page, "#problems strong")).map(heading => heading.match(/MT\d+/)[0]);
-
-async function share(page) {
-  await page.click("#share");
-  await page.waitForURL(/#code=/);
-  return page.url();
-}
-
-async function save(page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-  return [download.suggestedFilename(), readFileSync(await download.path())];
-}
 
 test("a link and drafts of format 1 still open", async () => {
   const { page } = await playground.open();
@@ -67,28 +55,18 @@ test("a link and a file's draft of format 2 open", async () => {
   await shows(page, "# café");
 });
 
-test("a tab does not overwrite or remove what another has typed", async () => {
-  for (const edit of [tab => append(tab, "0"), tab => replaceText(tab, "")]) {
-    const { page: first } = await playground.open();
-    await replaceText(first, "push 1");
-    const second = await first.context().newPage();
-    await second.goto(playground.url);
-    await shows(second, "push 1");
-
-    await append(first, "\npall");
-    await second.waitForSelector("option:has-text('push 1 / pall')", { state: "attached" });
-    await edit(second);
-    const secondText = await source(second);
-    const [warning] = await notices(second);
-    assert.match(warning, /^Another tab has changed this program/);
-    assert.equal(warning.includes("Both are in the menu"), (await drafts(second)).length === 2);
-
-    for (const [tab, expected] of [[first, "push 1\npall"], [second, secondText]]) {
-      await tab.reload();
-      await settled(tab);
-      assert.equal(await source(tab), expected);
-    }
-  }
+test("drafts keep the numbers that were stored for them", async () => {
+  const { page } = await playground.open();
+  await page.evaluate(() => Object.assign(localStorage, {
+    "monty draft 1790000000002": "push 3",
+    "monty file 1790000000000": '{"text":"nop\\n","name":"a.m"}',
+    "monty numbered": "1790000000000 1790000000001 1790000000002",
+    "monty last opened": "monty draft 1790000000002",
+  }));
+  await page.goto("about:blank");
+  await page.goto(playground.url);
+  await shows(page, "push 3");
+  assert.deepEqual(await drafts(page), ["3. push 3 (1 line)", "1. a.m (1 line)"]);
 });
 
 test("New starts a program beside the open one, and drafts that start alike differ in the menu", async () => {
@@ -188,7 +166,10 @@ test("the letters of Windows-1252 survive an edit, and a hidden ending is not do
   const { page } = await playground.open();
   await pick(page, "hw.m.txt", Buffer.concat([Buffer.from("# caf\xE9 \x80 ", "latin1"), Buffer.from("ü\npal")]));
   await shows(page, "# café € ü\npal");
+  await page.reload();
+  await says(page, "guessed to be Windows-1252");
   await append(page, "l");
+  assert.doesNotMatch((await notices(page)).join(), /guessed/);
   assert.deepEqual(await save(page), ["hw.m", Buffer.from("# café € ü\npall")]);
 });
 
@@ -211,6 +192,44 @@ test("Remove can be undone, and the other entries keep their names, also after a
   await page.reload();
   await settled(page);
   assert.deepEqual(await drafts(page), ["3. c.m (2 lines)", "2. b.m (1 line)"]);
+});
+
+const removals = {
+  Remove: page => page.click("#remove"),
+  "emptying the editor": page => replaceText(page, ""),
+  Backspace: async page => {
+    await append(page, "");
+    await press(page, ...Array(6).fill("Backspace"));
+  },
+};
+for (const [way, remove] of Object.entries(removals)) {
+  test(`${way} can be undone from another program, also after its notice was once dismissed`, async () => {
+    const { page } = await playground.open();
+    await replaceText(page, "push 1");
+    const key = await page.inputValue("#programs");
+    await remove(page);
+    await page.getByRole("button", { name: "Dismiss" }).click();
+
+    await page.evaluate(key => { localStorage[key] = "push 1"; dispatchEvent(new Event("storage")); }, key);
+    await page.selectOption("#programs", key);
+    await remove(page);
+    await page.selectOption("#programs", "sum.m");
+    await page.getByRole("button", { name: "Undo" }).click();
+    await shows(page, "push 1");
+    assert.deepEqual(await drafts(page), ["1. push 1 (1 line)"]);
+  });
+}
+
+test("typing into an emptied editor takes its Undo away, and a held Enter removes one program", async () => {
+  const { page } = await playground.open();
+  for (const text of ["push 1", "", "push 2"]) await replaceText(page, text);
+  assert.deepEqual(await notices(page), []);
+
+  await page.click("#new");
+  await replaceText(page, "push 3");
+  await page.focus("#remove");
+  for (let repeats = 0; repeats < 5; repeats++) await page.keyboard.down("Enter");
+  assert.deepEqual(await drafts(page), ["1. push 2 (1 line)"]);
 });
 
 test("each dropped file becomes a program of its own, or is refused by name", async () => {

@@ -1,8 +1,9 @@
 // The playground says only what is true, for as long as it is true, and of the text that it is about.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
+import { deflateSync } from "node:zlib";
 import {
-  append, drafts, notices, pick, replaceText, result, says, settled, shows, source, startPlayground, text,
+  append, drafts, notices, pick, replaceText, result, save, says, settled, shows, source, startPlayground, text, texts,
 } from "./playground.js";
 
 let playground;
@@ -73,6 +74,7 @@ test("after Stop, Run takes the refusal away at once, and each panel says that i
   await settled(page);
   await page.click("#editor .cm-content");
   assert.match(await text(page, "refusal"), /^Stopped/);
+  assert.deepEqual(await texts(page, ".waiting:visible"), Array(4).fill("stopped"));
 
   await page.click("#run");
   assert.deepEqual([await text(page, "refusal"), await waitingPanels(page)], ["", 4]);
@@ -117,4 +119,73 @@ test("Opcodes waits visibly for the compiler, and a file waits without taking ov
   assert.equal(await source(page), "push 134");
   await page.getByRole("button", { name: "Show" }).click();
   await shows(page, "push 2");
+});
+
+test("a link to a CRLF file waits as a file does, and meanwhile nothing empty is saved", async t => {
+  const { page } = await playground.open();
+  await replaceText(page, "push 1");
+  await page.goto("about:blank");
+
+  // A route turns the browser's cache off.
+  await page.route("nothing", () => {});
+  const release = playground.holdCompiler(), downloads = [];
+  t.after(release);
+  page.on("download", download => downloads.push(download.suggestedFilename()));
+  await page.goto(`${playground.url}#code=${deflateSync("push 2\r\n").toString("base64url")}&phase=il&level=0`);
+  await says(page, "will be opened when");
+  assert.deepEqual(await drafts(page), ["1. push 1 (1 line)"]);
+  for (const [button, verb] of [["#save", "save"], ["#download", "build"]]) {
+    await page.click(button);
+    await says(page, `no program to ${verb}`);
+  }
+
+  await page.locator("#editor .cm-content").fill("nop");
+  release();
+  await says(page, "The link's program was added to the menu");
+  assert.equal(await source(page), "nop");
+  await page.getByRole("button", { name: "Show" }).click();
+  assert.deepEqual([await save(page), downloads], [["link.m", Buffer.from("push 2\r\n")], ["link.m"]]);
+});
+
+test("a fix still works after a letter and Backspace that no answer came between", async () => {
+  const { page } = await playground.open();
+  await pick(page, "a.m", "psuh 1\r\n");
+  await shows(page, "psuh 1\n");
+  await page.locator("#editor .cm-content").evaluate(content => {
+    // As CodeMirror's own findFromDOM does.
+    const { view } = content.cmTile.root;
+    view.dispatch({ changes: { from: 7, insert: "x" } });
+    view.dispatch({ changes: { from: 7, to: 8 } });
+  });
+  await settled(page);
+  await page.click("#problems .fix");
+  assert.equal(await source(page), "push 1\n");
+});
+
+test("a program over the limit has no old underlines, and they come back with its old text", async () => {
+  const { page } = await playground.open();
+  await pick(page, "a.m", "oops\r\n");
+  await shows(page, "oops\n");
+  await append(page, "");
+  await page.keyboard.insertText("nop\n".repeat(5001));
+  await settled(page);
+  await page.keyboard.press("ControlOrMeta+Home");
+  await page.waitForSelector(".cm-line:has-text('oops')");
+  assert.deepEqual(await texts(page, ".cm-lintRange"), []);
+
+  await page.keyboard.press("ControlOrMeta+z");
+  await shows(page, "oops\n");
+  assert.deepEqual(await texts(page, ".cm-lintRange-error"), ["oops"]);
+});
+
+test("the box of problems shows the first of a new program, and keeps its place during an edit", async () => {
+  const { page } = await playground.open("foo\n".repeat(9));
+  const report = page.locator("#report"), scrolled = () => report.evaluate(box => box.scrollTop);
+  await report.evaluate(box => { box.scrollTop = 200; });
+  await append(page, "x");
+  assert.equal(await scrolled(), 200);
+
+  await pick(page, "a.m", "bar\n".repeat(9));
+  await shows(page, "bar\n".repeat(9));
+  assert.equal(await scrolled(), 0);
 });

@@ -40,6 +40,17 @@ export const drafts = async page => (await texts(page, "[label='Your programs'] 
 export const pick = (page, name, content) =>
   page.setInputFiles("#picker", { name, mimeType: "", buffer: Buffer.from(content) });
 
+export async function share(page) {
+  await page.click("#share");
+  await page.waitForURL(/#code=/);
+  return page.url();
+}
+
+export async function save(page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+  return [download.suggestedFilename(), await readFile(await download.path())];
+}
+
 export async function append(page, typed) {
   await page.focus("#editor .cm-content");
   await page.keyboard.press("ControlOrMeta+End");

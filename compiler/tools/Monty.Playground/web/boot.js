@@ -34,5 +34,6 @@ addEventListener("error", async ({ target }) => {
   const reason = await explainFailedLoad();
   /** @type {HTMLElement} */ (document.getElementById("refusal")).textContent = reason;
   /** @type {HTMLElement} */ (document.getElementById("loading")).hidden = true;
+  for (const label of document.querySelectorAll(".waiting")) label.textContent = "not run";
   document.body.dataset.state = "refused";
 }, { capture: true });

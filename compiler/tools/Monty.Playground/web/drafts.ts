@@ -24,8 +24,8 @@ export class Drafts {
   /** What the browser would not store. It lasts as long as this tab. */
   private unsaved = new Map<string, string>();
 
-  /** The open draft, with its value as this tab last read or wrote it. */
-  private seen: { key: string; value: string | undefined } | undefined;
+  /** What was stored under a key when this tab last read or wrote it. A write that failed does not count. */
+  private seen = new Map<string, string | undefined>();
 
   private numbered: string[] = [];
 
@@ -63,7 +63,7 @@ export class Drafts {
   /** A draft that is not there is blank. */
   open(key: string): Program {
     const value = this.values()[key];
-    this.seen = { key, value };
+    if (!this.unsaved.has(key)) this.seen.set(key, value);
     return value === undefined ? { text: "" } : parse(key, value);
   }
 
@@ -73,18 +73,33 @@ export class Drafts {
     return (name === undefined ? typedPrefix : filePrefix) + Math.max(Date.now(), latest + 1);
   }
 
-  /** Whether another tab has changed the open draft. */
+  /** Whether another tab has changed or removed a draft since this one opened or saved it. */
   isOutOfDate(key: string): boolean {
-    return this.values()[key] !== this.seen?.value;
+    return stored()[key] !== this.seen.get(key);
+  }
+
+  /**
+   * Text that could not be stored must not hide what another tab has stored since. So it moves to a draft of its own.
+   * @returns The new key of each that moved, by its old one.
+   */
+  moveAside(): Map<string, string> {
+    const moved = new Map<string, string>();
+    for (const [key, value] of [...this.unsaved].filter(([key]) => this.isOutOfDate(key))) {
+      const program = parse(key, value), newKey = this.newKey(program);
+      this.unsaved.delete(key);
+      this.save(newKey, program);
+      moved.set(key, newKey);
+    }
+    return moved;
   }
 
   /** A blank draft is removed. */
   save(key: string, { text, name, bytes }: Program): void {
     const filled = key.startsWith(filePrefix) ? JSON.stringify({ text, name, bytes: bytes && toBase64(bytes) }) : text;
     const value = text === "" && !bytes ? undefined : filled;
-    if (this.seen?.key === key) this.seen.value = value;
     this.unsaved.delete(key);
-    if (!tryToStore(key, value) && value !== undefined) this.unsaved.set(key, value);
+    if (tryToStore(key, value)) this.seen.set(key, value);
+    else if (value !== undefined) this.unsaved.set(key, value);
   }
 
   private values(): Record<string, string> {

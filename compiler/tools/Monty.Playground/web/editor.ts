@@ -39,9 +39,15 @@ export class Editor {
   /** Starts anew, so that Undo cannot turn one program into another. */
   open(text: string): void {
     this.view.setState(this.stateOf(text));
+    this.forgetAnswer();
+    this.moveCursor(this.text.trimEnd().length);
+  }
+
+  /** Takes away the colours, the underlines and the problems, which may be those of another text. */
+  forgetAnswer(): void {
+    this.view.dispatch(setDiagnostics(this.view.state, []), { effects: setMarks.of([]) });
     byId("problems").replaceChildren();
     byId("problem-count").textContent = "";
-    this.moveCursor(this.text.trimEnd().length);
   }
 
   goTo(line: number, column = Infinity): void {
@@ -65,7 +71,11 @@ export class Editor {
     const items = problems.map(problem => this.drawProblem(problem));
     if (unlisted > 0) items.push(element("li", "aside", `${unlisted.toLocaleString("en")} more not shown.`));
     if (items.length === 0) items.push(element("li", "aside", "No problems."));
+
+    // Someone who mends the fifth problem keeps their place in the box. But a new first one must be seen.
+    const hasNewFirst = byId("problems").firstChild?.textContent !== items[0].textContent;
     byId("problems").replaceChildren(...items);
+    if (hasNewFirst) byId("report").scrollTop = 0;
 
     // Their box shows only one or two at a time.
     const count = problems.length + unlisted;
@@ -134,7 +144,7 @@ export class Editor {
 
       // After another edit its place is out of date, and a new button is on its way. The second click of a double
       // click lands on that new button, which is the fix of the next problem.
-      if (this.view.state.doc !== checkedText || event.detail > 1) return;
+      if (!this.view.state.doc.eq(checkedText) || event.detail > 1) return;
       const { from, to } = this.rangeOf(fix);
       this.view.dispatch({ changes: { from, to, insert: fix.newText } });
       this.moveCursor(from);

@@ -27,11 +27,8 @@ export function acceptFiles(compiler: Compiler, programs: Programs): void {
     const last = added.at(-1);
     if (!last) return;
 
-    // Someone who has typed on, or chosen another program, while the compiler was busy keeps the editor.
-    if (programs.current !== openAtFirst) {
-      const what = added.length > 1 ? `${added.length} files were` : `${last.name} was`;
-      return notify("opened", `${what} added to the menu.`, { label: "Show", run: () => programs.goTo(last.key) });
-    }
+    if (programs.current !== openAtFirst)
+      return programs.offer(last.key, added.length > 1 ? `${added.length} files were` : `${last.name} was`);
 
     programs.goTo(last.key);
     if (added.length > 1) notify("opened", `${added.length} files were opened.`);

@@ -9,11 +9,12 @@ export const menu = byId("programs") as HTMLSelectElement;
 /**
  * @param drafts The oldest first.
  * @param current A sample's name or a draft's key. It is empty for the program of a link.
+ * @param unlisted What to call the current program, if it is neither.
  */
-export function fillMenu(drafts: Draft[], samples: string[], current: string): void {
+export function fillMenu(drafts: Draft[], samples: string[], current: string, unlisted: string): void {
   const isListed = samples.includes(current) || drafts.some(({ key }) => key === current);
   menu.replaceChildren(
-    ...(isListed ? [] : [new Option(current ? "A new program" : "From a link", current)]),
+    ...(isListed ? [] : [new Option(unlisted, current)]),
     ...group("Your programs", drafts.map(draft => new Option(labelOf(draft), draft.key)).reverse()),
     ...group("Samples", samples.map(name => new Option(name, name))));
   menu.value = current;

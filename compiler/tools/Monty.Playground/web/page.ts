@@ -15,7 +15,10 @@ import { Steps } from "./steps";
 let source: Bytes = new Uint8Array();
 
 const compiler = new Compiler(showProgress);
-const panels = new Panels(compiler, () => source);
+const panels = new Panels(compiler, () => source, () => {
+  editor.forgetAnswer();
+  steps.setLines([]);
+});
 const listing = new Listing(line => editor.goTo(line));
 const editor = new Editor(wasEdited => {
   if (wasEdited) {
@@ -74,9 +77,17 @@ function showProgress(downloaded: number): void {
   else byId("progress").removeAttribute("value");
 }
 
+/** Says so if there is none, as while the program of a link waits for the compiler. */
+function hasProgramTo(verb: string): boolean {
+  const isEmpty = programs.current.text.trim() === "";
+  withdraw("empty");
+  if (isEmpty) notify("empty", `There is no program to ${verb}: the editor is empty.`);
+  return !isEmpty;
+}
+
 async function share(): Promise<void> {
   withdraw("shared");
-  if (programs.current.text.trim() === "") return notify("shared", "There is no program to share: the editor is empty.");
+  if (!hasProgramTo("share")) return;
 
   const link = await programs.share({ phase: chosen("phase"), level: chosen("level") });
   try {
@@ -89,6 +100,8 @@ async function share(): Promise<void> {
 
 // One zip, as a browser would name a second download "prog (1).dll", which no longer matches its other file.
 async function downloadBuilt(): Promise<void> {
+  if (!hasProgramTo("build")) return;
+
   const built = source, note = byId("download-note");
   note.textContent = "Waiting for the compiler.";
   const files = await compiler.ask("Build", built, folds());
@@ -117,14 +130,15 @@ byId("new").onclick = () => {
   editor.focus();
 };
 
-// Another program opens at once, and the second click of a double click would remove that too.
+// Another program opens at once. The second click of a double click, or an Enter that is held, would remove that too.
 byId("remove").onclick = event => event.detail > 1 || programs.remove();
-byId("save").onclick = () => download(source, programs.fileName);
+byId("remove").onkeydown = event => !(event.repeat && event.key === "Enter");
+byId("save").onclick = () => hasProgramTo("save") && download(source, programs.fileName);
 byId("share").onclick = share;
 byId("opcodes").onclick = showOpcodes;
 byId("run").onclick = () => panels.restart();
 byId("stop").onclick = () => {
-  panels.refuse("Stopped. Press Run, or edit the program.");
+  panels.refuse("Stopped. Press Run, or edit the program.", "stopped");
   compiler.stop("Stop was pressed.");
   byId("run").focus();
 };

@@ -24,9 +24,10 @@ export class Panels {
   private isBusy = false;
 
   /** Why the panels show nothing, and for which text. It says nothing of any other. */
-  private refused: { reason: string; source: Bytes } | undefined;
+  private refused: { reason: string; word: string; source: Bytes } | undefined;
 
-  constructor(private compiler: Compiler, private source: () => Bytes) {}
+  /** @param onRefusal Takes away what earlier answers have drawn outside their panels. */
+  constructor(private compiler: Compiler, private source: () => Bytes, private onRefusal: () => void) {}
 
   add<Name extends keyof Questions>(
     sectionId: string,
@@ -46,7 +47,7 @@ export class Panels {
         // What is said of an older text says nothing of this one.
         if (!isCurrent(asked)) return;
         if (isRefusal(answer)) {
-          this.refuse(this.refusal ?? answer.refusal);
+          if (!this.refusal) this.refuse(answer.refusal);
         } else {
           panel.answered = asked;
           show(answer);
@@ -59,7 +60,7 @@ export class Panels {
   /** Asks every question again. */
   restart(): void {
     this.refused = undefined;
-    for (const panel of this.panels) panel.answered = undefined;
+    this.forgetAnswers();
     this.refresh();
   }
 
@@ -80,9 +81,18 @@ export class Panels {
     this.showState();
   }
 
-  /** Shows this in place of the answers, until the text changes or Run is pressed. */
-  refuse(reason: string): void {
-    this.refused = { reason, source: this.source() };
+  /**
+   * Shows this in place of the answers, until the text changes or Run is pressed.
+   * @param word Stands in the heading of each panel.
+   */
+  refuse(reason: string, word = "not run"): void {
+    this.refused = { reason, word, source: this.source() };
+    this.forgetAnswers();
+    this.onRefusal();
+  }
+
+  private forgetAnswers(): void {
+    for (const panel of this.panels) panel.answered = undefined;
   }
 
   private get refusal(): string | undefined {
@@ -90,7 +100,12 @@ export class Panels {
   }
 
   private showState(): void {
-    for (const panel of this.panels) showWaiting(panel, !this.refusal && panel.isStale());
+    const word = this.refusal ? this.refused!.word : "waiting…";
+    for (const panel of this.panels) {
+      showWaiting(panel, !this.refusal && panel.isStale());
+      const label = panel.section.querySelector(".waiting")!;
+      if (label.textContent !== word) label.textContent = word;
+    }
     if (byId("refusal").textContent !== (this.refusal ?? "")) byId("refusal").textContent = this.refusal ?? "";
     (byId("stop") as HTMLButtonElement).disabled = !this.isBusy;
     document.body.dataset.state = this.isBusy ? "busy" : this.refusal ? "refused" : "ready";

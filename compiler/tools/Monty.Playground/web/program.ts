@@ -21,10 +21,16 @@ export function bytesOf({ text, bytes }: Program): Bytes {
 
 /** @param decoded The text of the bytes, which may have any line ends, and U+FFFD for each byte that is not UTF-8. */
 export function programOf(bytes: Bytes, decoded: string, name?: string): Program {
-  const isUtf16Or32 = /^(\xFF\xFE|(\0\0)?\xFE\xFF)/.test(toBinary(bytes.subarray(0, 4)));
-  const text = decoded.includes("\uFFFD") && !isUtf16Or32 ? withLegacyLetters(bytes) : decoded;
+  const text = decoded.includes("\uFFFD") && hasLegacyLetters(bytes) ? withLegacyLetters(bytes) : decoded;
   const plain = { text: text.replace(/\r\n?/g, "\n"), name };
   return areSame(bytesOf(plain), bytes) ? plain : { ...plain, bytes };
+}
+
+/** Whether some bytes are not UTF-8, and no mark says what they are instead. */
+export function hasLegacyLetters(bytes: Bytes): boolean {
+  const isUtf16Or32 = /^(\xFF\xFE|(\0\0)?\xFE\xFF)/.test(toBinary(bytes.subarray(0, 4)));
+  const asUtf8 = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  return !isUtf16Or32 && !areSame(new TextEncoder().encode(asUtf8), bytes);
 }
 
 // Reads what is UTF-8 as UTF-8, and each other byte as a letter of Windows-1252, such as the é of "# café".

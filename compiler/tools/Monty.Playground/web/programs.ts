@@ -1,14 +1,16 @@
 // Which program is open: a sample, the one in a link, or a draft.
 // Each entry of the browser's history names one, by a link in its address or else by a key in its state.
 // The first edit of a sample or of a link starts a new draft, so opening one never replaces what was typed.
+// Of a draft, what is stored is the truth. The editor follows it, and only text that could not be stored parts from it.
 import type { Refusal } from "./answers";
 import { isRefusal } from "./compiler";
-import { Drafts, isDraftKey } from "./drafts";
+import { type Draft, Drafts, isDraftKey } from "./drafts";
 import { readLink, type View, writeLink } from "./links";
-import { fillMenu, menu, titleOf } from "./menu";
+import { fillMenu, menu } from "./menu";
 import { notify, notifyWhile, withdraw } from "./notices";
 import { areSame, type Bytes, bytesOf, type Program } from "./program";
-import { encodingWarning, linkWarnings, storageWarning, tabWarning } from "./warnings";
+import { offerUndo } from "./removals";
+import { encodingWarning, linkWarnings, removalWarning, storageWarning, tabWarning } from "./warnings";
 
 /** Each file of the folder samples, by its name. build.js defines it. */
 declare const SAMPLES: Record<string, string>;
@@ -33,12 +35,20 @@ export class Programs {
   /** The key of the draft that another tab had changed, if the open one goes on from it. */
   private partedFrom: string | undefined;
 
+  /** The open program before Backspace began to shorten it. Undo must bring back more than its last letter. */
+  private beforeBackspace: Program | undefined;
+
+  /** The topic of the open draft's Undo, while its editor is empty. */
+  private emptied = "";
+
   private drafts = new Drafts();
 
   constructor(private page: Page) {
     menu.onchange = () => this.goTo(menu.value);
     addEventListener("popstate", () => this.followAddress());
-    addEventListener("storage", () => this.showState());
+
+    // A page that waits in the browser's cache for Back is told of no change.
+    for (const type of ["storage", "pageshow"]) addEventListener(type, () => this.followStorage());
   }
 
   /** For a file that holds it. Windows hides the ending of "hw.m.txt", and that is saved as "hw.m". */
@@ -69,43 +79,46 @@ export class Programs {
     this.record("pushState");
   }
 
+  /** For a program that came late. Someone who has typed on, or chosen another meanwhile, keeps the editor. */
+  offer(key: string, what: string): void {
+    notify("opened", `${what} added to the menu.`, { label: "Show", run: () => this.goTo(key) });
+  }
+
   edit(text: string): void {
+    const previous = this.current;
+    this.beforeBackspace = text.length === previous.text.length - 1 ? this.beforeBackspace ?? previous : undefined;
+
     // Undo brings back a file's own bytes with its text.
     this.current = text === this.opened.text ? this.opened : { text, name: this.opened.name };
 
+    // A key may come before the news of another tab's change.
+    this.moveAside();
     const isShared = isDraftKey(this.key) && this.drafts.isOutOfDate(this.key);
     if (isShared) this.partedFrom = this.key;
 
     const startsDraft = isShared || !isDraftKey(this.key);
-    if (startsDraft) this.drafts.open(this.key = this.drafts.newKey(this.current));
+    if (startsDraft) this.key = this.drafts.newKey(this.current);
+    const emptied = text === "" && !this.current.bytes ? this.openDraft : undefined;
     this.drafts.save(this.key, this.current);
     if (startsDraft || location.hash) this.record("pushState");
-    withdraw("shared", "remove");
+
+    withdraw("shared", "remove", "empty", this.emptied);
+    if (emptied) this.emptied = this.offerUndo({ ...emptied, program: this.beforeBackspace ?? previous });
     this.showState();
   }
 
   /** Removes the open draft, and opens the newest that is left. */
   remove(): void {
-    const removed = this.drafts.all().find(({ key }) => key === this.key);
+    const shown = this.current;
+    this.followStorage();
+    const removed = this.openDraft;
     if (!removed) return;
-    if (this.drafts.isOutOfDate(removed.key)) {
-      this.open(removed.key);
+    if (this.current !== shown)
       return notify("remove", "Another tab had changed this program, so it was not removed. This is its new text.");
-    }
 
     this.drafts.save(removed.key, { text: "" });
     this.goTo(this.drafts.all().at(-1)?.key ?? firstSample);
-
-    // Back leads to its key, and typing there makes another draft of it. Undo must not write over that.
-    const restore = (): void => {
-      const isTaken = this.drafts.all().some(({ key }) => key === removed.key);
-      const key = isTaken ? this.drafts.newKey(removed.program) : removed.key;
-      this.drafts.save(key, removed.program);
-      withdraw(topic);
-      this.goTo(key);
-    };
-    const topic = `removed ${removed.key} ${removed.program.text}`;
-    notify(topic, `Removed ${titleOf(removed)}`, { label: "Undo", run: restore });
+    this.offerUndo(removed);
   }
 
   /** Puts the program in the page's address, and returns that. */
@@ -116,15 +129,46 @@ export class Programs {
     return address;
   }
 
+  private get openDraft(): Draft | undefined {
+    return this.drafts.all().find(({ key }) => key === this.key);
+  }
+
+  private offerUndo(removed: Draft): string {
+    return offerUndo(removed, this.drafts, key => this.goTo(key));
+  }
+
+  // The text of a draft that was removed stays in the editor, as it may be the last copy.
+  private followStorage(): void {
+    this.moveAside();
+    if (!this.openDraft || !this.drafts.isOutOfDate(this.key)) return this.showState();
+
+    this.open(this.key);
+    if (location.hash) this.record("replaceState");
+  }
+
+  private moveAside(): void {
+    const newKey = this.drafts.moveAside().get(this.key);
+    if (newKey === undefined) return;
+
+    [this.partedFrom, this.key] = [this.key, newKey];
+    this.record("replaceState");
+  }
+
   private open(key: string): void {
     this.show(key, Object.hasOwn(SAMPLES, key) ? { text: SAMPLES[key] } : this.drafts.open(key));
   }
 
   private async openLink(): Promise<void> {
     const address = location.href;
+    this.showState();
     const link = await readLink(location.hash);
     const program = link ? await this.page.decode(link.bytes) : { refusal: linkWarnings.damaged };
-    if (location.href !== address) return;
+    if (location.href !== address) {
+      // Only a program with bytes of its own has waited for the compiler, and was promised.
+      if (isRefusal(program)) notify("link", program.refusal);
+      else if (program.bytes) this.offer(this.add({ ...program, name: "link.m" }), "The link's program was");
+      return;
+    }
 
     // A link that was made here from a draft is still that draft, while they are the same.
     const key: string = history.state?.key ?? "";
@@ -137,11 +181,11 @@ export class Programs {
   }
 
   private show(key: string, program: Program, view?: View): void {
-    [this.key, this.partedFrom] = [key, undefined];
+    [this.key, this.partedFrom, this.beforeBackspace, this.emptied] = [key, undefined, undefined, ""];
     this.current = this.opened = program;
 
     // These were about the program that was open before.
-    withdraw("link", "shared", "remove", "opened", "tab", "encoding");
+    withdraw("link", "shared", "remove", "empty", "opened", "tab", "encoding");
     this.page.show(program, view);
     this.showState();
   }
@@ -156,10 +200,13 @@ export class Programs {
   private showState(): void {
     const drafts = this.drafts.all();
     const isListed = (wanted?: string): boolean => drafts.some(({ key }) => key === wanted);
-    fillMenu(drafts, Object.keys(SAMPLES), this.key);
+    const isRemoved = isDraftKey(this.key) && !isListed(this.key) && this.current.text !== "";
+    const unlisted = isRemoved ? "Removed in another tab" : this.key ? "A new program" : "From a link";
+    fillMenu(drafts, Object.keys(SAMPLES), this.key, unlisted);
     byId("remove").ariaDisabled = String(!isListed(this.key));
     notifyWhile("storage", storageWarning(drafts));
     notifyWhile("encoding", encodingWarning(this.opened, this.current));
-    notifyWhile("tab", this.partedFrom && tabWarning(isListed(this.partedFrom), isListed(this.key)));
+    const parting = this.partedFrom && tabWarning(isListed(this.partedFrom), isListed(this.key));
+    notifyWhile("tab", isRemoved ? removalWarning : parting);
   }
 }

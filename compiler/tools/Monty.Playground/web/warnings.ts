@@ -1,11 +1,13 @@
 // The words of the warnings about the user's work. A function gives undefined when there is nothing to warn of.
 import type { Draft } from "./drafts";
-import type { Program } from "./program";
+import { hasLegacyLetters, type Program } from "./program";
 
 export const linkWarnings = {
   damaged: "This link is damaged, most likely cut short. Ask for the whole of it.",
   lacksEnd: "The end of this link is missing. Its program is whole, but the phase and level may not be those shared.",
 };
+
+export const removalWarning = "Another tab has removed this program. To keep it, edit it or press Save.";
 
 export function storageWarning(drafts: Draft[]): string | undefined {
   const count = drafts.filter(({ isKept }) => !isKept).length;
@@ -16,6 +18,11 @@ export function storageWarning(drafts: Draft[]): string | undefined {
 }
 
 export function encodingWarning(opened: Program, current: Program): string | undefined {
+  if (current.bytes && hasLegacyLetters(current.bytes)) {
+    return "This program is not all UTF-8, so its other letters were guessed to be Windows-1252. "
+      + "An edit makes that final. If they look wrong, save the file as UTF-8 and open it again.";
+  }
+
   const hasLostItsBytes = opened.bytes && !current.bytes;
   return hasLostItsBytes ? "Now that it is edited, the program is plain UTF-8 with LF line ends." : undefined;
 }

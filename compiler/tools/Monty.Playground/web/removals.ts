@@ -1,0 +1,24 @@
+// The Undo of a draft that is gone, whether by Remove or because its editor was emptied.
+import type { Draft, Drafts } from "./drafts";
+import { titleOf } from "./menu";
+import { notify, withdraw } from "./notices";
+
+let removalCount = 0;
+
+/** @returns The topic of the notice. */
+export function offerUndo(removed: Draft, drafts: Drafts, goTo: (key: string) => void): string {
+  const topic = `removed ${++removalCount}`;
+
+  // Back leads to its key, and typing there makes another draft of it. Undo must not write over that.
+  function restore(): void {
+    const isTaken = drafts.all().some(({ key }) => key === removed.key);
+    const key = isTaken ? drafts.newKey(removed.program) : removed.key;
+    drafts.open(key);
+    drafts.save(key, removed.program);
+    withdraw(topic);
+    goTo(key);
+  }
+
+  notify(topic, `Removed ${titleOf(removed)}`, { label: "Undo", run: restore });
+  return topic;
+}
