@@ -88,7 +88,7 @@ internal sealed class Coverage
 
     // A typo says for itself whether it is the same as another. A crash or a wrong value does not.
     private static bool IsVague(Finding finding) =>
-        finding.Symptom.Aspect is Aspect.Course or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
+        finding.Symptom.Aspect is Aspect.Path or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
 
     private static bool WroteAllOutput(Trial trial) =>
         trial.Plain.Seen?.All(EventKind.WroteOutput).Sum(write => write.First) == trial.Expected.Output.Length;

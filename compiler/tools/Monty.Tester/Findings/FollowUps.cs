@@ -23,14 +23,14 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
     {
         // A feature is asked about at its first failure only. Nor is the same slip in a message asked about twice.
         bool isKnownSlip =
-            finding.Symptom.Aspect is not (Aspect.Course or Aspect.Access) && known.HasSeen(finding.Symptom);
+            finding.Symptom.Aspect is not (Aspect.Path or Aspect.Access) && known.HasSeen(finding.Symptom);
         if (known.IsFaulty(finding.Feature) || isKnownSlip || finding.Trial.IsHung) return null;
 
         return await AsNewlineInWord(finding)
             ?? await AsNotWritten(finding)
             ?? await AsNeverSet(finding)
             ?? await AsVarying(finding)
-            ?? await AsSecondOpinionHasIt(finding);
+            ?? await AsFaultOfPushOrPall(finding);
     }
 
     // With strtok(line, " "), the word is "pall\n". That would be reported as "pall is not implemented".
@@ -75,7 +75,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
     // A next that push never sets would be reported in each function that reads it, and not in push.
     private async Task<Finding?> AsNeverSet(Finding finding)
     {
-        bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Course or Aspect.Access or Aspect.LineNumber
+        bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Path or Aspect.Access or Aspect.LineNumber
             || finding.Symptom.Kind == SymptomKind.WrongStatus;
         if (!mayComeOfRubbish) return null;
 
@@ -104,7 +104,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
 
     // What push did can only be seen through another opcode. If "push -1, pall" prints 4294967295 and "push -1, pint"
     // is right, the fault is pall's. If pint shows the same, it is push's.
-    private async Task<Finding?> AsSecondOpinionHasIt(Finding finding)
+    private async Task<Finding?> AsFaultOfPushOrPall(Finding finding)
     {
         if (finding.Case.SecondOpinion is not { } program || !finding.Trial.IsDerailed) return null;
 

@@ -47,7 +47,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         { Symptom.Memory.Place: { } access } => OfAccess(access),
         { Symptom.Aspect: Aspect.LineNumber } => LookIn(_trace.Reader),
         { Symptom.IsInReporting: true } => OfReporting(),
-        _ => OfCourse(),
+        _ => OfWrongPath(),
     };
 
     // A missing test for NULL is mended at the malloc, but "Error: mallo failed" is mended where it is printed.
@@ -125,7 +125,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         return LookIn([.. innermost, .. lookUp, .. OwnFunctions()]);
     }
 
-    private List<Place> OfCourse()
+    private List<Place> OfWrongPath()
     {
         bool isMisread = finding.Feature.Kind is FeatureKind.Layout or FeatureKind.Size
             && finding.Feature != Feature.DeepStack;

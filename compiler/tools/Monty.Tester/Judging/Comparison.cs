@@ -156,7 +156,7 @@ internal static partial class Comparison
         return slips;
     }
 
-    // "unknown instruction pop" in place of "can't pop an empty stack" is no typo: the run took another course.
+    // "unknown instruction pop" in place of "can't pop an empty stack" is no typo: the run took another path.
     private static bool IsAnotherError(string right, string actual) =>
         (KindOfError().Match(right), KindOfError().Match(actual)) is ({ Success: true } due, { Success: true } printed)
         && due.Value != printed.Value;

@@ -35,7 +35,7 @@ internal enum SymptomKind
 internal enum Aspect
 {
     /// <summary>What it computes, which error it meets, and whether it comes to its end at all.</summary>
-    Course,
+    Path,
 
     /// <summary>Its reads and writes of memory.</summary>
     Access,
@@ -80,7 +80,7 @@ internal record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
         Crashed when Memory is not null => Aspect.Access,
         ErrorOnOutput or OutputOnError => Aspect.Stream,
         WrongLineNumber => Aspect.LineNumber,
-        WrongMessage when Detail == Comparison.AnotherError => Aspect.Course,
+        WrongMessage when Detail == Comparison.AnotherError => Aspect.Path,
         WrongMessage when Detail == Comparison.ExtraLine => Aspect.Exit,
         WrongMessage or SilentError => Aspect.Wording,
         WrongStatus or KeptRunning => Aspect.Exit,
@@ -88,11 +88,11 @@ internal record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
         UndefinedBehaviour => Aspect.Arithmetic,
         SymptomKind.WrongLink => Aspect.Link,
         MallocFailure => Aspect.Recovery,
-        _ => Aspect.Course,
+        _ => Aspect.Path,
     };
 
-    /// <summary>Whether the run took another course than the right one.</summary>
-    public bool Derails => Aspect == Aspect.Course;
+    /// <summary>Whether the run took another path than the right one.</summary>
+    public bool Derails => Aspect == Aspect.Path;
 
     /// <summary>
     /// Whether it is a slip in how a run tells its result, such as a typo, which no wild pointer causes.
@@ -111,7 +111,7 @@ internal record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
     /// </summary>
     public bool CouldCause(Symptom other) => Aspect switch
     {
-        Aspect.Course => true,
+        Aspect.Path => true,
         Aspect.Access => !other.IsInReporting,
         _ => other.Aspect == Aspect,
     };

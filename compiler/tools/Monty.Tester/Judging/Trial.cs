@@ -26,7 +26,7 @@ internal sealed record Trial(
     /// <summary>The right result, and no fault seen in its memory.</summary>
     public bool IsRight => Symptoms.Count == 0;
 
-    public bool IsDerailed => Has(Aspect.Course);
+    public bool IsDerailed => Has(Aspect.Path);
 
     public bool IsHung => Plain.Ending == Ending.TimedOut;
 

@@ -15,7 +15,7 @@ internal static class Notes
     public static IEnumerable<string> All(
         IInterpreter interpreter, IReadOnlyList<CaseResult> results, IReadOnlyList<Finding> findings)
     {
-        List<Trial> onCourse =
+        List<Trial> onRightPath =
         [
             .. results.Select(result => result.Trial).OfType<Trial>()
                 .Where(trial => trial.Request.FailingAllocation == 0 && !trial.IsDerailed),
@@ -24,8 +24,8 @@ internal static class Notes
         [
             .. interpreter.Notes,
             .. OnWhatWasNotChecked(interpreter, results),
-            .. OnMemory(onCourse, findings),
-            .. OnLinks(interpreter, onCourse, findings),
+            .. OnMemory(onRightPath, findings),
+            .. OnLinks(interpreter, onRightPath, findings),
             .. interpreter.HowToTrackOrigins is { } how && findings.Any(finding => finding.Symptom.SuggestsUnsetMemory)
                 ? [$"This may come of memory that was never set, and valgrind can tell which. {how}"]
                 : Array.Empty<string>(),
