@@ -126,7 +126,8 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
 
     private bool RunsOnlyForErrors(Event call) => coverage.TrialsOf(call).All(trial => trial.Plain.Error != "");
 
-    // With its test turned round, op_div runs only for errors too. So does a function that fails to open every file.
+    // A helper such as die runs only when there is an error. A bug can make that true of an opcode's function, or of
+    // the one that opens the file, as when it always fails. Those do more than print, so they do not count.
     private bool OnlyPrints(Event call)
     {
         bool isOpcodesFunction = OfOpcodeAlone is [var first, ..] && first.Address == call.Address;

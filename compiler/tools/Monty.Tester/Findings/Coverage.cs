@@ -86,7 +86,7 @@ internal sealed class Coverage
     public IEnumerable<string> SuspectsOf(Finding finding) =>
         IsVague(finding) ? FunctionsIn(finding.Trial).Where(function => !_trialsOf[function].Any(IsSound)) : [];
 
-    // A typo says for itself whether it is the same as another. A crash or a wrong value does not.
+    // Two typos can be compared letter by letter. Two crashes or wrong values look alike, whatever their causes.
     private static bool IsVague(Finding finding) =>
         finding.Symptom.Aspect is Aspect.Path or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
 

@@ -21,7 +21,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
     /// <returns>Null if the finding is best told as it is.</returns>
     public async Task<Finding?> FindBetterAccount(Finding finding)
     {
-        // A feature is asked about at its first failure only. Nor is the same slip in a message asked about twice.
+        // The extra runs are made once for a feature, and once for a typo that many features share.
         bool isKnownSlip =
             finding.Symptom.Aspect is not (Aspect.Path or Aspect.Access) && known.HasSeen(finding.Symptom);
         if (known.IsFaulty(finding.Feature) || isKnownSlip || finding.Trial.IsHung) return null;

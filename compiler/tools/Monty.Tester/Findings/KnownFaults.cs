@@ -28,7 +28,7 @@ internal sealed class KnownFaults
             if (!_distinct.Any(other => IsRepeat(other, finding))) _distinct.Add(finding);
         }
 
-        // This also tells an empty file's own fault from one that "push 119" shows too.
+        // If "push 119" fails because of a fault that the empty file showed, that fault is in every program's way too.
         if (result.Case.IsBase) _base.AddRange((result.Blame?.Causes ?? []).Except(_base));
         if (result.Trial is { IsHung: true }) _hangs.Add((result.Case.Feature, result.Blame!.Causes[0]));
 
@@ -67,14 +67,14 @@ internal sealed class KnownFaults
     /// <returns>The known fault that could be behind a symptom of a trial, or null if the symptom is news.</returns>
     public Finding? CauseOf(Symptom symptom, Trial trial, Feature? tested)
     {
-        // A feature's later cases may show more of its fault. But memory that was never set shows in another way each
-        // time, and an add that cuts the list short also leaks the rest of it. Neither is news.
-        bool IsOnlyMoreOfIt(Finding finding) =>
+        // A fault of add does not explain add's other cases, which may show a second bug. There are two exceptions.
+        // Unset memory fails differently each time, and an add that cuts the list short also leaks the rest of it.
+        bool IsSideEffect(Finding finding) =>
             IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Derails);
-        bool MayExplain(Finding finding) => !IsOwn(finding, tested) || IsOnlyMoreOfIt(finding);
+        bool MayExplain(Finding finding) => !IsOwn(finding, tested) || IsSideEffect(finding);
 
-        // A run that used freed memory is reported for that alone. Its garbled message is then no news elsewhere either.
-        // What follows from a wrong link is for LinkRepairs to tell: most programs with that opcode come out right.
+        // Any symptom of the finding's run counts: if freed memory garbled its message, it may garble this one too.
+        // A wrong link explains only other wrong links. Whether it causes more is for LinkRepairs to find out.
         bool CouldCause(Finding finding) => finding.Link is null
             ? finding.Symptom.CouldCause(symptom) || finding.Trial.CouldExplain(symptom)
             : symptom.Aspect == Aspect.Link;
@@ -85,7 +85,7 @@ internal sealed class KnownFaults
     public List<Symptom> NewsIn(Trial trial, Feature? tested) =>
         [.. trial.Symptoms.Where(symptom => CauseOf(symptom, trial, tested) is null)];
 
-    // All grey programs look alike, so a fault with tabs would otherwise keep the case of CRLF waiting.
+    // The grey features count as one here. Otherwise a fault with tabs would keep the case of CRLF waiting.
     private static bool IsOwn(Finding finding, Feature? tested) =>
         finding.Feature == tested || (finding.Feature.Kind, tested?.Kind) is (FeatureKind.Grey, FeatureKind.Grey);
 

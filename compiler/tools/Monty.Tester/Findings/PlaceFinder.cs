@@ -19,7 +19,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
     private bool IsOfInstruction => finding.Feature.Kind == FeatureKind.Instruction;
 
-    // A program of nothing but pushes fails at its end. If their list is good, the code that frees it is not.
+    // If pushes alone fail, though pall can walk their list, the bug is in the code that frees it at the end.
     private bool IsInCleanUp => finding.Case.IsBase && _trace.IsOnPush && coverage.PushesMakeList;
 
     /// <summary>Each symptom gets the places of its example, and then the likeliest for each other row.</summary>
