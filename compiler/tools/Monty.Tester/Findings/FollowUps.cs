@@ -72,12 +72,13 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
         return real.Visible == (other.Output.Replace(Nonsense, word), other.Error.Replace(Nonsense, word), other.Status);
     }
 
-    // A next that push never sets would be reported in each function that reads it, and not in push.
+    // A next that push never sets would be reported in each function that reads it, and not in push. But a read
+    // past the end of a table was seen, and that valgrind finds the bytes there unset adds nothing.
     private async Task<Finding?> AsNeverSet(Finding finding)
     {
         bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Path or Aspect.Access or Aspect.LineNumber
             || finding.Symptom.Kind == SymptomKind.WrongStatus;
-        if (!mayComeOfRubbish) return null;
+        if (!mayComeOfRubbish || finding.Symptom.Memory is { IsAtKnownBlock: true }) return null;
 
         if (!_unsetIn.TryGetValue(finding.Case, out MemoryError? unset) || unset is not null)
             _unsetIn[finding.Case] = unset = await judge.FindUnsetMemory(finding.Trial);

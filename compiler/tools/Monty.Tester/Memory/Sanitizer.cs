@@ -32,7 +32,7 @@ internal static partial class Sanitizer
         Match last = FinalReport().Match(log);
         IEnumerable<MemoryError> errors = last.Groups["tool"].Value switch
         {
-            "Address" or "UndefinedBehavior" => [BadAccess(last)],
+            "Address" or "UndefinedBehavior" => [Describe(last)],
             "Leak" => Leaks(last.Value),
             _ => [],
         };
@@ -56,25 +56,31 @@ internal static partial class Sanitizer
     private static int? SignalOf(string kind) =>
         kind switch { "SEGV" or "stack-overflow" => 11, "FPE" => 8, _ => null };
 
-    private static MemoryError BadAccess(Match report)
+    // The sanitizer's own term comes last, as something to search for.
+    private static MemoryError Describe(Match report)
     {
         string text = report.Value, kind = report.Groups["kind"].Value;
-        string access = Access().Match(text) is { Success: true } match ? match.Value.ToLowerInvariant() : "access";
+        string term = kind == "free" ? "bad-free" : kind;
+        string access = Access().Match(text).Value switch { "READ" => "a read", "WRITE" => "a write", _ => "an access" };
+        Block? block = BadAccess.BlockIn(text);
+        (CodePlace? allocated, CodePlace? freed) = (FrameAfter("allocated by thread"), FrameAfter("freed by thread"));
         string what = kind switch
         {
-            "SEGV" when text.Contains("zero page") => $"a {access} through a null pointer",
-            "SEGV" => $"a {access} through a wild pointer",
+            "SEGV" when text.Contains("zero page") => $"{access} through a null pointer",
+            "SEGV" => $"{access} through a wild pointer",
             "FPE" => "a division that cannot be done",
             "stack-overflow" => StackOverflow,
-            "double-free" => "a double free",
-            "free" => "a free of what malloc did not return",
-            _ => access == "access" ? kind : $"{kind}, a {access}",
+            _ => $"{BadAccess.Describe(term, access, block)}{BadAccess.History(allocated, freed)} ({term})",
+        };
+        return new MemoryError(MemoryErrorKind.BadAccess, "AddressSanitizer", what, OwnFrame(text))
+        {
+            IsAtKnownBlock = block is not null,
+            AllocatedAt = allocated,
+            FreedAt = freed,
         };
 
-        int freedAt = text.IndexOf("freed by thread", StringComparison.Ordinal);
-        CodePlace? freer = freedAt >= 0 ? OwnFrame(text[freedAt..]) : null;
-        what = what.Replace("a access", "an access") + (freer is null ? "" : $"; it was freed in {freer}");
-        return new MemoryError(MemoryErrorKind.BadAccess, "AddressSanitizer", what, OwnFrame(text)) { FreedAt = freer };
+        CodePlace? FrameAfter(string heading) =>
+            text.IndexOf(heading, StringComparison.Ordinal) is >= 0 and var start ? OwnFrame(text[start..]) : null;
     }
 
     // The others were lost with the block that pointed to them. In a doubly linked list, all are.

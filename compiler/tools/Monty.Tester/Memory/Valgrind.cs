@@ -109,8 +109,18 @@ internal sealed partial class Valgrind
         CodePlace? place = OwnFrame(error.Element("stack"));
 
         // Such as "Uninitialised value was created by a heap allocation", and then that allocation's stack.
-        XElement? origin = error.Elements("auxwhat").FirstOrDefault(remark => remark.Value.Contains("was created by"));
-        CodePlace? source = OwnFrame(origin?.ElementsAfterSelf("stack").FirstOrDefault());
+        XElement? origin = Remark("was created by");
+        CodePlace? source = PlaceAfter(origin);
+
+        // Such as "Address 0x4a41048 is 0 bytes after a block of size 8 alloc'd".
+        Block? block = BadAccess.BlockIn(Remark("a block of size")?.Value ?? "");
+        (CodePlace? allocated, CodePlace? freed) = (PlaceAfter(Remark("alloc'd")), PlaceAfter(Remark("free'd")));
+        if (block is not null && (kind is "InvalidRead" or "InvalidWrite"))
+        {
+            string access = kind == "InvalidRead" ? "a read" : "a write";
+            string term = Remark("free'd") is null ? "heap-buffer-overflow" : "heap-use-after-free";
+            what = $"{BadAccess.Describe(term, access, block)}{BadAccess.History(allocated, freed)} ({what})";
+        }
 
         return new MemoryError(
             kind == "Leak_StillReachable" ? MemoryErrorKind.StillReachable
@@ -122,7 +132,11 @@ internal sealed partial class Valgrind
         {
             IsFile = error.Descendants("fn").Any(name => name.Value.Contains("fopen", StringComparison.Ordinal)),
             Origin = source is null ? null : new(source, IsAllocation: origin!.Value.Contains("heap")),
+            AllocatedAt = allocated,
         };
+
+        XElement? Remark(string words) => error.Elements("auxwhat").FirstOrDefault(each => each.Value.Contains(words));
+        static CodePlace? PlaceAfter(XElement? remark) => OwnFrame(remark?.ElementsAfterSelf("stack").FirstOrDefault());
     }
 
     // The harness is in the interpreter's file too, but has no debug information.

@@ -7,6 +7,7 @@ using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Reports;
 
@@ -58,6 +59,9 @@ internal sealed partial class EntryText(TestReport report, int width)
         List<string> lines = [.. Cells.Wrap(Printable.Escape(Summaries.Of(symptom, report)), width).Select(Palette.Bold)];
         if (example.Link is { } link) lines.AddRange(LinkText.Picture(example.Trial.Program, link));
         lines.AddRange(Places(symptom.Places));
+
+        // The line that writes past a block is often sound, and the size in the call of malloc is not.
+        if (example.Symptom.Memory is { AllocatedAt: { } allocation, FreedAt: null }) lines.AddRange(Code(allocation));
         if (symptom.Findings.FirstOrDefault(finding => finding.Case.IsUsersOwn) is { } file)
             lines.Add($"Found in {Printable.Escape(file.Case.Name)}.");
         if (hasExample) lines.AddRange(["", .. Program(example), .. Stacks(example), .. Table(example)]);
@@ -75,17 +79,18 @@ internal sealed partial class EntryText(TestReport report, int width)
         List<string> names = [.. places.Select(place => Printable.Escape($"{place.Code}"))];
         if (kind == PlaceKind.PrintedAt) yield return $"Printed at {names[0]}:";
         if (kind == PlaceKind.ExitedAt) yield return $"Exited at {names[0]}:";
-        if (kind is not (PlaceKind.RanForLine or PlaceKind.UnsetVariable) && first.ReadLine() is { } code)
-        {
-            yield return Printable.Escape($"{first.File}:{first.Line}: ")
-                + Cells.KeepStart(Cells.Show(code.Trim()), MaxCode);
-        }
+        bool isOneLine = kind is not (PlaceKind.RanForLine or PlaceKind.UnsetVariable);
+        foreach (string line in isOneLine ? Code(first) : []) yield return line;
 
         string rest = kind == PlaceKind.RanForLine ? $"Look in {Wording.List(names)}."
             : names.Count > 1 ? $"Also in {Wording.List(names[1..])}."
             : "";
         foreach (string line in Cells.Wrap(rest, width)) yield return line;
     }
+
+    private static string[] Code(CodePlace place) => place.ReadLine() is { } code
+        ? [Printable.Escape($"{place.File}:{place.Line}: ") + Cells.KeepStart(Cells.Show(code.Trim()), MaxCode)]
+        : [];
 
     // Where a program ends with the line and a pall, the stacks say more than its output does.
     private static IEnumerable<string> Stacks(Finding finding)

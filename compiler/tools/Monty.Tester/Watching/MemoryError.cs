@@ -23,6 +23,12 @@ internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string W
     /// <summary>For a use of memory that was never set, where that memory comes from.</summary>
     public UnsetOrigin? Origin { get; init; }
 
+    /// <summary>Whether the tool knows the block or variable. If not, the pointer may be rubbish.</summary>
+    public bool IsAtKnownBlock { get; init; }
+
+    /// <summary>For a bad use of a block from malloc, where that was allocated.</summary>
+    public CodePlace? AllocatedAt { get; init; }
+
     /// <summary>For a use of freed memory, where it was freed.</summary>
     public CodePlace? FreedAt { get; init; }
 
