@@ -86,6 +86,26 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
         Assert.Equal([(slip, function)], entries.Select(entry => (slip, (string)entry!["location"]!["function"]!)));
     }
 
+    [CTheory]
+    [InlineData("\tchar *word = strtok(", "\tchar *word = (line[strcspn(line, \"#\")] = 0) ? NULL : strtok(")]
+    [InlineData("word && *word != '#'", "word && !has_mark")]
+    [InlineData("strtok(line, \" \\n\")", "strtok(line, \" #\\n\")")]
+    public void A_slip_with_the_mark_of_a_comment_is_one_entry_where_lines_are_split(string right, string wrong)
+    {
+        RunsEveryCase = true;
+        Edit(right, wrong);
+        Edit("static void split(void)\n{", "static void split(void)\n{\n\tint has_mark = strchr(line, '#') != NULL;");
+        JsonNode entry = Assert.Single(Report("--only", "nop,comments")["failures"]!.AsArray())!;
+        Assert.Equal("split", (string?)entry["location"]!["function"]);
+    }
+
+    [CFact]
+    public void A_newline_that_stays_in_the_word_comes_before_a_leak()
+    {
+        Edit("strtok(line, \" \\n\")", "strtok(line, \" \")", "\t\tfree(top);\n", "");
+        Assert.StartsWith("With a newline right after", (string?)Report("--only", "nop")["failures"]![0]!["summary"]);
+    }
+
     [CFact]
     public void A_leak_of_every_node_and_a_bad_operand_that_gets_by_are_two_entries()
     {

@@ -8,13 +8,13 @@ namespace Monty.Tester.Cases;
 internal static class ErrorCases
 {
     private static readonly string[] BadOperands =
-        ["one", "a", "1a", "a1", "12x4", "1.5", "1,000", "0x10", "1e3", "-a", "--5", "1-2", "5-", "1#c", "#", "'A'"];
+        ["one", "a", "1a", "a1", "12x4", "1.5", "1,000", "0x10", "1e3", "-a", "--5", "1-2", "5-", "'A'"];
 
     // "zzz" is after every opcode, for an interpreter that searches a sorted table. The two long ones find a letter
     // or a digit that is taken for a blank. The last starts with a byte that is negative as a char.
     private static readonly string[] UnknownWords =
     [
-        "foo", "p", "PUSH", "Pall", "push1", "pall#c", "pall;", "42", "%s%d", "//", "zzz",
+        "foo", "p", "PUSH", "Pall", "push1", "42", "%s%d", "//", "zzz",
         "abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", "\u00E9pall",
     ];
 

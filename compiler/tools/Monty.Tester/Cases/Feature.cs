@@ -40,7 +40,11 @@ internal sealed class Feature(
     public static readonly Feature
         LineEnd = Layout("line ends", "a newline right after a word", line => line.Text is [.., not ' ', '\n']),
         BlankLine = Layout("blank lines", "a blank line", line => line is { Opcode: null, IsComment: false }),
-        Comment = Layout("comments", "a comment", line => line.IsComment),
+
+        // Code that finds comments looks at every '#'. So while it is faulty, the cases of a later '#' wait.
+        Comment = Layout("comments", "a comment", line => line.Text.Contains('#')),
+        LaterHash = Layout("punctuation", "a '#' after the start of an instruction", line =>
+            line.Opcode is not null && line.Text.Contains('#')),
         SpacesBefore = Layout("spaces before", "spaces before the first word", line =>
             line.Text.StartsWith(' ') && line.Words is not []),
         SpacesBetween = Layout("spaces between", "several spaces before an operand", line =>

@@ -42,8 +42,7 @@ internal static class LayoutCases
             ("a number after an opcode", "push 1|pall 2", "push 1|pall"),
             ("a second opcode", "push 1 pall|pall pall", "push 1|pall"),
             ("four words after an operand", "push 1 a b c d|pall", "push 1|pall"),
-            ("a comment after an instruction", "push 1 # one|pall # all", "push 1|pall"),
-            ("a number after a bad operand", "push # 1", "push #"),
+            ("a number after a bad operand", "push x 1", "push x"),
             ("a number after an unknown word", "push1 1", "push1"),
             ("an opcode split by a blank", "push 1|p all", "push 1|p"),
             ("push split by a blank", "pu sh 1", "pu")),
@@ -58,6 +57,16 @@ internal static class LayoutCases
             ("two marks", "## title|push 1|pall", "push 1|pall"),
             ("only a comment", "# a note", "")),
 
+        // Cutting a line at any '#' is one slip in splitting it, though it shows in both opcodes and operands.
+        .. Others(
+            Feature.LaterHash,
+            ("a comment after an instruction", "push 1 # one|pall # all", "push 1 x one|pall x all"),
+            ("pall#c", "pall#c", "pallxc"),
+            ("pall#", "pall#", "pallx"),
+            ("push 1#c", "push 1#c", "push 1xc"),
+            ("push 1#", "push 1#", "push 1x"),
+            ("a comment for an operand", "push # 1", "push x 1"),
+            ("the mark for an operand", "push #", "push x")),
         .. Punctuation(),
         .. WithoutFinalNewline(),
         .. LongFiles(),
@@ -93,7 +102,7 @@ internal static class LayoutCases
     // Some split words at "$", with which cat -e shows the ends of lines. Some write "/n" or "\\t" among their blanks.
     private static IEnumerable<Case> Punctuation() =>
         from mark in Enumerable.Range('!', '~' - '!' + 1).Select(code => (char)code)
-        where !char.IsLetterOrDigit(mark)
+        where !char.IsLetterOrDigit(mark) && mark != '#'
         from start in (string[])["pall", "push 1"]
         let variant = new Variant(new($"{start}{mark}\n"), 1, $"{start}x")
         select new Case("layout", $"{start}{mark}", Feature.Punctuation, variant) { ChecksMemory = false };

@@ -55,7 +55,8 @@ internal static class Grouping
         coverage.SuspectsOf(one.Example).Intersect(coverage.SuspectsOf(other.Example)).Any();
 
     private static Urgency UrgencyOf(Finding finding) =>
-        finding.Feature.Kind == FeatureKind.Grey ? Urgency.Grey
+        finding.Feature == Feature.LineEnd ? Urgency.Reading
+        : finding.Feature.Kind == FeatureKind.Grey ? Urgency.Grey
         : finding.Symptom.Kind == SymptomKind.NotImplemented ? Urgency.NotWritten
         : finding.Case.IsBase ? Urgency.Base
         : finding.Symptom.Aspect is Aspect.Leak or Aspect.Arithmetic or Aspect.Link ? Urgency.NeedsTool
@@ -65,6 +66,8 @@ internal static class Grouping
     /// <summary>The order of the entries. Those that are equally urgent keep the order of their cases.</summary>
     private enum Urgency
     {
+        // While the newline is part of each word, other entries may name the wrong place.
+        Reading,
         Base,
         Visible,
         NeedsFailingMalloc,
