@@ -44,7 +44,7 @@ public class WatchingTests() : CWorkspace("whole.c")
     }
 
     [CTheory]
-    [InlineData("top->prev = node;", "", "push never sets the old top's prev")]
+    [InlineData("top->prev = node;", "", "push never sets the old top's upward link")]
     [InlineData("top->prev = node;", "node->prev = (node_t *)(size_t)number;", "Links were not checked")]
     public void A_list_whose_links_cannot_be_checked_passes_with_one_note(string usual, string own, string note)
     {
@@ -77,6 +77,17 @@ public class WatchingTests() : CWorkspace("whole.c")
         Assert.StartsWith("After swap on line 4, the upward link of", (string?)report["failures"]![0]!["summary"]);
     }
 
+    [CTheory]
+    [InlineData("prev", "next")]
+    [InlineData("next", "prev")]
+    public void A_link_is_named_as_the_C_names_it(string upward, string downward)
+    {
+        // With both of its structs, which one is meant cannot be read, and no field is named.
+        Edit("typedef struct node { int n; struct node *next, *prev; } node_t;", "", "if (top) top->prev = dummy;", "");
+        Write("whole.c", Source.Replace("prev", "UP_").Replace("next", downward).Replace("UP_", upward));
+        Assert.Contains($"the upward link ({upward}) of the top node", Assert.Single(Notes(Report(OneProgram))));
+    }
+
     [CFact]
     public void A_flood_of_output_is_ended_and_the_next_case_still_runs()
     {
@@ -104,8 +115,8 @@ public class WatchingTests() : CWorkspace("whole.c")
         string text = Text(Known);
 
         Assert.Contains("in 1 entry", text);
-        Assert.Contains("After swap on line 4, the prev of the third node is wrong: it points to 34,", text);
-        Assert.Contains("   top -> [34] <-> [3] --> [119]\n            ^----------------' prev\n", text);
+        Assert.Contains("After swap on line 4, the upward link of the third node is wrong: it points to 34,", text);
+        Assert.Contains("   top -> [34] <-> [3] --> [119]\n            ^----------------' up\n", text);
         Assert.Contains("Look in swap (whole.c:", text);
         Assert.Equal(text, Text(Known));
     }
@@ -117,7 +128,7 @@ public class WatchingTests() : CWorkspace("whole.c")
         JsonNode report = Report("--only", "push,pop"), strict = Report("--only", "push,pop", "--strict-memory");
 
         Assert.Equal(0, (int)report["failed"]!);
-        Assert.Matches(@"^After pop on line \d, the prev of the top node is wrong", Assert.Single(Notes(report)));
+        Assert.Matches(@"^After pop on line \d, the upward link of the top node is wrong", Assert.Single(Notes(report)));
         Assert.True(Assert.Single(Findings(strict)) is ("wrong-link", "pop" or "drop", _));
     }
 

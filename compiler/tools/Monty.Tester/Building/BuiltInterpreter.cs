@@ -71,7 +71,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             CBuild build = await new CBuilder(sources, folder, cancellation).Build(wantsSanitizers: !plan.UsesValgrind);
             built = new BuiltInterpreter(build, folder, plan.UsesValgrind, cancellation);
             if (plan.UsesValgrind) await built._plain.Program.LookForSanitizer(plan.Timeout, cancellation);
-            await built.LearnItsDesign(plan.Timeout, cancellation);
+            await built.LearnItsDesign(sources.NodeFields, plan.Timeout, cancellation);
             return built;
         }
         catch
@@ -140,11 +140,12 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             : error;
     }
 
-    private async Task LearnItsDesign(TimeSpan timeout, CancellationToken cancellation)
+    private async Task LearnItsDesign(NodeFields? fields, TimeSpan timeout, CancellationToken cancellation)
     {
         var sample = new RunRequest(ListStyle.Sample);
         List = await ListStyle.Learn(async style =>
             (await Run(sample, style, unwindsSlowly: false, timeout, maxBytes: 4096, cancellation)).Seen);
+        if (List is not null) List = List with { UpField = List.GoesDownByFirst ? fields?.Second : fields?.First };
     }
 
     private async Task<Outcome> Run(

@@ -12,7 +12,7 @@ internal sealed partial class CSources
     private const int MaxFolderDepth = 3;
 
     private readonly Dictionary<string, string> _texts = [];
-    private readonly string[] _precompiled;
+    private readonly string[] _headers, _precompiled;
 
     /// <exception cref="CannotStartException">There are none, or one cannot be read.</exception>
     public CSources(string[] words)
@@ -24,7 +24,8 @@ internal sealed partial class CSources
 
         // Headers may be beside the sources' folder, as include is beside src.
         IEnumerable<string> roots = [.. folders, .. Files.Select(FolderOf).Distinct().SelectMany(WithIncludeFolder)];
-        string[] withHeaders = [.. roots.SelectMany(root => Under(root, "*.h")).Select(FolderOf).Distinct()];
+        _headers = [.. roots.SelectMany(root => Under(root, "*.h"))];
+        string[] withHeaders = [.. _headers.Select(FolderOf).Distinct()];
         _precompiled = [.. roots.SelectMany(root => Under(root, "*.h.gch")).DistinctBy(SystemPath.TryResolve)];
         string[] chosen =
             (Environment.GetEnvironmentVariable("CFLAGS") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -59,6 +60,8 @@ internal sealed partial class CSources
 
     /// <summary><c>CFLAGS</c> alone, as the course's line does not look for headers.</summary>
     public string[] CourseFlags { get; }
+
+    public NodeFields? NodeFields => NodeFields.In(Files.Concat(_headers).Select(TextOf));
 
     /// <summary>What the user should know of the files.</summary>
     public IEnumerable<string> Notes => _precompiled.Select(file =>

@@ -10,6 +10,9 @@ internal static class LinkText
 
     private static readonly string[] Ordinals = ["top", "second", "third", "fourth", "fifth"];
 
+    /// <summary>The way that it points is known. Its field is named only if that was seen in the C.</summary>
+    public static string Name(string? field) => field is null ? "upward link" : $"upward link ({field})";
+
     public static string Sentence(TestProgram program, WrongLink link)
     {
         int[] stack = program.StateAfter(link.Line)!.Values;
@@ -22,8 +25,8 @@ internal static class LinkText
             _ => link.Target == link.Depth ? "points to itself" : $"points to {stack[link.Target]}",
         };
         string right = link.Depth == 0 ? "be NULL" : $"point to {stack[link.Depth - 1]}";
-        return $"After {program.Lines[link.Line - 1].Code[0]} on line {link.Line}, the {link.Name} of {node} is wrong: "
-            + $"it {actual}, and should {right}.";
+        return $"After {program.Lines[link.Line - 1].Code[0]} on line {link.Line}, "
+            + $"the {Name(link.Field)} of {node} is wrong: it {actual}, and should {right}.";
     }
 
     /// <summary>The list from its top, and under it an arrow from the node to where its link points.</summary>
@@ -43,11 +46,12 @@ internal static class LinkText
 
         int from = middles[link.Depth], to = link.Target < 0 ? from : middles[link.Target];
         string line = new('-', Math.Max(0, Math.Abs(from - to) - 1));
+        string label = link.Field ?? "up";
         string arrow = link.Target switch
         {
-            WrongLink.ToNull => $"'-- {link.Name} --> NULL",
-            < 0 => $"'-- {link.Name} --> ?",
-            _ => (from == to ? "^" : to < from ? $"^{line}'" : $"'{line}^") + $" {link.Name}",
+            WrongLink.ToNull => $"'-- {label} --> NULL",
+            < 0 => $"'-- {label} --> ?",
+            _ => (from == to ? "^" : to < from ? $"^{line}'" : $"'{line}^") + $" {label}",
         };
         return [list + (stack.Length > MaxNodesDrawn ? " ..." : ""), new string(' ', Math.Min(from, to)) + arrow];
     }

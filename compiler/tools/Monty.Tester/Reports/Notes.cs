@@ -92,8 +92,8 @@ internal static class Notes
             case null:
                 return ["Links were not checked: no list of the course's stack_t nodes was found after each line."];
             case { KeepsUpLinks: false } list when !findings.Any(finding => finding.Link is not null):
-                return [$"push never sets the old top's {list.UpLinkName}, so links were not checked further. "
-                    + "That changed no result here, but it will for code that follows the link."];
+                return [$"push never sets the old top's {LinkText.Name(list.UpField)}, so links were not checked "
+                    + "further. That changed no result here, but it will for code that follows the link."];
         }
 
         // A run's later wrong links may only be its first one, still there.

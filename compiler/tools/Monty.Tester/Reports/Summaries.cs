@@ -48,7 +48,7 @@ internal static class Summaries
         if (example.Symptom.Kind == NotImplemented) return $"not written yet: {Wording.List(RowsOf(evidence))}";
 
         string place = evidence.Places is [var first, ..] ? $", in {first.Code.Function}" : "";
-        string what = example.Link is { } link ? $"it leaves a wrong {link.Name}" : WhatHappens(example);
+        string what = example.Link is { } link ? $"it leaves a wrong {LinkText.Name(link.Field)}" : WhatHappens(example);
         return $"{SubjectOf(example)}{place}: {what}";
     }
 

@@ -20,7 +20,7 @@ internal static class HarnessLog
         var header = new Header
         {
             FailingAllocation = request.FailingAllocation,
-            DownLink = style is { GoesDownByPrev: true } ? 0 : 1,
+            DownLink = style is { GoesDownByFirst: true } ? 0 : 1,
             HasDummy = style is { HasDummy: true } ? 1 : 0,
             RepairsThroughLine = request.RepairsThroughLine,
             StackWords = stacks.Count,
@@ -45,7 +45,7 @@ internal static class HarnessLog
             var events = new Event[header[0].EventCount];
             file.Position += header[0].StackWords * (long)sizeof(int);
             file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
-            return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpLinkName ?? "")
+            return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpField)
             {
                 HasCleanedUp = header[0].HasCleanedUp == 1,
             };

@@ -1,8 +1,8 @@
 namespace Monty.Tester.Watching;
 
 /// <summary>How an interpreter keeps its stack in the course's doubly linked list.</summary>
-/// <param name="GoesDownByPrev">Whether the top is the list's last node.</param>
-internal sealed record ListStyle(bool GoesDownByPrev)
+/// <param name="GoesDownByFirst">Whether the first of a node's two links leads away from the top.</param>
+internal sealed record ListStyle(bool GoesDownByFirst)
 {
     /// <summary>Plain pushes, on which the style is learnt. Whatever an interpreter does here is its design.</summary>
     public const string Sample = "push 101|push 102|push 103|pall|push 104";
@@ -15,14 +15,14 @@ internal sealed record ListStyle(bool GoesDownByPrev)
     /// <summary>False if not even a push sets the upward link. That is no fault while nothing reads it.</summary>
     public bool KeepsUpLinks { get; init; } = true;
 
-    /// <summary>In a list that goes down by its first link, we cannot know which name the second has.</summary>
-    public string UpLinkName => GoesDownByPrev ? "upward link" : "prev";
+    /// <summary>What the C calls the link that points toward the top, or null if that could not be read.</summary>
+    public string? UpField { get; init; }
 
     /// <param name="watch">Runs <see cref="Sample"/>, and looks for a list of the given style.</param>
     /// <returns>Null if there is no such list, or the file is not run line by line.</returns>
     public static async Task<ListStyle?> Learn(Func<ListStyle, Task<Observation?>> watch)
     {
-        foreach (ListStyle style in new ListStyle[] { new(GoesDownByPrev: false), new(GoesDownByPrev: true) })
+        foreach (ListStyle style in new ListStyle[] { new(GoesDownByFirst: false), new(GoesDownByFirst: true) })
         {
             if (await watch(style) is not { LastLine: >= SamplePallLine } seen) return null;
             if (seen.First(EventKind.ListLost) is not null) continue;

@@ -40,8 +40,8 @@ internal readonly record struct Event(EventKind Kind, int Line, int First, int S
 /// <param name="Line">The line of the Monty program.</param>
 /// <param name="Depth">Zero for the top node.</param>
 /// <param name="Target">The depth of the node that it does point to, or one of the constants.</param>
-/// <param name="Name">What to call the link.</param>
-internal sealed record WrongLink(int Line, int Depth, int Target, string Name)
+/// <param name="Field">Its name in the C, if that is known.</param>
+internal sealed record WrongLink(int Line, int Depth, int Target, string? Field)
 {
     public const int ToNull = -1, ToNoBlock = -2, ToOtherBlock = -3;
 }
@@ -50,8 +50,8 @@ internal sealed record WrongLink(int Line, int Depth, int Target, string Name)
 /// <param name="Events">In order.</param>
 /// <param name="LastLine">The line that the run ended on. After the end of the file, it is one past the last.</param>
 /// <param name="AllocationCount">How many allocations the interpreter's own code asked for.</param>
-/// <param name="UpLinkName">What to call a wrong link.</param>
-internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount, string UpLinkName)
+/// <param name="UpField">The name of the upward link in the C, if that is known.</param>
+internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount, string? UpField)
 {
     /// <summary>Whether it left by exit or from main. After _exit or a signal, no sanitizer looks for leaks.</summary>
     public bool HasCleanedUp { get; init; }
@@ -59,7 +59,7 @@ internal sealed record Observation(Event[] Events, int LastLine, int AllocationC
     /// <summary>Unless links are repaired, only the first is news: the rest may follow from it.</summary>
     public IEnumerable<WrongLink> WrongLinks =>
         Events.TakeWhile(each => each.Kind != EventKind.ListLost).Where(each => each.Kind == EventKind.WrongLink)
-            .Select(each => new WrongLink(each.Line, each.First, each.Second, UpLinkName));
+            .Select(each => new WrongLink(each.Line, each.First, each.Second, UpField));
 
     public Event? First(EventKind kind) =>
         Array.FindIndex(Events, each => each.Kind == kind) is >= 0 and var index ? Events[index] : null;
