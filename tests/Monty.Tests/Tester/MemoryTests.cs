@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Monty.Tester.Judging;
+using Monty.Tester.Processes;
 
 namespace Monty.Tests.Tester;
 
@@ -39,6 +41,23 @@ public class MemoryTests() : CWorkspace("whole.c")
         JsonNode entry = ReportOfProcess(OneProgram, "it's mine")["failures"]![0]!;
 
         Assert.Matches(@"(?s)heap-buffer-overflow.*\n#\d+ .* in drop \(\) at it's mine/whole.c:", Again(entry));
+    }
+
+    [CFact("gdb")]
+    public void So_they_do_where_only_UBSan_sees_it()
+    {
+        Edit("top = old->next;", "top = old->next;\n\t{ static struct { int one[1], two; } pair; pair.one[!!old] = 1; }");
+        JsonNode entry = ReportOfProcess(OneProgram)["failures"]![0]!;
+
+        Assert.Contains("UBSan found", (string?)entry["summary"]);
+        Assert.Matches(@"(?s)index 1 out of bounds.*\n#\d+ .* in drop \(\) at whole.c:", Again(entry));
+    }
+
+    [Fact]
+    public void A_hang_after_malloc_has_failed_is_no_wrong_status()
+    {
+        var hung = new Outcome("", Comparison.MallocFailed, -1, Ending.TimedOut) { FailedCall = new("push") };
+        Assert.Equal(SymptomKind.MallocFailure, Assert.Single(Comparison.Of(new("push 1"), new("", "", 0), hung)).Kind);
     }
 
     private string Again(JsonNode entry) =>

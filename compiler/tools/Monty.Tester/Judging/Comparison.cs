@@ -82,7 +82,7 @@ internal static partial class Comparison
 
         // If one function exits with 0 after every error, or prints each on standard output, this is that same symptom.
         // As a failure of its own kind, it would be a second entry.
-        if (actual.Signal is null && Recovers(actual with { Status = 1 }))
+        if (actual is { Ending: Ending.Exited, Signal: null } && Recovers(actual with { Status = 1 }))
             return [new(WrongStatus, actual, $"{actual.Status}")];
         Outcome ifMoved = actual with { Output = actual.Output.Replace(MallocFailed, ""), Error = MallocFailed };
         bool isOnlyMisplaced = actual.Error == "" && ifMoved.Output != actual.Output && Recovers(ifMoved);

@@ -20,7 +20,7 @@ internal static class Reproduction
     {
         Finding example = entry.Example;
         Symptom symptom = example.Symptom;
-        if (symptom.Aspect != Aspect.Access && symptom.Kind != SymptomKind.Crashed) return [];
+        if (symptom is not ({ Aspect: Aspect.Access or Aspect.Arithmetic } or { Kind: SymptomKind.Crashed })) return [];
 
         int number = report.NumberOf(entry);
         (List<string> commands, string file) = MakeFile(entry, number, report.Seed);
@@ -41,9 +41,11 @@ internal static class Reproduction
             commands.Add($"{compiler} {Files(build.Files)} -lm -o entry{number}");
         }
 
-        // With that option, a sanitizer's report stops in gdb, with the stack still there to look at.
+        // With these options, a sanitizer's report stops in gdb, with the stack still there to look at.
         string debugger = needsValgrind ? "valgrind --track-origins=yes"
             : symptom.Memory is null ? "gdb -ex run -ex bt --args"
+            : symptom.Memory.Finder == "UBSan"
+                ? "UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1 gdb -ex run -ex bt --args"
             : "ASAN_OPTIONS=abort_on_error=1 gdb -ex run -ex bt --args";
         return [.. commands, $"{debugger} {program}{arguments}"];
 
