@@ -1,7 +1,7 @@
 #!/usr/bin/env pwsh
 <#
 .SYNOPSIS
-Builds, tests, lints, publishes, packs, installs or measures montyc, or serves its playground.
+Builds, tests, lints, publishes, packs, installs, measures or scores montyc, or serves its playground.
 
 .EXAMPLE
 dotnet pwsh build.ps1 publish
@@ -11,11 +11,14 @@ dotnet pwsh build.ps1 install -Prefix /opt/monty
 
 .EXAMPLE
 dotnet pwsh build.ps1 bench ./my-monty ../other/monty
+
+.EXAMPLE
+dotnet pwsh build.ps1 score ../my-monty -Count 50 -Slips 2
 #>
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('build', 'test', 'lint', 'publish', 'pack', 'install', 'playground', 'bench')]
+    [ValidateSet('build', 'test', 'lint', 'publish', 'pack', 'install', 'playground', 'bench', 'score')]
     [string] $Task = 'build',
 
     # For install: the folder that gets bin and share.
@@ -25,7 +28,12 @@ param(
     [Alias('build-only')]
     [switch] $BuildOnly,
 
-    # For bench: interpreters to compare with.
+    # For score: how many faulty interpreters to make, with how many slips in each, and which.
+    [ValidateRange(1, 100000)] [int] $Count = 100,
+    [ValidateRange(1, 100)] [int] $Slips = 1,
+    [int] $Seed = 1,
+
+    # For bench: interpreters to compare with. For score: the folder of one, in C.
     [Parameter(ValueFromRemainingArguments)]
     [string[]] $Interpreters = @()
 )
@@ -38,8 +46,11 @@ function Stop-Task([string] $Reason) {
     exit 2
 }
 
-if ($Interpreters -and $Task -ne 'bench') {
+if ($Interpreters -and $Task -notin 'bench', 'score') {
     Stop-Task "$Task does not take '$Interpreters'. The options are: install -Prefix FOLDER, playground -BuildOnly"
+}
+if ($Task -eq 'score' -and ($Interpreters.Count -gt 1 -or ($Interpreters -and -not (Test-Path $Interpreters[0])))) {
+    Stop-Task "score takes one folder of C files, and '$Interpreters' is not that."
 }
 
 $solution = Join-Path $PSScriptRoot 'MontyCompiler.sln'
@@ -48,6 +59,7 @@ $dist = Join-Path $PSScriptRoot 'artifacts/dist'
 $packages = Join-Path $PSScriptRoot 'artifacts/packages'
 $native = Join-Path $PSScriptRoot 'artifacts/native'
 $playground = Join-Path $PSScriptRoot 'artifacts/playground'
+$benchmarks = Join-Path $PSScriptRoot 'tests/Monty.Benchmarks'
 $playgroundSource = Join-Path $compiler 'tools/Monty.Playground'
 
 $processor = "$([Runtime.InteropServices.RuntimeInformation]::OSArchitecture)".ToLower()
@@ -147,10 +159,14 @@ switch ($Task) {
     }
     'bench' {
         Publish-Tools
-        $benchmarks = Join-Path $PSScriptRoot 'tests/Monty.Benchmarks'
         dotnet run --project $benchmarks --configuration Release -- processes $dist @Interpreters
         dotnet run --project $benchmarks --configuration Release -- builds $dist
         dotnet run --project $benchmarks --configuration Release -- editor $dist
         dotnet run --project $benchmarks --configuration Release -- phases
+    }
+    'score' {
+        Publish-Tools
+        $sound = $Interpreters ? $Interpreters[0] : (Join-Path $PSScriptRoot 'tests/Monty.Tests/Tester/whole.c')
+        dotnet run --project $benchmarks --configuration Release -- score $dist $sound $Count $Slips $Seed
     }
 }

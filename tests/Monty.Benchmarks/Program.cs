@@ -17,6 +17,13 @@ switch (args)
         await EditorLatency.Run(dist);
         return 0;
 
+    case ["score", string dist, string source, string count, string slips, string seed]:
+        string[] files = File.Exists(source) ? [source]
+            : Directory.Exists(source) ? [.. Directory.GetFiles(source, "*.c"), .. Directory.GetFiles(source, "*.h")]
+            : [];
+        using (var scorer = new Scorer(dist, [.. files.Order(StringComparer.Ordinal)]))
+            return scorer.Run(int.Parse(count, null), int.Parse(slips, null), int.Parse(seed, null));
+
     case ["phases", .. string[] options]:
         IConfig config = DefaultConfig.Instance
             .AddJob(Job.ShortRun.WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance))
@@ -25,6 +32,7 @@ switch (args)
 
     default:
         Console.Error.WriteLine(
-            "usage: processes DIST [INTERPRETER...] | builds DIST... | editor DIST | phases [BENCHMARKDOTNET-OPTION...]");
+            "usage: processes DIST [INTERPRETER...] | builds DIST... | editor DIST | phases [BENCHMARKDOTNET-OPTION...]"
+            + " | score DIST FOLDER COUNT SLIPS SEED");
         return 2;
 }
