@@ -1,20 +1,11 @@
 namespace Monty.Tester.Findings;
 
-/// <summary>Whose fault a failure is. There is no kind of blame that says "nobody's": a failure stays one.</summary>
-internal abstract record Blame
+/// <summary>Whose fault a failure is. It always has a cause: no kind of blame says "nobody's".</summary>
+internal abstract record Blame(IReadOnlyList<Finding> Causes)
 {
-    /// <summary>The findings that the failure is put down to.</summary>
-    public abstract IReadOnlyList<Finding> Causes { get; }
-
     /// <summary>The failure shows something that no earlier one did.</summary>
-    internal sealed record New(Finding First, params Finding[] Others) : Blame
-    {
-        public override IReadOnlyList<Finding> Causes => [First, .. Others];
-    }
+    internal sealed record New(Finding First, params Finding[] Others) : Blame([First, .. Others]);
 
     /// <summary>A fault that was found before could be behind it.</summary>
-    internal sealed record Earlier(Finding Cause) : Blame
-    {
-        public override IReadOnlyList<Finding> Causes => [Cause];
-    }
+    internal sealed record Earlier(Finding Cause) : Blame([Cause]);
 }

@@ -15,11 +15,8 @@ internal sealed record Finding(Case Case, Feature Feature, Trial Trial, Symptom 
     /// <summary>A run without the feature, which tells what code is the feature's own.</summary>
     public Trial? Control { get; init; }
 
-    /// <summary>The link whose repair makes the symptom go.</summary>
-    public WrongLink? Culprit { get; init; }
-
-    /// <summary>The link that the line left wrong, whether it is the symptom or its cause.</summary>
-    public WrongLink? Link => (Symptom as LinkSymptom)?.Link ?? Culprit;
+    /// <summary>The link that the line left wrong, if that is the symptom, or its repair makes the symptom go.</summary>
+    public WrongLink? Link { get => (Symptom as LinkSymptom)?.Link ?? field; init; }
 
     /// <summary>
     /// Whether the fault may lie only in an error of the feature's, such as that of pop on an empty stack. An opcode that

@@ -35,7 +35,7 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
         trial.Program.Lines.ElementAtOrDefault(link.Line - 1)?.Opcode is { } opcode ? Feature.Of(opcode) : null;
 
     public static Finding Found(Case test, Trial trial, Symptom symptom, WrongLink link) =>
-        new(test, FeatureAt(trial, link)!, trial, symptom, link.Line) { Culprit = link };
+        new(test, FeatureAt(trial, link)!, trial, symptom, link.Line) { Link = link };
 
     /// <returns>The repaired run, if the symptom is gone from it.</returns>
     private async Task<Trial?> CuredByRepairs(Trial trial, Symptom symptom, int throughLine)
