@@ -29,16 +29,19 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, folder));
 
         Task<CourseVerdict> asking = new CourseLine(_compiler, folder, sources).Ask();
+        Task<string>? own = null;
         try
         {
             Recipe working = await BuildPlainly(recipe);
+            bool hasCourseFiles = working.Files.ToHashSet().SetEquals(sources.CourseFiles);
+            bool courseMayBuildIt = hasCourseFiles && !_mergesGlobals && !working.Dialect.IsLenient;
+            if (working.Harness is not []) own = BuildOwn(working, courseMayBuildIt ? asking : null);
             SanitizedBuild sanitized = wantsSanitizers
                 ? await SanitizedBuild.Find(flags => Sanitize(working, flags), _sanitized, cancellation)
                 : SanitizedBuild.None;
 
             List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
             CourseVerdict course = await asking;
-            bool hasCourseFiles = working.Files.ToHashSet().SetEquals(sources.CourseFiles);
             if (course.Note is not null) notes.Add(course.Note);
             if (course.Program is null && !hasCourseFiles && !sources.IsAllInSubfolders)
                 notes.Add(CourseLine.NoteOnOtherFiles(working.Files, sources.CourseFiles));
@@ -56,7 +59,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                     .. _mergesGlobals ? ["-fcommon"] : Array.Empty<string>(),
                 ],
                 SanitizerFlags = sanitized.Flags,
-                Own = working.Harness is [] ? null : await BuildOwn(working, hasCourseFiles ? course.Program : null),
+                Own = own is null ? null : await own,
                 FindsLeaks = sanitized.FindsLeaks,
                 WhyUnchecked = sanitized.WhyUnchecked,
             };
@@ -64,18 +67,19 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         finally
         {
             // The compiler must have ended before the folder is removed.
-            await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(asking, own ?? Task.CompletedTask)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    // Nearly always, the course's line has made such a build already.
-    private async Task<string> BuildOwn(Recipe recipe, string? byCourse)
+    // Mostly the course's line makes such a build anyway. Where it surely does not, this need not wait for it.
+    private async Task<string> BuildOwn(Recipe recipe, Task<CourseVerdict>? course)
     {
-        if (byCourse is not null && !recipe.Dialect.IsLenient) return byCourse;
+        if (course is not null && await course is { Program: { } built }) return built;
 
         string own = CBuild.ProgramIn(folder, "own");
-        Outcome built = await Compile(recipe.Unwatched, ["-fcommon", "-w", "-o", own]);
-        return built.Status == 0 ? own : throw Refusal(built);
+        Outcome compiled = await Compile(recipe.Unwatched, ["-g0", "-fcommon", "-w", "-o", own]);
+        return compiled.Status == 0 ? own : throw Refusal(compiled);
     }
 
     private async Task<Recipe> BuildPlainly(Recipe recipe)

@@ -4,9 +4,7 @@ using Monty.Tester.Running;
 
 namespace Monty.Tester.Findings;
 
-/// <summary>
-/// Runs one case at a time, asks whose fault a failure is, and adds what it finds to the known faults.
-/// </summary>
+/// <summary>Runs one case at a time, asks whose fault a failure is, and adds that to the known faults.</summary>
 internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator investigator)
 {
     /// <summary>Starts the run that <see cref="Run(Case)"/> will want first. That changes no verdict.</summary>

@@ -14,7 +14,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, IReadOnlyList
 
     public Task<Blame> Examine(Case test, Variant variant, Trial trial) => Examine(test, test.Feature, variant, trial);
 
-    // A wrong link is the fault of the opcode that left it, whichever feature the case is about.
+    // A wrong link is the fault of the opcode that left it.
     private static Finding With(Finding found, Symptom symptom) => symptom is LinkSymptom { Link: var link }
         ? LinkRepairs.Found(found.Case, found.Trial, symptom, link)
         : found with { Symptom = symptom };
