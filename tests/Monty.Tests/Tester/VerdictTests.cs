@@ -89,7 +89,8 @@ public class VerdictTests() : CWorkspace("whole.c")
         Write("bin/valgrind", "#!/bin/sh\necho 'valgrind: no suitable tool' >&2; exit 1\n");
         Shell("chmod +x bin/valgrind");
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
-        string note = Assert.Single(Notes(ReportOfProcess(Write("a.m", "push 1\npall\n"))), each => each.Contains("valgrind"));
+        JsonNode report = ReportOfProcess(Write("a.m", "push 1\npall\n"));
+        string note = Assert.Single(Notes(report), each => each.Contains("valgrind"));
 
         Assert.EndsWith("It is installed, but does not start here:\nvalgrind: no suitable tool", note);
     }

@@ -44,7 +44,8 @@ public class CheckerTests
     {
         for (int indent = 0; indent < 40; indent++)
         {
-            string source = $"nop\r\n# é {line} {line}\r\n{new string(' ', indent)}{line}\r\n{Repeat("nop\n", indent % 7)}";
+            string source =
+                $"nop\r\n# é {line} {line}\r\n{new string(' ', indent)}{line}\r\n{Repeat("nop\n", indent % 7)}";
             Assert.Equal(
                 ["1 MT0302", $"3 {code}"],
                 Compilation.Parse(source).GetDiagnostics().Select(each => $"{each.Line} {each.Code}"));
