@@ -16,6 +16,7 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
 
     private const int MiB = 1 << 20;
     private const int LongestMark = 4;
+    private const int LeastReadSize = 64;
 
     // The start of a line whose end has not been read yet.
     private readonly ArrayBufferWriter<byte> _unfinished = new(readSize);
@@ -39,6 +40,10 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
     /// <returns>Zero for a pipe, a device or a file under /proc, which do not know their length.</returns>
     public static int KnownLength(Stream stream, string path) =>
         CheckSize(stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0, path);
+
+    /// <summary>Buffers of the default size would cost a short program more than parsing and running it.</summary>
+    public static int ReadSizeFor(int knownLength) =>
+        knownLength == 0 ? DefaultReadSize : Math.Clamp(knownLength, LeastReadSize, DefaultReadSize);
 
     public static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> start) => start switch
     {

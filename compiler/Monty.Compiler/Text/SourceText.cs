@@ -30,8 +30,9 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
     public static SourceText Read(Stream stream, string path)
     {
         DateTime written = WriteTimeOf(stream);
-        var reader = new SourceReader(stream, path);
-        var text = new ArrayBufferWriter<byte>(SourceReader.KnownLength(stream, path) + reader.ReadSize);
+        int length = SourceReader.KnownLength(stream, path);
+        var reader = new SourceReader(stream, path, SourceReader.ReadSizeFor(length));
+        var text = new ArrayBufferWriter<byte>(length + reader.ReadSize);
         FreshMemory.PrepareToFill(text.GetMemory());
         try
         {

@@ -57,6 +57,16 @@ public class SourceTextTests
     }
 
     [Fact]
+    public void A_short_program_gets_no_large_buffer()
+    {
+        // The first time, types are set up too.
+        SourceText.From("push 1\n");
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        SourceText.From("push 1\n");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 1, 2000);
+    }
+
+    [Fact]
     public void Legacy_bytes_are_ignored_or_quoted_unchanged() => Ways.AllGive(
         Result.Failure("L3: unknown instruction p\u00F6p\u00FF", output: "1\n"),
         Encoding.Latin1.GetBytes("push 1 \u00E0 la\npint # \u00FF\np\u00F6p\u00FF"));
