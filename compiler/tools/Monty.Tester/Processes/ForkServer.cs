@@ -36,7 +36,7 @@ internal sealed class ForkServer(string program, Func<string, Dictionary<string,
         bool isInTime = await Task.WhenAny(asking, deadline.Reached) == asking;
         if (!isInTime || await asking is not var (status, child))
         {
-            End(server);
+            using (server.Process) ChildProcess.EndTree(server.Process);
             cancellation.ThrowIfCancellationRequested();
             return isInTime ? null : new Outcome(Text(output), Text(error), -1, Ending.TimedOut);
         }
@@ -52,7 +52,12 @@ internal sealed class ForkServer(string program, Func<string, Dictionary<string,
 
     public void Dispose()
     {
-        foreach (Server server in _idle) End(server);
+        // An idle server has no child, and looking for one would read the status of every process on the machine.
+        foreach (Server server in _idle)
+        {
+            using (server.Process) server.Process.Kill();
+        }
+
         _mark.EndMarkedProcesses();
     }
 
@@ -78,11 +83,6 @@ internal sealed class ForkServer(string program, Func<string, Dictionary<string,
         string text = LosslessUtf8.Decode(File.ReadAllBytes(path));
         File.Delete(path);
         return text;
-    }
-
-    private static void End(Server server)
-    {
-        using (server.Process) ChildProcess.EndTree(server.Process);
     }
 
     private Server Start(string sanitizerLog)
