@@ -16,7 +16,7 @@ internal sealed class SuiteRunner
 
     private readonly IInterpreter _interpreter;
     private readonly TestPlan _plan;
-    private readonly List<Case> _builtIn;
+    private readonly Lazy<List<Case>> _builtIn;
     private readonly Judge _judge;
     private readonly Experimenter _experimenter;
     private readonly KnownFaults _known = new();
@@ -25,20 +25,22 @@ internal sealed class SuiteRunner
     public SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
     {
         (_interpreter, _plan) = (interpreter, plan);
-        _builtIn = [.. BuiltInSuite.For(plan.Fairness).Where(plan.Includes)];
+
+        // Making these takes longer than running a few of the user's files, which need them only if an opcode fails.
+        _builtIn = new(() => [.. BuiltInSuite.For(plan.Fairness).Where(plan.Includes)]);
         _judge = new Judge(interpreter, plan, cancellation);
         _experimenter = new Experimenter(_judge, _known, new Investigator(_judge, _known, _builtIn));
     }
 
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
-        int total = _plan.UserCases.Count + (_plan.HasOnlyUserCases ? 0 : _builtIn.Count + _plan.RandomCount);
+        int total = _plan.UserCases.Count + (_plan.HasOnlyUserCases ? 0 : _builtIn.Value.Count + _plan.RandomCount);
         void ShowProgress() => progress?.Invoke("Running cases", _results.Count, total);
 
         if (!_plan.HasOnlyUserCases)
         {
             await _judge.TestHarness();
-            await RunCases(_builtIn, ShowProgress);
+            await RunCases(_builtIn.Value, ShowProgress);
             foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
             if (_interpreter.IsWatched) await RunCases(await AllocationFailures(), onProgress: null);
         }

@@ -66,7 +66,7 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
     public async Task<TestReport> Test(ProgressHandler? progress, CancellationToken cancellation)
     {
         ResourceLimits.TurnOffCoreDumps();
-        BuiltInSuite.Prepare();
+        if (!Plan.HasOnlyUserCases) BuiltInSuite.Prepare();
         if (!IsCommand)
         {
             using BuiltInterpreter built = await BuiltInterpreter.Make(new CSources(Words), Plan, cancellation);

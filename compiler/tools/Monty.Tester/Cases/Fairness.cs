@@ -26,13 +26,14 @@ internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Onl
 
     public bool Allows(TestProgram program) => IsWithinOnly(program) && !Excuses(program);
 
-    public bool IsWithinOnly(TestProgram program) => Only is null || program.Lines.All(line => line switch
-    {
-        { IsComment: true } => Has(Comments),
-        { Code: [var name, ..] } when line.Opcode != Opcode.UnknownWord => Has(name),
-        _ => true,
-    });
+    public bool IsWithinOnly(TestProgram program) => Only is null || program.Lines.All(IsWithinOnly);
 
     /// <summary>Whether a sound interpreter may fail the program.</summary>
     public bool Excuses(TestProgram program) => !IsStrict && GreyText.IsIn(program);
+
+    private bool IsWithinOnly(ProgramLine line)
+    {
+        bool isMalformed = line.Opcode == Opcode.UnknownWord || line.Opcode == Opcode.BadPush;
+        return line.IsComment ? Has(Comments) : line.Opcode is null || isMalformed || Has(line.Opcode.Name);
+    }
 }

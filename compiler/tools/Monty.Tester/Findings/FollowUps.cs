@@ -10,7 +10,7 @@ namespace Monty.Tester.Findings;
 /// <param name="judge">Makes the runs.</param>
 /// <param name="known">What was found before.</param>
 /// <param name="suite">The built-in cases.</param>
-internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Case> suite)
+internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>> suite)
 {
     private const string Nonsense = "zzzz";
     private const int RepeatsToSeeVariation = 3;
@@ -54,7 +54,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, IReadOnlyList<Ca
         if (word is null || !finding.Trial.IsDerailed) return null;
 
         IEnumerable<TestProgram> programs =
-            from test in suite
+            from test in suite.Value
             where test.Feature == feature && known.BlockerOf(test, test.Variants[0]) is null
             select test.Variants[0].Program;
         foreach (TestProgram program in programs.Prepend(finding.Trial.Program))

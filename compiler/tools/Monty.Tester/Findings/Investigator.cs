@@ -7,7 +7,7 @@ namespace Monty.Tester.Findings;
 /// Finds whose fault a failure is. It asks in turn: is it a known fault, is it a wrong link, and does a control fail
 /// in the same way? If none of those, it is the fault of the feature that the case added.
 /// </summary>
-internal sealed class Investigator(Judge judge, KnownFaults known, IReadOnlyList<Case> suite)
+internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Case>> suite)
 {
     private readonly LinkRepairs _links = new(judge, known);
     private readonly FollowUps _followUps = new(judge, known, suite);
