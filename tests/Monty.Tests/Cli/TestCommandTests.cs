@@ -47,18 +47,19 @@ public class TestCommandTests : Workspace
         Shell("mkdir skipped bin; touch skipped/mine mine; echo 'exit 0' > bin/mine; chmod +x bin/mine mine");
         Variables["PATH"] = $"{PathOf("skipped")}:{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
         string ran = PathOf("bin/mine");
-        Result text = Montyc([.. Small, "--", "mine"]);
+        string[] one = ["test", "--timeout", "3600", Write("a.m", "")];
+        Result text = Montyc([.. one, "--", "mine"]);
 
         Assert.Equal($"Warning: testing {ran}, from the PATH. For the file in this folder, write ./mine\n", text.Error);
         Assert.Contains($"Tested {ran}\n", text.Output);
         Assert.Matches(@"write\s./mine\n\d+ passed.*\n$", text.Output);
         Assert.Equal(
-            ran, (string?)JsonNode.Parse(Montyc([.. Small, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
+            ran, (string?)JsonNode.Parse(Montyc([.. one, "--format", "json", "--", "mine"]).Output)!["command"]![0]);
         Assert.Contains(
-            $"name=\"command\" value=\"{ran}\"", Montyc([.. Small, "--format", "junit", "--", "mine"]).Output);
+            $"name=\"command\" value=\"{ran}\"", Montyc([.. one, "--format", "junit", "--", "mine"]).Output);
 
         Variables["PATH"] = ":" + Variables["PATH"];
-        Result local = Montyc([.. Small, "--", "mine"]);
+        Result local = Montyc([.. one, "--", "mine"]);
         Assert.Equal("", local.Error);
         Assert.Contains($"Tested {PathOf("mine")}\n", local.Output);
     }
@@ -116,7 +117,7 @@ public class TestCommandTests : Workspace
 
     [LinuxFact]
     public void An_interpreter_may_take_an_option_that_montyc_has_too() =>
-        Assert.Contains(" passed, ", Montyc([.. Small, "--", "true", "--strict"]).Output);
+        Assert.Contains(" passed, ", Montyc([.. Small, Write("a.m", ""), "--", "true", "--strict"]).Output);
 
     [LinuxFact]
     public void Files_that_are_named_are_all_that_runs_and_each_has_its_verdict()
@@ -172,7 +173,7 @@ public class TestCommandTests : Workspace
     public void A_crash_can_dump_no_core_even_to_a_handler()
     {
         Write("mine", "grep core /proc/$$/limits >> limit");
-        Shell($"ulimit -c hard; $montyc {string.Join(' ', Small)} -- sh mine");
+        Shell($"ulimit -c hard; $montyc {string.Join(' ', Small)} {Write("a.m", "")} -- sh mine");
         Assert.Matches(@"size +(1 +\w+|0 +0) ", File.ReadAllText(PathOf("limit")));
     }
 
@@ -188,7 +189,7 @@ public class TestCommandTests : Workspace
     [LinuxFact]
     public void What_an_interpreter_prints_stays_text_in_every_report()
     {
-        string[] noisy = ["--", "sh", "-c", @"printf '\033[2J[red]<&\357\277\277\377'"];
+        string[] noisy = [Write("a.m", ""), "--", "sh", "-c", @"printf '\033[2J[red]<&\357\277\277\377'"];
 
         Assert.Contains(@"\x1B[2J[red]<&", Montyc([.. Small, .. noisy]).Output);
         Assert.StartsWith(

@@ -17,7 +17,7 @@ internal class NaiveModel
 
     public virtual Result Run(string source)
     {
-        foreach ((int index, string line) in Regex.Split(source, "\r\n|\r|\n").Index())
+        foreach ((int index, string line) in source.Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Index())
         {
             string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (words.Length == 0 || words[0][0] == '#') continue;

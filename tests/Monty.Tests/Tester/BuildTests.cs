@@ -109,7 +109,7 @@ public class BuildTests() : CWorkspace("whole.c")
             "int main(", "__attribute__((constructor)) static void f(void) { if (getenv(\"MONTYC_GREET\")) abort(); }\n"
                 + "int main(",
             "free(old);", "");
-        JsonNode report = Report("--only", "push,pall,pop");
+        JsonNode report = Report(OneProgram);
 
         Assert.Contains(Notes(report), note => note.StartsWith("It was not watched", StringComparison.Ordinal));
         Assert.Equal([("memory", "make", "the allocation")], Findings(report));

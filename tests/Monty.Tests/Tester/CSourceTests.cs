@@ -8,6 +8,9 @@ public class CSourceTests() : CWorkspace("planted.c")
     // This interpreter's nodes have one link.
     private const string Unlinked = "Links were not checked";
 
+    // Otherwise a stale pointer on the call stack hides a leak from LeakSanitizer in some runs.
+    private const string IgnoreCallStack = "use_stacks=0:use_registers=0";
+
     [CFact]
     public void A_sound_interpreter_passes_even_if_it_copes_with_malloc_and_its_folder_is_left_alone()
     {
@@ -89,19 +92,21 @@ public class CSourceTests() : CWorkspace("planted.c")
     {
         Write("planted.c", Source);
         Assert.Equal(0, Shell("cc -g -no-pie -fsanitize=address -DLEAKS_ON_ERROR -DTRUSTS_OPERAND planted.c").Status);
+        Variables["LSAN_OPTIONS"] = IgnoreCallStack;
         Assert.Equal(
             [("crashed", "push", "the null pointer"), ("memory", "push", "the allocation")],
-            Findings(ReportOfProcess("--only", "push", "--", "./a.out")).Order());
+            Findings(ReportOfProcess(Write("a.m", "push x\n"), Write("b.m", "push\n"), "--", "./a.out")).Order());
     }
 
     [CFact]
     public void A_leak_in_the_users_own_sanitized_build_costs_no_output_and_valgrind_is_left_out()
     {
-        Edit("#ifdef LOSES_LINE", "#if 1");
+        Edit("\tfree(old);\n", "");
         Write("bin/valgrind", "exit 1\n");
         Assert.Equal(0, Shell("chmod +x bin/valgrind; cc -g -no-pie -fsanitize=address planted.c").Status);
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
-        JsonNode report = ReportOfProcess("--only", "push,pall", "--valgrind", "--", "./a.out");
+        Variables["LSAN_OPTIONS"] = IgnoreCallStack;
+        JsonNode report = ReportOfProcess(OneProgram, "--valgrind", "--", "./a.out");
 
         Assert.All(Findings(report).DefaultIfEmpty(), finding => Assert.Equal("memory", finding.Kind));
         Assert.Contains(Notes(report), note => note.StartsWith("valgrind was not used", StringComparison.Ordinal));

@@ -71,7 +71,13 @@ public abstract class CWorkspace(string name) : Workspace
     protected JsonNode ReportOfProcess(params string[] arguments) =>
         JsonNode.Parse(Montyc([.. Quick, "--format", "json", .. arguments]).Output)!;
 
-    protected void AllowValgrind() => Variables["PATH"] = Surroundings.WholePath;
+    protected void AllowValgrind()
+    {
+        Variables["PATH"] = Surroundings.WholePath;
+
+        // Nothing of ours is inlined, and reading what is in the C library takes much of valgrind's start.
+        Variables["VALGRIND_OPTS"] = "--read-inline-info=no";
+    }
 
     /// <summary>A place is given by the comment on its line.</summary>
     protected IEnumerable<(string Kind, string? Function, string? Comment)> Findings(JsonNode report) =>

@@ -10,15 +10,16 @@ public class TestReportSnapshots
 {
     private static readonly SnapshotFolder Folder = new();
 
+    private static readonly Lazy<Task<TestReport>> Report = new(() => new SuiteRunner(
+        new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped", "no rotr"),
+        new TestPlan { RandomCount = 0 }).Run());
+
     [Theory]
     [InlineData("findings")]
     [InlineData("terminal")]
     public async Task The_findings(string name)
     {
-        var interpreter =
-            new PlantedFault(
-                "sub reversed", "no newline", "short buffer", "fixed array", "last line dropped", "no rotr");
-        TestReport report = await new SuiteRunner(interpreter, new TestPlan { RandomCount = 0 }).Run();
+        TestReport report = await Report.Value;
 
         // Root runs one case fewer, so the command line's are left out.
         report = report with { Results = [.. report.Results.Where(each => each.Case.Group != "command line")] };

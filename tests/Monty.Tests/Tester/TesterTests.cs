@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Monty.Compiler.Syntax;
 using Monty.Tester;
 using Monty.Tester.Cases;
@@ -11,6 +12,7 @@ namespace Monty.Tests.Tester;
 public class TesterTests
 {
     private static readonly TestPlan Plan = new() { Seed = 7, RandomCount = 100 };
+    private static readonly ConcurrentDictionary<(TestPlan, string Faults), Task<TestReport>> Reports = [];
 
     [Theory]
     [InlineData("no rotr", "rotr is not implemented", "push 119|push 34|rotr|")]
@@ -386,6 +388,7 @@ public class TesterTests
     private static IEnumerable<string> Items(TestReport report, string state) =>
         ChecklistRow.AllIn(report).Where(item => item.State == state).Select(item => item.Name);
 
+    // Several tests ask about the same report.
     private static Task<TestReport> Test(TestPlan plan, params string[] faults) =>
-        new SuiteRunner(new PlantedFault(faults), plan).Run();
+        Reports.GetOrAdd((plan, string.Join('|', faults)), _ => new SuiteRunner(new PlantedFault(faults), plan).Run());
 }
