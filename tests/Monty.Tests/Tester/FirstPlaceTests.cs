@@ -100,6 +100,17 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
     }
 
     [CFact]
+    public void What_every_run_leaks_is_not_blamed_on_push_where_only_files_are_tested()
+    {
+        Edit("\tfree(line);\n", "");
+        JsonNode report = Report("--strict-memory", Write("a.m", "push 1\npall\n"), Write("b.m", "push 1\npop\n"));
+
+        Assert.Equal([("memory", "main", "the reader")], Findings(report));
+        Assert.DoesNotContain("push", (string?)report["failures"]![0]!["summary"]);
+        Assert.Equal(2, (int)report["failed"]!);
+    }
+
+    [CFact]
     public void A_newline_that_stays_in_the_word_comes_before_a_leak()
     {
         Edit("strtok(line, \" \\n\")", "strtok(line, \" \")", "\t\tfree(top);\n", "");

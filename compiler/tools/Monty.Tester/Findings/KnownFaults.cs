@@ -96,9 +96,10 @@ internal sealed class KnownFaults
 
     private bool IsMet(Finding finding, Trial trial)
     {
-        // A bad read in free_stack is one bug, whether pop or add led to it.
-        bool hasSameAccess = finding.Symptom.Aspect == Aspect.Access
-            && trial.Symptoms.Any(symptom => symptom.Identity == finding.Symptom.Identity);
-        return IsMet(finding, trial.Request) || hasSameAccess;
+        // A bad read in free_stack is one bug, whether pop or add led to it. So is a leak that needs no line at all.
+        bool isKnownByPlace = finding.Symptom.Aspect == Aspect.Access
+            || (finding.Symptom.Aspect == Aspect.Leak && finding.Feature == Feature.EmptyFile);
+        bool showsAgain = isKnownByPlace && trial.Symptoms.Any(symptom => symptom.Identity == finding.Symptom.Identity);
+        return IsMet(finding, trial.Request) || showsAgain;
     }
 }

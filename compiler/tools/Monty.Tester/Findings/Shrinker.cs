@@ -21,6 +21,10 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
     {
         double left = Budget;
         bool checksMemory = !ReferenceEquals(wanted.Actual, best.Plain);
+
+        // A leak that an empty file has too, such as a missing fclose, is no fault of the last push that is left.
+        if (wanted.Aspect == Aspect.Leak && await FirstAlike([""]) is { } empty) return empty;
+
         for (Trial? before = null; before != best;)
         {
             before = best;
