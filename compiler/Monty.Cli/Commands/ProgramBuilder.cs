@@ -1,6 +1,7 @@
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Files;
+using Monty.Compiler.Text;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
@@ -12,7 +13,9 @@ internal static class ProgramBuilder
 {
     public static int Build(string file, string? output, SaveOptions options, bool isShort = false)
     {
-        Compilation compilation = Input.Load(file);
+        // The short format checks the program a second time, so it needs a copy that cannot change.
+        using FileStream? stream = file == Input.StandardInput || isShort ? null : SystemPath.OpenRead(file);
+        Compilation compilation = stream is null ? Input.Load(file) : Compilation.LoadToBuild(stream, file, options);
         output ??= DefaultOutput(file);
         SaveResult result = compilation.SaveUnlessCancelled(output, options, Interruption.Watch());
         if (result.Summary.Total > 0) Report(compilation, options, result.Summary, isShort);

@@ -16,7 +16,7 @@ internal static class PortabilityNotes
         List<Problem> notes = source.MarkedEncoding is null ? [] : [new(Rule.ByteOrderMark, 1, default)];
 
         // One search runs through the text, for the bytes of the kinds that have not been found yet.
-        List<byte> wanted = [.. "\r\t+"u8, .. Words.UnusualBlankStarts];
+        List<byte> wanted = FirstBytes();
         for (int at = 0; (at = FindNext(text, at, wanted)) >= 0; at++)
         {
             Rule rule = RuleFor(text[at]);
@@ -27,6 +27,16 @@ internal static class PortabilityNotes
 
         return notes;
     }
+
+    /// <returns>A test for the lines after <paramref name="start"/>.</returns>
+    public static NoteTest TestAfter(SourceText start)
+    {
+        List<Problem> found = Find(start);
+        List<byte> wanted = FirstBytes().FindAll(first => !found.Exists(note => note.Rule == RuleFor(first)));
+        return lines => FindNext(lines, 0, wanted) >= 0;
+    }
+
+    private static List<byte> FirstBytes() => [.. "\r\t+"u8, .. Words.UnusualBlankStarts];
 
     private static Rule RuleFor(byte first) => (char)first switch
     {

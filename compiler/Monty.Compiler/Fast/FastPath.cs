@@ -21,24 +21,32 @@ internal static class FastPath
         {
             using var stream = new UnmanagedMemoryStream(start, source.Bytes.Length);
             var reader = new SourceReader(stream, source.Path, readSize) { MayHaveMark = false };
-            var evaluator = new FastEvaluator(machine, log);
-            MontyFault? fault = null;
-            foreach (CodeBlock block in ParseAhead.Blocks(reader, source.Bytes.Length, isChecked: log is not null))
-            {
-                if (block.LinesToCheck() is { } lines) log!.LinesToCheck.Add(lines);
-                try
-                {
-                    if (fault is null) evaluator.Run(block);
-                }
-                catch (MontyFault first) when (log is not null)
-                {
-                    // The checker reports the text after a fault too, so the rest is still parsed.
-                    fault = first;
-                }
-            }
-
-            if (fault is not null) throw fault;
+            Run(reader, source.Bytes.Length, machine, log);
         }
+    }
+
+    /// <summary>The same for any reader. Each block's text is also shown to <paramref name="look"/>.</summary>
+    public static void Run(
+        SourceReader reader, int length, Machine machine, RunLog? log, Action<ReadOnlySpan<byte>>? look = null)
+    {
+        var evaluator = new FastEvaluator(machine, log);
+        MontyFault? fault = null;
+        foreach (CodeBlock block in ParseAhead.Blocks(reader, length, isChecked: log is not null))
+        {
+            look?.Invoke(block.Text);
+            if (block.LinesToCheck() is { } lines) log!.LinesToCheck.Add(lines);
+            try
+            {
+                if (fault is null) evaluator.Run(block);
+            }
+            catch (MontyFault first) when (log is not null)
+            {
+                // The checker reports the text after a fault too, so the rest is still parsed.
+                fault = first;
+            }
+        }
+
+        if (fault is not null) throw fault;
     }
 
     /// <summary>Runs the lines of a file as they are read. A regular file past a limit is refused first.</summary>

@@ -18,7 +18,7 @@ internal sealed class Recorder(int textBudget, DataPieces text) : Printer(new Ou
     private bool _isScripting;
 
     /// <summary>A recorder whose budget grows with the source, as the size of an assembly may.</summary>
-    public static Recorder For(SourceText source) => new((256 * 1024) + (source.Bytes.Length / 8), new DataPieces());
+    public static Recorder For(SourceText source) => new((256 * 1024) + (source.Length / 8), new DataPieces());
 
     public override void Print(Printout printout, ValueRing values)
     {
