@@ -143,7 +143,8 @@ public sealed class Compilation
     /// <summary>For one build with these options, and nothing else: of a large file it may hold only the start.</summary>
     internal static Compilation LoadToBuild(FileStream file, string path, SaveOptions options)
     {
-        if (!options.DebugInformation && Runner.TryReadStart(file, path, PortabilityNotes.TestAfter) is { } start)
+        bool needsEveryLine = options.DebugInformation || options.Optimization == OptimizationLevel.Direct;
+        if (!needsEveryLine && Runner.TryReadStart(file, path, PortabilityNotes.TestAfter) is { } start)
         {
             var partial = new Compilation(start);
             if (partial.Folds(options.Optimization)) return partial;

@@ -13,8 +13,9 @@ internal static class ProgramBuilder
 {
     public static int Build(string file, string? output, SaveOptions options, bool isShort = false)
     {
-        // The short format checks the program a second time, so it needs a copy that cannot change.
-        using FileStream? stream = file == Input.StandardInput || isShort ? null : SystemPath.OpenRead(file);
+        // Standard input cannot be read twice. The short format checks the program a second time, so its text must stay.
+        bool mustHoldAll = file == Input.StandardInput || isShort;
+        using FileStream? stream = mustHoldAll ? null : SystemPath.OpenRead(file);
         Compilation compilation = stream is null ? Input.Load(file) : Compilation.LoadToBuild(stream, file, options);
         output ??= DefaultOutput(file);
         SaveResult result = compilation.SaveUnlessCancelled(output, options, Interruption.Watch());
