@@ -11,5 +11,5 @@ namespace Monty.Compiler.Syntax;
 /// </param>
 internal readonly record struct Instruction(Opcode Opcode, int Operand, int Line, TextSpan Span)
 {
-    public bool IsMalformed => Opcode == Opcode.UnknownWord || Opcode == Opcode.BadPush;
+    public bool IsMalformed => Opcode.IsMalformed;
 }

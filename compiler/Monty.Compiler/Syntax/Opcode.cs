@@ -63,6 +63,8 @@ internal sealed class Opcode
     /// <summary>Not rows: they stand in the node of a malformed line.</summary>
     public static readonly Opcode UnknownWord = new(), BadPush = new();
 
+    public bool IsMalformed => this == UnknownWord || this == BadPush;
+
     /// <summary>Its place in <see cref="All"/>.</summary>
     public byte Index { get; private init; }
 

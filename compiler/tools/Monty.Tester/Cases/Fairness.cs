@@ -31,9 +31,6 @@ internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Onl
     /// <summary>Whether a sound interpreter may fail the program.</summary>
     public bool Excuses(TestProgram program) => !IsStrict && GreyText.IsIn(program);
 
-    private bool IsWithinOnly(ProgramLine line)
-    {
-        bool isMalformed = line.Opcode == Opcode.UnknownWord || line.Opcode == Opcode.BadPush;
-        return line.IsComment ? Has(Comments) : line.Opcode is null || isMalformed || Has(line.Opcode.Name);
-    }
+    private bool IsWithinOnly(ProgramLine line) =>
+        line.IsComment ? Has(Comments) : line.Opcode is null or { IsMalformed: true } || Has(line.Opcode.Name);
 }

@@ -46,7 +46,7 @@ internal static partial class GreyText
         if (line.Opcode == Opcode.Push) text = PlusOfOperand().Replace(text, "");
 
         // C's strings end at a NUL. In a malformed line it may be part of the error, and is a grey value.
-        if (line.Opcode != Opcode.UnknownWord && line.Opcode != Opcode.BadPush) text = text.Replace('\0', '?');
+        if (line.Opcode is not { IsMalformed: true }) text = text.Replace('\0', '?');
         return line.Text is [.., '\n' or '\r'] ? text + "\n" : text;
     }
 
