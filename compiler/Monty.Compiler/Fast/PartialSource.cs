@@ -38,7 +38,8 @@ internal sealed class PartialSource : SourceText
 
         DateTime written = WriteTimeOf(file);
         byte[] bytes = new byte[StartBytes];
-        RandomAccess.Read(file.SafeFileHandle, bytes, fileOffset: 0);
+        SourceReader.ReadBytes(file, path, bytes, least: StartBytes);
+        file.Position = 0;
         if (SourceReader.FindMarkedEncoding(bytes) is not null) return null;
 
         int wholeLines = Array.LastIndexOf(bytes, (byte)'\n') + 1;

@@ -2,6 +2,7 @@ using System.Text;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Fast;
+using Monty.Runtime;
 
 namespace Monty.Tests.Compiler.Text;
 
@@ -64,6 +65,18 @@ public class PartialSourceTests : Workspace
             "a.m changed while it was being read. Try again",
             Assert.Throws<IOException>(() => compilation.Save(PathOf("a.dll"))).Message);
         Assert.Equal(["a.m"], Files());
+    }
+
+    [LinuxFact]
+    public void A_start_that_cannot_be_read_gets_the_message_of_the_language()
+    {
+        // The stream takes itself for readable, so it is the system that refuses, as with a failing disk.
+        using var file = new FileStream(
+            File.OpenHandle(PathOf(Write("a.m", Filler)), access: FileAccess.Write), FileAccess.Read);
+
+        Assert.Equal(
+            Failure.CannotOpen("a.m"),
+            Assert.Throws<IOException>(() => Compilation.LoadToBuild(file, "a.m", new())).Message);
     }
 
     /// <returns>Whether the whole source was held in the end.</returns>
