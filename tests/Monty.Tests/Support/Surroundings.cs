@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Versioning;
+using Monty.Tester.Processes;
 
 namespace Monty.Tests.Support;
 
 /// <summary>Gives the tests, and all that they start, the same variables and tools whoever runs them.</summary>
 internal static class Surroundings
 {
-    /// <summary>The caller's PATH, for a test that asks for valgrind.</summary>
-    public static readonly string WholePath = Environment.GetEnvironmentVariable("PATH") ?? "";
+    /// <summary>The PATH with the caller's valgrind still on it, for a test that asks for that.</summary>
+    public static string WholePath { get; private set; } = Environment.GetEnvironmentVariable("PATH") ?? "";
 
     [ModuleInitializer]
     public static void Prepare()
@@ -14,18 +16,38 @@ internal static class Surroundings
         string[] callers = ["CC", "CFLAGS", "ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS", "VALGRIND_OPTS"];
         foreach (string variable in callers) Environment.SetEnvironmentVariable(variable, null);
 
+        if (OperatingSystem.IsLinux() && Executable.Find("cc") is { } compiler)
+            WholePath = FolderWithCachingCompiler(compiler) + Path.PathSeparator + WholePath;
+
         // montyc test asks valgrind about a failure if it can, and would then take another path.
         IEnumerable<string> folders = WholePath.Split(Path.PathSeparator)
             .Select(folder => File.Exists(Path.Combine(folder, "valgrind")) ? CopyWithoutValgrind(folder) : folder);
         Environment.SetEnvironmentVariable("PATH", string.Join(Path.PathSeparator, folders));
     }
 
+    [SupportedOSPlatform("linux")]
+    private static string FolderWithCachingCompiler(string compiler)
+    {
+        string folder = NewFolder(), script = Path.Combine(folder, "cc");
+        File.Copy(Repository.PathOf("tests/Monty.Tests/Support/caching-cc.sh"), script);
+        File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        Environment.SetEnvironmentVariable("REAL_CC", compiler);
+        Environment.SetEnvironmentVariable("CC_CACHE", folder);
+        return folder;
+    }
+
     private static string CopyWithoutValgrind(string folder)
     {
-        string copy = Directory.CreateTempSubdirectory("montyc-tests-path-").FullName;
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(copy, recursive: true);
+        string copy = NewFolder();
         foreach (string tool in Directory.GetFiles(folder).Where(tool => Path.GetFileName(tool) != "valgrind"))
             File.CreateSymbolicLink(Path.Combine(copy, Path.GetFileName(tool)), Path.GetFullPath(tool));
         return copy;
+    }
+
+    private static string NewFolder()
+    {
+        string folder = Directory.CreateTempSubdirectory("montyc-tests-path-").FullName;
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(folder, recursive: true);
+        return folder;
     }
 }
