@@ -78,12 +78,11 @@ public class SavedAssemblyTests
     [Fact]
     public void Long_code_is_split_into_small_methods_and_classes()
     {
-        // The run stops at pchar, as the JIT would take seconds for all 20,000 methods. .ci/check-native runs them all.
-        string sum = "push 0\n" + Repeat("push 1\nadd\n", 10_100) + "pint\npchar\n";
-        Assembly assembly = Ways.Load(Ways.Save(Compilation.Parse(sum + Repeat("nop\n", 2_000_000)), Direct));
+        Assembly assembly =
+            Ways.Load(Ways.Save(Compilation.Parse("push 0\n" + Repeat("push 1\nadd\n", 1_010_000) + "pint"), Direct));
         Type program = assembly.GetType("Monty.Program")!;
 
-        Assert.Equal(new Result("10100\n", "L20203: can't pchar, value out of range\n", 1), Ways.RunSaved(assembly));
+        Assert.Equal(new Result("1010000\n"), Ways.RunSaved(assembly));
         Assert.All(
             program.GetMethods(Declared),
             method => Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 1200));
