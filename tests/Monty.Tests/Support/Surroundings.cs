@@ -16,8 +16,8 @@ internal static class Surroundings
         string[] callers = ["CC", "CFLAGS", "ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS", "VALGRIND_OPTS"];
         foreach (string variable in callers) Environment.SetEnvironmentVariable(variable, null);
 
-        if (OperatingSystem.IsLinux() && Executable.Find("cc") is { } compiler)
-            WholePath = FolderWithCachingCompiler(compiler) + Path.PathSeparator + WholePath;
+        if (OperatingSystem.IsLinux() && Executable.Find("cc") is not null)
+            WholePath = FolderWithCachingCompiler(WholePath) + Path.PathSeparator + WholePath;
 
         // montyc test asks valgrind about a failure if it can, and would then take another path.
         IEnumerable<string> folders = WholePath.Split(Path.PathSeparator)
@@ -26,12 +26,12 @@ internal static class Surroundings
     }
 
     [SupportedOSPlatform("linux")]
-    private static string FolderWithCachingCompiler(string compiler)
+    private static string FolderWithCachingCompiler(string callersPath)
     {
         string folder = NewFolder(), script = Path.Combine(folder, "cc");
         File.Copy(Repository.PathOf("tests/Monty.Tests/Support/caching-cc.sh"), script);
         File.SetUnixFileMode(script, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        Environment.SetEnvironmentVariable("REAL_CC", compiler);
+        Environment.SetEnvironmentVariable("CALLERS_PATH", callersPath);
         Environment.SetEnvironmentVariable("CC_CACHE", folder);
         return folder;
     }
