@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Monty.Reporting;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
@@ -10,122 +11,78 @@ namespace Monty.Tester.Reports;
 /// <summary>The report of <c>montyc test</c> as one JSON object.</summary>
 internal static class JsonTestReport
 {
-    public static void Write(TestReport report, Stream stream) => JsonOutput.WriteDocument(
-        stream, json => json.WriteObject(null, () =>
+    public static void Write(TestReport report, Stream stream)
     {
-        WriteStrings(json, "command", report.Command);
-        json.WriteNumber("seed", report.Seed);
-        WriteCounts(json, report.Total);
-        json.WriteObjects("features", report.Groups, feature =>
-        {
-            json.WriteString("name", feature.Name);
-            WriteCounts(json, feature);
-        });
-        json.WriteObjects("checklist", ChecklistRow.AllIn(report), item =>
-        {
-            json.WriteString("name", item.Name);
-            json.WriteString("state", item.State);
-            json.WriteString("waitsFor", item.WaitsFor);
-        });
-        json.WriteObjects("failures", report.Entries, entry =>
-        {
-            WriteSymptom(json, entry.Symptoms[0], Summaries.Of(entry, report));
-            json.WriteObjects("symptoms", entry.Symptoms, each => WriteSymptom(json, each, Summaries.Of(each, report)));
-            WriteStrings(json, "reproduce", Reproduction.Commands(entry, report));
-            json.WriteObjects("cases", report.FailuresOf(entry), result => WriteCase(json, result.Case));
-        });
-        WriteStrings(json, "notes", report.Warning is null ? report.Notes : [report.Warning, .. report.Notes]);
-        json.WriteObjects("skippedCases", report.Results.Where(result => result.Verdict == Verdict.Skipped), result =>
-        {
-            WriteCase(json, result.Case);
-            json.WriteString("reason", result.Reason);
-        });
-        json.WriteObjects("files", report.UsersFiles, result =>
-        {
-            json.WriteString("name", result.Case.Name);
-            json.WriteString("verdict", NameOf(result.Verdict));
-            json.WriteString("result", result.Trial is null ? null : result.Trial.IsResultRight ? "right" : "wrong");
-            MemoryCheck memory = result.Trial?.Memory ?? MemoryCheck.Unchecked($"It was not judged: {result.Reason}.");
-            json.WriteString("memory", memory.Name);
-            json.WriteString("whyUnchecked", memory.WhyUnchecked);
-            json.WriteString("reason", result.Reason);
-            WriteNumberOrNull(json, "entry", report.EntryOf(result));
-        });
-        WriteObjectOrNull(json, "courseLine", report.Course, course =>
-        {
-            json.WriteBoolean("accepts", course.Accepts);
-            json.WriteBoolean("acceptsAsC89", course.AcceptsAsC89);
-        });
-        WriteObjectOrNull(json, "error", report.Error, error =>
-        {
-            json.WriteString("message", error.Message);
-            WriteStrings(json, "details", error.Details);
-        });
-    }));
+        Tally total = report.Total;
+        JsonObject whole = Object(
+            ("command", Array(report.Command)),
+            ("seed", report.Seed), ("passed", total.Passed), ("failed", total.Failed), ("skipped", total.Skipped),
+            ("features", Array(report.Groups, group => Object(
+                ("name", group.Name), ("passed", group.Passed), ("failed", group.Failed), ("skipped", group.Skipped)))),
+            ("checklist", Array(ChecklistRow.AllIn(report), row =>
+                Object(("name", row.Name), ("state", row.State), ("waitsFor", row.WaitsFor)))),
+            ("failures", Array(report.Entries, entry => OfEntry(entry, report))),
+            ("notes", Array(report.Warning is null ? report.Notes : [report.Warning, .. report.Notes])),
+            ("skippedCases", Array(report.Results.Where(result => result.Verdict == Verdict.Skipped), result =>
+                Object(("feature", result.Case.Group), ("name", result.Case.Name), ("reason", result.Reason)))),
+            ("files", Array(report.UsersFiles, file => OfFile(file, report))),
+            ("courseLine", report.Course is not { } course ? null
+                : Object(("accepts", course.Accepts), ("acceptsAsC89", course.AcceptsAsC89))),
+            ("error", report.Error is not { } error ? null
+                : Object(("message", error.Message), ("details", Array(error.Details)))));
+        JsonOutput.WriteDocument(stream, json => whole.WriteTo(json));
+    }
 
     /// <summary>These names are released: a test lists them. Most are the member's, as in "wrong-output".</summary>
     public static string KindName(SymptomKind kind) =>
-        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak ? "memory" : NameOf(kind);
+        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak
+            ? "memory"
+            : NameOf(kind);
 
     private static string NameOf(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{member}");
 
-    private static void WriteSymptom(Utf8JsonWriter json, Evidence evidence, string summary)
+    private static JsonObject OfFile(CaseResult file, TestReport report) => Object(
+        ("name", file.Case.Name),
+        ("verdict", NameOf(file.Verdict)),
+        ("result", file.Trial?.IsResultRight switch { true => "right", false => "wrong", null => (string?)null }),
+        ("memory", MemoryOf(file).Name),
+        ("whyUnchecked", MemoryOf(file).WhyUnchecked),
+        ("reason", file.Reason),
+        ("entry", report.EntryOf(file)));
+
+    private static MemoryCheck MemoryOf(CaseResult file) =>
+        file.Trial?.Memory ?? MemoryCheck.Unchecked($"It was not judged: {file.Reason}.");
+
+    private static JsonObject OfEntry(Entry entry, TestReport report)
     {
-        Finding example = evidence.Example;
-        json.WriteString("kind", KindName(example.Symptom.Kind));
-        json.WriteString("summary", summary);
-        WriteLocation(json, evidence.Places);
-        json.WriteString("program", example.Case.Invocation == Invocation.Program ? example.Trial.Program.Source : null);
-        json.WriteObject("expected", () => WriteOutcome(json, example.Trial.Expected));
-        json.WriteObject("actual", () => WriteOutcome(json, example.Symptom.Actual));
+        JsonObject json = OfSymptom(entry.Symptoms[0], Summaries.Of(entry, report));
+        json["symptoms"] = Array(entry.Symptoms, each => OfSymptom(each, Summaries.Of(each, report)));
+        json["reproduce"] = Array(Reproduction.Commands(entry, report));
+        json["cases"] = Array(report.FailuresOf(entry), each =>
+            Object(("feature", each.Case.Group), ("name", each.Case.Name)));
+        return json;
     }
 
-    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> strings)
-    {
-        json.WriteStartArray(name);
-        foreach (string each in strings) json.WriteStringValue(each);
-        json.WriteEndArray();
-    }
+    private static JsonObject OfSymptom(Evidence evidence, string summary) => Object(
+        ("kind", KindName(evidence.Example.Symptom.Kind)),
+        ("summary", summary),
+        ("location", evidence.Places is [{ Code.File: not null } first, ..] ? OfPlace(first) : null),
+        ("program", evidence.Example is { Case.Invocation: Invocation.Program } run ? run.Trial.Program.Source : null),
+        ("expected", OfOutcome(evidence.Example.Trial.Expected)),
+        ("actual", OfOutcome(evidence.Example.Symptom.Actual)));
 
-    private static void WriteLocation(Utf8JsonWriter json, IReadOnlyList<Place> places) =>
-        WriteObjectOrNull(json, "location", places is [{ Code.File: not null } first, ..] ? first : null, place =>
-        {
-            json.WriteString("file", place.Code.File);
-            json.WriteNumber("line", place.Code.Line);
-            json.WriteString("function", place.Code.Function);
-            json.WriteString("kind", NameOf(place.Kind));
-        });
+    private static JsonObject OfPlace(Place place) => Object(
+        ("file", place.Code.File), ("line", place.Code.Line),
+        ("function", place.Code.Function), ("kind", NameOf(place.Kind)));
 
-    private static void WriteCounts(Utf8JsonWriter json, Tally tally)
-    {
-        json.WriteNumber("passed", tally.Passed);
-        json.WriteNumber("failed", tally.Failed);
-        json.WriteNumber("skipped", tally.Skipped);
-    }
+    private static JsonObject OfOutcome(Outcome outcome) => Object(
+        ("stdout", outcome.Output), ("stderr", outcome.Error),
+        ("status", outcome.Ending == Ending.Exited ? outcome.Status : null));
 
-    private static void WriteCase(Utf8JsonWriter json, Case test)
-    {
-        json.WriteString("feature", test.Group);
-        json.WriteString("name", test.Name);
-    }
+    private static JsonObject Object(params (string Name, JsonNode? Value)[] fields) =>
+        new(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
 
-    private static void WriteOutcome(Utf8JsonWriter json, Outcome outcome)
-    {
-        json.WriteString("stdout", outcome.Output);
-        json.WriteString("stderr", outcome.Error);
-        WriteNumberOrNull(json, "status", outcome.Ending == Ending.Exited ? outcome.Status : null);
-    }
+    private static JsonArray Array(IEnumerable<string> strings) => Array(strings, text => text);
 
-    private static void WriteNumberOrNull(Utf8JsonWriter json, string name, int? number)
-    {
-        if (number is null) json.WriteNull(name);
-        else json.WriteNumber(name, number.Value);
-    }
-
-    private static void WriteObjectOrNull<T>(Utf8JsonWriter json, string name, T? value, Action<T> writeProperties)
-        where T : class
-    {
-        if (value is null) json.WriteNull(name);
-        else json.WriteObject(name, () => writeProperties(value));
-    }
+    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> toJson) => new([.. items.Select(toJson)]);
 }
