@@ -39,11 +39,11 @@ internal sealed class TestCommand : MontyCommand
     private readonly Option<bool> _strict =
         Flag("--strict", "As --strict-memory, and also fail the grey cases and undefined arithmetic");
     private readonly Option<bool> _strictMemory =
-        Flag("--strict-memory", "Also fail memory still reachable and wrong links, but no grey case");
+        Flag("--strict-memory", "Also fail a wrong link that changes no result");
     private readonly Option<string> _cases = Text("--cases", "DIR", "Also run the .m files in this folder");
     private readonly Option<string> _save = Text("--save", "DIR", "Write each minimal failing program to this folder");
     private readonly Option<bool> _valgrind =
-        Flag("--valgrind", "Check memory with valgrind, which needs no C files but is slow");
+        Flag("--valgrind", "Use valgrind on many more cases, and on a command too. It is slow");
     private readonly Option<string> _timeout =
         Text("--timeout", "SECONDS", $"How long one case may take (default: {TestPlan.DefaultTimeoutSeconds})");
     private readonly Option<bool> _all = Flag("--all", "Show every entry and note in full, also in a terminal");
@@ -113,7 +113,7 @@ internal sealed class TestCommand : MontyCommand
         {
             Fairness = new Fairness(parsed.GetValue(_strict), Only(parsed))
             {
-                IsStrictOnMemory = parsed.GetValue(_strict) || parsed.GetValue(_strictMemory),
+                JudgesLinks = parsed.GetValue(_strict) || parsed.GetValue(_strictMemory),
             },
             RandomCount = parsed.GetValue(_random) ?? TestPlan.DefaultRandomCount,
             Seed = parsed.GetValue(_seed) ?? Random.Shared.Next(1_000_000),

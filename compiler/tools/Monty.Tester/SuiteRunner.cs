@@ -40,17 +40,19 @@ internal sealed class SuiteRunner
         if (!_plan.HasOnlyUserCases)
         {
             await _judge.TestHarness();
-            await RunCases(_builtIn.Value, ShowProgress);
+            await RunCases([.. _builtIn.Value.Select(WithValgrindIfAsked)], ShowProgress);
+            if (_interpreter.HasSanitizers || _interpreter.CanUseValgrind) await RunCases(TourCases(), onProgress: null);
             foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
             if (_interpreter.IsWatched) await RunCases(await AllocationFailures(), onProgress: null);
         }
 
         await RunCases(_plan.UserCases, ShowProgress);
 
-        List<Trial> trials = [.. _results.Select(result => result.Trial).OfType<Trial>()];
-        return new TestReport(_interpreter.Command, _plan.Seed, _results, await PlacedEntries(trials))
+        List<CaseResult> results =
+            _results.ConvertAll(result => result with { Standalone = [.. result.Standalone.Select(_known.SameBugAs)] });
+        return new TestReport(_interpreter.Command, _plan.Seed, results, await PlacedEntries(results))
         {
-            Notes = [.. Notes.All(_interpreter, _results, _known.Findings)],
+            Notes = [.. Notes.All(_interpreter, results, _known.Findings)],
             Build = (_interpreter as BuiltInterpreter)?.Build,
         };
     }
@@ -78,14 +80,15 @@ internal sealed class SuiteRunner
         }
     }
 
-    // Sanitizers are quick enough for more than the built-in cases, and valgrind is not.
-    private Case WithoutValgrind(Case test) => _interpreter.HasSanitizers ? test : test with { ChecksMemory = false };
+    private Case WithValgrindIfAsked(Case test) => test with { UsesValgrind = _plan.UsesValgrind && test.ChecksMemory };
+
+    private Case[] TourCases() => Tours.Of(piece => _plan.Fairness.Allows(piece) && _known.IsAvoidedBy(piece));
 
     private IEnumerable<Case> RandomCases()
     {
         var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, _known.IsAvoidedBy);
         for (int index = 0; index < _plan.RandomCount; index++)
-            yield return WithoutValgrind(programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers });
+            yield return programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers };
     }
 
     // A run in which nothing fails tells how many allocations there are. If it cannot be made, one case says why.
@@ -99,17 +102,21 @@ internal sealed class SuiteRunner
             Case first = AllocationCases.For(name, program, allocations: 1).First();
             Trial? control = _known.BlockerOf(first, first.Variants[0]) is null ? await _judge.Try(new(program)) : null;
             int count = control is null ? 1 : control.Plain.Seen?.AllocationCount ?? 0;
-            cases.AddRange(AllocationCases.For(name, program, count).Select(WithoutValgrind));
+            cases.AddRange(AllocationCases.For(name, program, count));
         }
 
         return cases;
     }
 
-    private async Task<List<Entry>> PlacedEntries(List<Trial> trials)
+    private async Task<List<Entry>> PlacedEntries(List<CaseResult> results)
     {
-        if (_known.Findings is []) return [];
+        if (results.All(result => result.Verdict != Verdict.Failed)) return [];
 
+        IEnumerable<Trial> trials = results.Select(result => result.Trial).OfType<Trial>();
+        IEnumerable<Finding> standalone =
+            results.SelectMany(result => result.Standalone).Where(finding => finding.Feature == Feature.Memory);
         Coverage coverage = await Coverage.Of(trials, _known.Findings, _judge);
-        return [.. Grouping.Entries(_known.Findings, coverage).Select(entry => PlaceFinder.AddPlaces(entry, coverage))];
+        IEnumerable<Entry> entries = Grouping.Entries(_known.Findings, standalone, coverage);
+        return [.. entries.Select(entry => PlaceFinder.AddPlaces(entry, coverage))];
     }
 }

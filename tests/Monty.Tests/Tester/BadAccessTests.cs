@@ -59,9 +59,10 @@ public class BadAccessTests() : CWorkspace("whole.c")
     {
         AllowValgrind();
         Edit("malloc(sizeof *node)", "malloc(sizeof node)");
+        Assert.Equal(0, Shell("cc -g -gdwarf-4 whole.c").Status);
         Assert.Matches(
             @"a write past the end of 8 bytes; they were allocated in make \S+ \(Invalid write of size 8\)",
-            Summary(ReportOfProcess(Write("a.m", "push 1\n"), "--valgrind")));
+            Summary(ReportOfProcess(Write("a.m", "push 1\n"), "--valgrind", "--", "./a.out")));
     }
 
     [CFact("valgrind")]

@@ -47,7 +47,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Plant("-DLOSES_LINE");
         string text = Text("--only", "pop");
 
-        Assert.Matches(@"(?s)\n1. With an empty file, LeakSanitizer found a leak.*in 1 entry", text);
+        Assert.Matches(@"(?s)\n1. With an empty file, montyc found a leak.*in 1 entry", text);
         Assert.Matches(@"(?s)\(planted.c:(\d+)\).*\n   planted.c:\1: for \(number = 1; getline", text);
     }
 
@@ -61,30 +61,18 @@ public class CSourceTests() : CWorkspace("planted.c")
     }
 
     [CFact]
-    public void The_note_on_reachable_memory_lists_each_allocation_and_says_fclose_for_a_file()
+    public void Harmless_overflow_is_a_note_unless_strict()
     {
-        Write("planted.c", Source.Replace("\tleave(0);\n", ""));
-        Assert.Matches(
-            @"--strict-memory fails that.\nThe file opened in main \S+ needs fclose."
-                + @"\n.* in main .*\n.* in push \S+ needs free.$",
-            Notes(Report("--only", "push,pall")).First());
-    }
-
-    [CFact]
-    public void Reachable_memory_and_harmless_overflow_are_notes_unless_strict()
-    {
-        Plant("-DKEEPS_STACK -DNEGATES");
+        Plant("-DNEGATES");
         JsonNode report = Report("--only", "push,pall");
 
         Assert.Equal(0, (int)report["failed"]!);
         Assert.Collection(
             Notes(report),
-            note => Assert.Matches(@"(?s)still reachable.*allocated in push \(planted.c", note),
             note => Assert.Matches(@"(?s)undefined.*In push \(planted.c:\d+\): negation", note),
             note => Assert.StartsWith(Unlinked, note));
         Assert.Equal(
-            [("memory", "leave"), ("undefined-behaviour", "push")],
-            Findings(Report("--only", "push,pall", "--strict")).Take(2).Select(each => (each.Kind, each.Function)));
+            ("undefined-behaviour", "push", "the overflow"), Findings(Report("--only", "push", "--strict")).First());
     }
 
     [CFact]

@@ -7,6 +7,7 @@ using Monty.Reporting;
 using Monty.Tester;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
+using Monty.Tester.Memory;
 using Monty.Tester.Reports;
 
 namespace Monty.Tests.Tester;
@@ -23,8 +24,16 @@ public abstract class CWorkspace(string name) : Workspace
     /// <summary>Layouts and sizes take most of a run's time, and a bug in an opcode shows without them.</summary>
     protected bool RunsEveryCase { get; set; }
 
+    /// <summary>All but the one that says that there is no valgrind, which most tests do without.</summary>
     protected static IEnumerable<string> Notes(JsonNode report) =>
-        report["notes"]!.AsArray().Select(note => (string)note!);
+        report["notes"]!.AsArray().Select(note => (string)note!).Where(note => note != Valgrind.MissingNote);
+
+    protected static IEnumerable<string> Summaries(JsonNode report) =>
+        report["failures"]!.AsArray().Select(entry => (string)entry!["summary"]!);
+
+    /// <summary>Such as "failed right faulty".</summary>
+    protected static IEnumerable<string> Facts(JsonNode report) =>
+        report["files"]!.AsArray().Select(file => $"{file!["verdict"]} {file["result"] ?? "null"} {file["memory"]}");
 
     /// <summary>As if it were compiled with these macros, as in "-DONE -DTWO".</summary>
     protected void Plant(string macros)
@@ -64,6 +73,14 @@ public abstract class CWorkspace(string name) : Workspace
         return text.ToString().Replace($"{Folder}/", "");
     }
 
+    /// <summary>The lines that follow "Mend this first" in a terminal of 80 columns.</summary>
+    protected string[] FirstEntryOnScreen(params string[] arguments)
+    {
+        var text = new StringWriter();
+        new TextTestReport(Test(arguments), text, width: 80, Palette.None).WriteForTerminal();
+        return text.ToString().Split("run it again:\n\n")[1].Split('\n');
+    }
+
     /// <summary>For a test of the build, which one program shows as well as hundreds do.</summary>
     protected string OneProgram => Write("one.m", "push 1\npush 2\npop\npall\n");
 
@@ -71,13 +88,7 @@ public abstract class CWorkspace(string name) : Workspace
     protected JsonNode ReportOfProcess(params string[] arguments) =>
         JsonNode.Parse(Montyc([.. Quick, "--format", "json", .. arguments]).Output)!;
 
-    protected void AllowValgrind()
-    {
-        Variables["PATH"] = Surroundings.WholePath;
-
-        // Nothing of ours is inlined, and reading what is in the C library takes much of valgrind's start.
-        Variables["VALGRIND_OPTS"] = "--read-inline-info=no";
-    }
+    protected void AllowValgrind() => Variables["PATH"] = Surroundings.WholePath;
 
     /// <summary>A place is given by the comment on its line.</summary>
     protected IEnumerable<(string Kind, string? Function, string? Comment)> Findings(JsonNode report) =>

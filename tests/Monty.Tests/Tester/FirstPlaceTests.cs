@@ -102,12 +102,37 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
     [CFact]
     public void What_every_run_leaks_is_not_blamed_on_push_where_only_files_are_tested()
     {
-        Edit("\tfree(line);\n", "");
-        JsonNode report = Report("--strict-memory", Write("a.m", "push 1\npall\n"), Write("b.m", "push 1\npop\n"));
+        Edit("\tfree(line);\n", "\tline = NULL;\n");
+        JsonNode report = Report(Write("a.m", "push 1\npall\n"), Write("b.m", "push 1\npop\n"));
 
         Assert.Equal([("memory", "main", "the reader")], Findings(report));
         Assert.DoesNotContain("push", (string?)report["failures"]![0]!["summary"]);
         Assert.Equal(2, (int)report["failed"]!);
+    }
+
+    [CFact]
+    public void A_guess_says_so_and_names_all_that_ran_for_the_line_in_order()
+    {
+        Edit("execute(word, strtok(", "execute(strcmp(word, \"sub\") ? word : \"add\", strtok(");
+        Assert.Contains(
+            "That is a guess. For line 3, these ran: split, execute, compute, need_two, drop.\n",
+            Text(Write("a.m", "push 5\npush 3\nsub\npall\n")));
+    }
+
+    [CFact]
+    public void A_guess_with_many_functions_still_fits_a_screen()
+    {
+        string[] names = [.. Enumerable.Range(1, 9).Select(number => $"a_helper_with_a_long_name_{number}")];
+        Edit(
+            "static void rotl(",
+            string.Concat(names.Select(name => $"static void {name}(void) {{}}\n")) + "static void rotl(",
+            "\tfirst->prev = bottom();",
+            $"\t{string.Concat(names.Select(name => $"{name}();"))}\n"
+                + "\tif (top->next->next && top->next->next->next) return;\n\tfirst->prev = bottom();");
+        string[] screen = FirstEntryOnScreen("--only", "rotl");
+
+        Assert.Matches(@"these ran: split, execute, rotl,\s+a_helper.*\.\.\.", string.Concat(screen));
+        Assert.InRange(screen.Length, 1, 24);
     }
 
     [CFact]

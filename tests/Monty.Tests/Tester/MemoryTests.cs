@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
 
@@ -31,7 +32,7 @@ public class MemoryTests() : CWorkspace("whole.c")
         JsonNode report = Report("--only", "add,swap");
 
         Assert.Single(report["failures"]!.AsArray());
-        Assert.Contains(Notes(report), note => note.Contains("never set") && note.Contains("Install it"));
+        Assert.Single(report["notes"]!.AsArray(), note => Regex.IsMatch((string)note!, "never set.*valgrind.*Install it"));
     }
 
     [CFact("gdb")]
@@ -41,6 +42,18 @@ public class MemoryTests() : CWorkspace("whole.c")
         JsonNode entry = ReportOfProcess(OneProgram, "it's mine")["failures"]![0]!;
 
         Assert.Matches(@"(?s)heap-buffer-overflow.*\n#\d+ .* in drop \(\) at it's mine/whole.c:", Again(entry));
+    }
+
+    [CFact("gdb")]
+    public void A_pointer_to_a_local_of_a_function_that_has_returned_fails_and_can_be_seen_again()
+    {
+        Edit(
+            "static void pop(", "static int *one(void) { int local = 1, *to = &local; return to; }\nstatic void pop(",
+            "\tdrop();\n}", "\tif (*one() != 12345) drop();\n}");
+        JsonNode entry = ReportOfProcess(OneProgram)["failures"]![0]!;
+
+        Assert.Contains("'local', which has 4 bytes, after its function has returned", (string?)entry["summary"]);
+        Assert.Contains("stack-use-after-return", Again(entry));
     }
 
     [CFact("gdb")]

@@ -14,6 +14,8 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
 
     public IReadOnlyList<string> Command => ["planted"];
 
+    public bool CanUseValgrind => faults.Contains("slow under valgrind");
+
     /// <summary>The timeout of each run that hung.</summary>
     public IReadOnlyCollection<TimeSpan> Waits => _waits;
 
@@ -30,7 +32,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         bool isTooSlow =
             faults.Contains("slow on long lines") && request.Program.Lines.Any(line => line.Text.Length > 9999);
         bool isPaused = faults.Contains("each first run times out") && request.Repeat == 0;
-        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow || isPaused)
+        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow || isPaused || request.UsesValgrind)
         {
             _waits.Add(timeout);
             return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });

@@ -213,6 +213,17 @@ public class TesterTests
     }
 
     [Fact]
+    public async Task A_file_that_is_too_slow_for_valgrind_is_no_hang_and_is_tried_once()
+    {
+        var interpreter = new PlantedFault("slow under valgrind", "grey");
+        TestPlan plan = Plan with { UserCases = [UserCases.Of("a.m", "push\t1\npall\n")], HasOnlyUserCases = true };
+        CaseResult file = Assert.Single((await new SuiteRunner(interpreter, plan).Run()).Results);
+
+        Assert.Equal((Verdict.Passed, "unchecked", 1), (file.Verdict, file.Memory.Name, interpreter.Waits.Count));
+        Assert.Contains("did not end in time", file.Memory.WhyUnchecked);
+    }
+
+    [Fact]
     public async Task A_timeout_that_does_not_come_again_fails_and_skips_nothing()
     {
         Tally total = (await Test(Plan, "each first run times out")).Total;
@@ -363,6 +374,16 @@ public class TesterTests
 
         // Eleven of the opcodes, two of malformed lines, two of the command line, and none.
         Assert.Equal(11 + 2 + 2 + 1, messages.Length);
+    }
+
+    [Fact]
+    public void One_tour_runs_every_opcode_and_the_other_stops_at_an_error()
+    {
+        TestProgram[] tours = [.. Tours.Of(Plan.Fairness.Allows).Select(tour => tour.Variants[0].Program)];
+
+        Assert.Empty(Opcode.All.Except(tours[0].Lines.Select(line => line.Opcode)));
+        Assert.Equal([null, "div\n"], tours.Select(tour => tour.StoppingLine?.Text));
+        Assert.All(tours, tour => Assert.True(Plan.Fairness.Allows(tour)));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Monty.Tester.Judging;
 using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 
@@ -16,26 +15,18 @@ public class ValgrindTests : Workspace
     [Theory]
     [InlineData(
         "<kind>InvalidRead</kind><what>Invalid read of size 4</what>",
-        false,
         "valgrind found a bad use of memory in push (ops.c:12): Invalid read of size 4.")]
     [InlineData(
         "<kind>Leak_DefinitelyLost</kind><xwhat><text>24 bytes are lost in loss record 1 of 2</text></xwhat>",
-        false,
         "valgrind found a leak of memory allocated in push (ops.c:12): 24 bytes are lost.")]
-    [InlineData("<kind>Leak_StillReachable</kind><xwhat><text>24 bytes are reachable</text></xwhat>", false, null)]
     [InlineData(
         "<kind>Leak_StillReachable</kind><xwhat><text>24 bytes are reachable</text></xwhat>",
-        true,
-        "valgrind found a leak of memory allocated in push (ops.c:12): 24 bytes are reachable.")]
-    public void A_log_becomes_a_sentence_even_if_it_is_cut_short(string error, bool isStrict, string? sentence)
+        "what is allocated in push (ops.c:12) needs free.")]
+    public void A_log_becomes_a_sentence_even_if_it_is_cut_short(string error, string sentence)
     {
-        var right = new Outcome("", "", 0);
         Write(
             "1.xml", $"<exe>\u0001</exe><status></status><error>{error}{Frames}<dir>\u0001</dir></error>\n<error><ki");
-        Outcome actual = Valgrind.AddLogs(right, Folder);
-        Symptom? symptom =
-            Comparison.MisuseIn(actual, right) ?? Comparison.LesserMemoryErrors(actual, new(isStrict)).SingleOrDefault();
-        Assert.Equal(sentence, symptom?.Memory!.Sentence);
+        Assert.Equal(sentence, Assert.Single(Valgrind.AddLogs(new Outcome("", "", 0), Folder).MemoryErrors).Sentence);
     }
 
     [Fact]

@@ -25,9 +25,30 @@ public class VerdictTests() : CWorkspace("whole.c")
                 "passed right clean", "failed right faulty", "failed wrong clean", "passed right unchecked",
                 "passed right unchecked", "failed wrong unchecked",
             ],
-            report["files"]!.AsArray().Select(Facts));
+            Facts(report));
         Assert.Contains(Notes(report), note => note.Contains("from main.\nThat is so for pstr.M."));
         Assert.Contains(Notes(report), note => note.Contains("unwatched.\nThat is so for rotl.M and rotr.M."));
+    }
+
+    [CFact]
+    public void To_print_an_address_is_no_fault_of_memory()
+    {
+        Edit("\tif (!top) {\n", "\tprintf(\"%p\\n\", (void *)node);\n\tif (!top) {\n");
+        Assert.Equal(["failed wrong clean"], Facts(Report(OneProgram)));
+    }
+
+    [CTheory("gcc", "clang")]
+    [InlineData("gcc -fsanitize=undefined")]
+    [InlineData("gcc -fsanitize=address,undefined")]
+    [InlineData("clang -fsanitize=address,undefined")]
+    public void A_command_that_its_sanitizer_ends_has_the_status_that_the_user_would_see(string compiler)
+    {
+        Edit("\tnode->n = value;", "\tnode->n = value + 2147483647;");
+        Assert.Equal(1, Shell($"{compiler} -g -no-pie -fno-sanitize-recover=all whole.c && ./a.out {OneProgram}").Status);
+        JsonNode entry = ReportOfProcess(OneProgram, "--", "./a.out")["failures"]![0]!;
+
+        Assert.Equal(1, (int)entry["actual"]!["status"]!);
+        Assert.Matches("its sanitizer ends it with status 1: .* signed integer overflow", (string?)entry["summary"]);
     }
 
     // The loop has no end, so the check times out however fast the machine is.
@@ -83,17 +104,16 @@ public class VerdictTests() : CWorkspace("whole.c")
     }
 
     [CFact]
-    public void A_valgrind_that_does_not_start_is_quoted_and_not_asked_for()
+    public void A_valgrind_that_does_not_start_is_quoted_and_fails_nothing()
     {
-        Edit("\tnode->next = NULL;\n", "");
+        Plant("");
         Write("bin/valgrind", "#!/bin/sh\necho 'valgrind: no suitable tool' >&2; exit 1\n");
         Shell("chmod +x bin/valgrind");
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
         JsonNode report = ReportOfProcess(Write("a.m", "push 1\npall\n"));
         string note = Assert.Single(Notes(report), each => each.Contains("valgrind"));
 
-        Assert.EndsWith("It is installed, but does not start here:\nvalgrind: no suitable tool", note);
+        Assert.Equal(["passed right unchecked"], Facts(report));
+        Assert.EndsWith("valgrind does not start here. It said:\nvalgrind: no suitable tool\nThat is so for a.m.", note);
     }
-
-    private static string Facts(JsonNode? file) => $"{file!["verdict"]} {file["result"]} {file["memory"]}";
 }

@@ -34,15 +34,6 @@ public class WatchingTests() : CWorkspace("whole.c")
         Assert.Empty(Findings(Report("--only", "pop", "--strict-memory", "--cases", "cases")));
     }
 
-    [CFact("valgrind")]
-    public void The_harness_keeps_no_lost_block_reachable_for_valgrind()
-    {
-        AllowValgrind();
-        Edit("\tfree(old);\n", "");
-        JsonNode report = ReportOfProcess(Write("a.m", "push 1\npush 2\npop\n"), "--valgrind");
-        Assert.Contains("definitely lost", (string?)report["failures"]![0]!["summary"]);
-    }
-
     [CTheory]
     [InlineData("top->prev = node;", "", "push never sets the old top's upward link")]
     [InlineData("top->prev = node;", "node->prev = (node_t *)(size_t)number;", "Links were not checked")]

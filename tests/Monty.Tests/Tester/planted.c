@@ -13,14 +13,12 @@ static int number, is_queue;
 
 static void leave(int status)
 {
-#ifndef KEEPS_STACK
 	while (top) {
 		struct cell *next = top->next;
 
 		free(top);
 		top = next;
 	}
-#endif
 #ifdef LOSES_LINE
 	line = NULL;
 #endif

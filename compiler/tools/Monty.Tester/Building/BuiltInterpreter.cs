@@ -25,41 +25,41 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     private readonly Binary _plain;
     private readonly Binary? _sanitized;
     private readonly CommandInterpreter _own;
-    private readonly Lazy<CommandInterpreter> _underValgrind;
+    private readonly CommandInterpreter? _underValgrind;
+    private readonly bool _needsValgrind;
     private int _runCount;
 
-    private BuiltInterpreter(CBuild build, ScratchFolder folder, bool usesValgrind, CancellationToken cancellation)
+    private BuiltInterpreter(CBuild build, ScratchFolder folder, bool needsValgrind, CancellationToken cancellation)
     {
-        (_build, _folder) = (build, folder);
+        (_build, _folder, _needsValgrind) = (build, folder, needsValgrind);
+        if (needsValgrind || Valgrind.IsInstalled) _underValgrind = new([build.Plain], needsValgrind: true);
         _plain = Start(build.Plain);
         _sanitized = build.Sanitized is null ? null : Start(build.Sanitized);
         _own = new CommandInterpreter([build.Own ?? build.Plain], prefersMemory: true);
-        _underValgrind = new(() => new CommandInterpreter([build.Plain], needsValgrind: true));
 
         Binary Start(string program) => new(
-            new CommandInterpreter([program], usesValgrind, prefersMemory: true),
+            new CommandInterpreter([program], prefersMemory: true),
             new Symbolizer(program, build.Files, cancellation),
-            new ForkServer(program, Options(unwindsSlowly: false).LoggingTo));
+            new ForkServer(program, Options.LoggingTo));
     }
 
     public IReadOnlyList<string> Command => _build.Files;
 
-    public IReadOnlyList<string> Notes => [.. _build.Notes, .. _plain.Program.Notes];
+    public IReadOnlyList<string> Notes => [.. _build.Notes, .. _underValgrind?.Notes ?? [Valgrind.MissingNote]];
 
-    public string? WhyUnchecked => _build.WhyUnchecked ?? (HasSanitizers ? null : _plain.Program.WhyUnchecked);
+    public string? WhyUnchecked => _build.WhyUnchecked;
 
     public bool HasSanitizers => _sanitized is not null;
 
-    public bool UsesValgrind => _plain.Program.UsesValgrind;
+    public bool CanUseValgrind => _underValgrind is { CanUseValgrind: true };
 
     public bool IsWatched => _build.HasHarness;
-
-    public string? HowToTrackOrigins { get; private set; } =
-        Valgrind.IsInstalled ? null : "Install it, and run this again.";
 
     public CBuild Build => _build;
 
     public ListStyle? List { get; private set; }
+
+    private SanitizerOptions Options => SanitizerOptions.ForBuild(IsWatched, symbolizes: !Symbolizer.IsAvailable);
 
     /// <exception cref="CannotStartException">It does not compile.</exception>
     public static async Task<BuiltInterpreter> Make(CSources sources, TestPlan plan, CancellationToken cancellation)
@@ -68,9 +68,11 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         BuiltInterpreter? built = null;
         try
         {
-            CBuild build = await new CBuilder(sources, folder, cancellation).Build(wantsSanitizers: !plan.UsesValgrind);
+            CBuild build = await new CBuilder(sources, folder, cancellation).Build();
             built = new BuiltInterpreter(build, folder, plan.UsesValgrind, cancellation);
-            if (plan.UsesValgrind) await built._plain.Program.LookForSanitizer(plan.Timeout, cancellation);
+            bool mayHaveOwnSanitizer = build.Compiler.Any(word => word.Contains("-fsanitize", StringComparison.Ordinal));
+            if (mayHaveOwnSanitizer && built._underValgrind is { } command)
+                await command.LookForSanitizer(plan.Timeout, cancellation);
             await built.LearnItsDesign(sources.NodeFields, plan.Timeout, cancellation);
             return built;
         }
@@ -86,18 +88,10 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
     public async Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
-        if (request.TracksOrigins) return await TrackOrigins(request, timeout, maxBytes, cancellation);
-        if (request.IsUnwatched)
-            return WithoutFolderOf(_own, await _own.Run(request, timeout, maxBytes, cancellation));
-
-        // valgrind would blame the interpreter for the links that the harness reads.
-        ListStyle? list = request.ChecksMemory && UsesValgrind ? null : List;
-        Outcome outcome = await Run(request, list, unwindsSlowly: false, timeout, maxBytes, cancellation);
-
-        // The quick way of recording a stack loses its way inside the C library, as in getline.
-        return outcome.MemoryErrors is [{ Kind: <= MemoryErrorKind.Leak, Place: null }, ..] && HasSanitizers
-            ? await Run(request, list, unwindsSlowly: true, timeout, maxBytes, cancellation)
-            : outcome;
+        if (request.UsesValgrind) return await RunUnderValgrind(request, timeout, maxBytes, cancellation);
+        return request.IsUnwatched
+            ? WithoutFolderOf(_own, await _own.Run(request, timeout, maxBytes, cancellation))
+            : await Run(request, List, timeout, maxBytes, cancellation);
     }
 
     public void Dispose()
@@ -105,64 +99,55 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
         _plain.Dispose();
         _sanitized?.Dispose();
         _own.Dispose();
-        if (_underValgrind.IsValueCreated) _underValgrind.Value.Dispose();
+        _underValgrind?.Dispose();
         _logs.Dispose();
         _folder.Dispose();
     }
 
-    private SanitizerOptions Options(bool unwindsSlowly) =>
-        SanitizerOptions.ForBuild(_build.FindsLeaks, symbolizes: !Symbolizer.IsAvailable, unwindsSlowly);
-
-    private Binary BinaryFor(RunRequest request) => request.ChecksMemory ? _sanitized ?? _plain : _plain;
-
-    private async Task<Outcome> TrackOrigins(
+    private async Task<Outcome> RunUnderValgrind(
         RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
         try
         {
-            Outcome tracked = await _underValgrind.Value.Run(request, timeout, maxBytes, cancellation);
-            return tracked with { MemoryErrors = [.. tracked.MemoryErrors.Select(AsNamedByUser)] };
+            Outcome outcome = await _underValgrind!.Run(request, timeout, maxBytes, cancellation);
+            return outcome with { MemoryErrors = [.. outcome.MemoryErrors.Select(AsNamedByUser)] };
         }
-        catch (CannotStartException failure)
+        catch (CannotStartException failure) when (!_needsValgrind)
         {
-            // Nobody asked for valgrind, so one that is too old for this machine costs only its account.
-            IEnumerable<string> said = failure.Details.DefaultIfEmpty(failure.Message).Take(MaxQuotedLines);
-            HowToTrackOrigins = $"It is installed, but does not start here:\n{string.Join('\n', said)}";
-            return new("", "", -1);
+            // Nobody asked for valgrind, so one that is too old for this machine must not stop the rest.
+            string said = string.Join('\n', failure.Details.DefaultIfEmpty(failure.Message).Take(MaxQuotedLines));
+            return new("", "", -1) { WhyUnchecked = $"{Valgrind.BrokenNote}\n{said}" };
         }
 
-        MemoryError AsNamedByUser(MemoryError error) => error is { Place: { } use, Origin: { } origin }
-            ? error with
-            {
-                Place = _plain.Symbolizer.AsNamedByUser(use),
-                Origin = origin with { Place = _plain.Symbolizer.AsNamedByUser(origin.Place) },
-            }
-            : error;
+        CodePlace Named(CodePlace place) => _plain.Symbolizer.AsNamedByUser(place);
+        MemoryError AsNamedByUser(MemoryError error) => error with
+        {
+            Place = error.Place is { } place ? Named(place) : null,
+            Origin = error.Origin is { } origin ? origin with { Place = Named(origin.Place) } : null,
+        };
     }
 
     private async Task LearnItsDesign(NodeFields? fields, TimeSpan timeout, CancellationToken cancellation)
     {
         var sample = new RunRequest(ListStyle.Sample);
-        List = await ListStyle.Learn(async style =>
-            (await Run(sample, style, unwindsSlowly: false, timeout, maxBytes: 4096, cancellation)).Seen);
+        List = await ListStyle.Learn(
+            async style => (await Run(sample, style, timeout, maxBytes: 4096, cancellation)).Seen);
         if (List is not null) List = List with { UpField = List.GoesDownByFirst ? fields?.Second : fields?.First };
     }
 
     private async Task<Outcome> Run(
-        RunRequest request, ListStyle? list, bool unwindsSlowly, TimeSpan timeout, int maxBytes,
-        CancellationToken cancellation)
+        RunRequest request, ListStyle? list, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
     {
-        Binary binary = BinaryFor(request);
+        Binary binary = request.ChecksMemory ? _sanitized ?? _plain : _plain;
         string log = _logs.PathOf($"{Interlocked.Increment(ref _runCount)}.log");
-        bool isUnderValgrind = request.ChecksMemory && UsesValgrind;
-        bool mayEndEarly = request.Program.Source.Length <= MaxQuickProgram && !isUnderValgrind && request.Repeat == 0;
+        bool mayEndEarly = request.Program.Source.Length <= MaxQuickProgram && request.Repeat == 0;
         TimeSpan? processorLimit = mayEndEarly
             ? timeout / (request.ChecksMemory ? ShareWithSanitizers : ShareOfTimeout)
             : null;
         ScratchFolder.Change(() => HarnessLog.Write(log, request, list, processorLimit));
 
-        bool canFork = _build.HasHarness && !isUnderValgrind && !unwindsSlowly && request.Repeat == 0;
-        Outcome raw = await binary.Program.RunRaw(request, Options(unwindsSlowly), async process =>
+        bool canFork = _build.HasHarness && request.Repeat == 0;
+        Outcome raw = await binary.Program.RunRaw(request, Options, async process =>
             (canFork ? await binary.Server.Run([.. process.Command], log, timeout, maxBytes, cancellation) : null)
             ?? await process.With("MONTYC_LOG", log).Run(timeout, maxBytes, cancellation));
         if (raw.Status == OutOfProcessorTime) raw = new("", "", -1, Ending.TimedOut) { TimeAllowed = processorLimit };
@@ -174,29 +159,23 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
             Seen = _build.HasHarness ? HarnessLog.Read(log, list) : null,
         };
 
-        if (outcome.Seen?.First(EventKind.FailedCall) is { Address: var call })
-            outcome = outcome with { FailedCall = await Find(call) ?? new($"the call at 0x{call:x}") };
-        foreach (Event held in outcome.Seen?.All(EventKind.NotFreed) ?? [])
+        if (outcome.Seen is not { } seen) return outcome;
+
+        // Most runs have nothing to place, and addr2line takes longer than they do.
+        Event? failed = seen.First(EventKind.FailedCall);
+        IEnumerable<Event> toPlace = seen.Leaks.Any() ? [.. seen.Leaks, .. seen.WayOut] : seen.All(EventKind.FailedCall);
+        IReadOnlyDictionary<ulong, CodePlace> places = await binary.Symbolizer.Find(toPlace.Select(each => each.Address));
+        CodePlace PlaceOf(ulong call) => places.GetValueOrDefault(call) ?? new($"the call at 0x{call:x}");
+        return outcome with
         {
-            outcome =
-                outcome with { MemoryErrors = [.. outcome.MemoryErrors, Reachable(held, await Find(held.Address))] };
-        }
-
-        return outcome;
-
-        async Task<CodePlace?> Find(ulong address) =>
-            (await binary.Symbolizer.Find([address])).GetValueOrDefault(address);
+            FailedCall = failed is { Address: var address } ? PlaceOf(address) : null,
+            MemoryErrors = [.. outcome.MemoryErrors.Concat(seen.LeaksAsErrors(PlaceOf)).OrderBy(error => error.Kind)],
+        };
     }
 
     // It may print its own path, which differs from build to build.
     private static Outcome WithoutFolderOf(CommandInterpreter program, Outcome outcome) =>
         Oracle.WithAlias(outcome, Path.GetDirectoryName(program.Command[0])!);
-
-    private static MemoryError Reachable(Event held, CodePlace? place) =>
-        new(MemoryErrorKind.StillReachable, "montyc", "it is still reachable at exit, but not freed", place)
-        {
-            IsFile = held.First == 1,
-        };
 
     private sealed record Binary(CommandInterpreter Program, Symbolizer Symbolizer, ForkServer Server) : IDisposable
     {

@@ -21,9 +21,6 @@ internal sealed record CBuild(
 
     public bool HasHarness => Own is not null;
 
-    /// <inheritdoc cref="SanitizedBuild.FindsLeaks"/>
-    public bool FindsLeaks { get; init; }
-
     /// <inheritdoc cref="SanitizedBuild.WhyUnchecked"/>
     public string? WhyUnchecked { get; init; }
 

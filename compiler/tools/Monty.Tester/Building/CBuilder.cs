@@ -9,6 +9,9 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         + "in a header. gcc 10 and later refuse that. Write extern there, and define it in one .c file. Until then, "
         + "AddressSanitizer cannot see the overflow of a global array that has no initial value.";
 
+    private const string LeaksUnwatched =
+        "Memory was checked only in part: it takes the harness to see what is still reachable at exit. Try --valgrind.";
+
     // DWARF 4, as valgrind and addr2line may be older than the compiler.
     private static readonly string[] BuildFlags = ["-g", "-gdwarf-4", "-O0", "-U_FORTIFY_SOURCE"];
 
@@ -23,7 +26,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     private string _whyUnwatched = OperatingSystem.IsLinux() ? "the harness cannot be built into it" : "that needs Linux";
 
     /// <exception cref="CannotStartException">It does not compile.</exception>
-    public async Task<CBuild> Build(bool wantsSanitizers)
+    public async Task<CBuild> Build()
     {
         folder.RequireExecutable();
         var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, folder));
@@ -36,9 +39,8 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
             bool hasCourseFiles = working.Files.ToHashSet().SetEquals(sources.CourseFiles);
             bool courseMayBuildIt = hasCourseFiles && !_mergesGlobals && !working.Dialect.IsLenient;
             if (working.Harness is not []) own = BuildOwn(working, courseMayBuildIt ? asking : null);
-            SanitizedBuild sanitized = wantsSanitizers
-                ? await SanitizedBuild.Find(flags => Sanitize(working, flags), _sanitized, cancellation)
-                : SanitizedBuild.None;
+            SanitizedBuild sanitized =
+                await SanitizedBuild.Find(flags => Sanitize(working, flags), _sanitized, cancellation);
 
             List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
             CourseVerdict course = await asking;
@@ -60,8 +62,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                 ],
                 SanitizerFlags = sanitized.Flags,
                 Own = own is null ? null : await own,
-                FindsLeaks = sanitized.FindsLeaks,
-                WhyUnchecked = sanitized.WhyUnchecked,
+                WhyUnchecked = sanitized.WhyUnchecked ?? (own is null ? LeaksUnwatched : null),
             };
         }
         finally
@@ -151,7 +152,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     {
         string globals = _mergesGlobals ? "-fcommon" : "-fno-common";
         Outcome built =
-            await Compile(recipe, [folder.PathOf(Harness.LeakProbe), .. flags, globals, "-w", "-o", _sanitized]);
+            await Compile(recipe, [folder.PathOf(Harness.Probe), .. flags, globals, "-w", "-o", _sanitized]);
         if (_mergesGlobals || !CCompiler.FoundDuplicates(built)) return built;
 
         _mergesGlobals = true;

@@ -10,7 +10,7 @@ internal static partial class Harness
     public const string OwnPrefix = "montyc_own_";
 
     /// <summary>A file for the build with sanitizers, with or without the rest.</summary>
-    public const string LeakProbe = "probe.c";
+    public const string Probe = "probe.c";
 
     private static readonly string[] Wrapped =
     [

@@ -5,12 +5,9 @@ namespace Monty.Tester.Building;
 
 /// <summary>The second build of an interpreter, which checks its memory.</summary>
 /// <param name="Flags">The sanitizers that were seen to work. With none, there is no such build.</param>
-/// <param name="FindsLeaks">LeakSanitizer cannot run under a debugger, or in some containers.</param>
 /// <param name="WhyUnchecked">A note on what is not checked, and why.</param>
-internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, string? WhyUnchecked = null)
+internal sealed record SanitizedBuild(string[] Flags, string? WhyUnchecked = null)
 {
-    public static readonly SanitizedBuild None = new([]);
-
     // Best first. Static runtimes start sooner, and at a fixed address they do not clash with a kernel's
     // randomisation. Clang takes the second row, and an old gcc the last.
     private static readonly string[][] Choices =
@@ -41,24 +38,20 @@ internal sealed record SanitizedBuild(string[] Flags, bool FindsLeaks = false, s
                 continue;
             }
 
-            if (await Probe(findsLeaks: true) is { Error: "", MemoryErrors: [_, ..] })
-                return new(flags, FindsLeaks: true);
+            Outcome started = await Probe();
+            if (started is { Status: 0, Error: "", SanitizerLog: "" }) return new(flags);
 
-            Outcome withoutLeaks = await Probe(findsLeaks: false);
-            if (withoutLeaks is { Status: 0, Error: "", SanitizerLog: "" })
-                return new(flags, WhyUnchecked: Sanitizer.NoLeaksNote);
-
-            string said = Sanitizer.Complaints(withoutLeaks).FirstOrDefault() ?? CCompiler.Lines(withoutLeaks)[0];
+            string said = Sanitizer.Complaints(started).FirstOrDefault() ?? CCompiler.Lines(started)[0];
             reason = $"AddressSanitizer does not start here ({said})";
         }
 
         if (ResourceLimits.Obstacle is { } limit) reason = $"AddressSanitizer cannot run, as {limit}";
-        return None with { WhyUnchecked = $"Memory was not checked: {reason}. Try --valgrind." };
+        return new([], $"Memory was not checked: {reason}. Try --valgrind.");
 
-        async Task<Outcome> Probe(bool findsLeaks)
+        async Task<Outcome> Probe()
         {
             string folder = Path.GetDirectoryName(program)!;
-            Dictionary<string, string> variables = SanitizerOptions.ForBuild(findsLeaks).LoggingIn(folder);
+            Dictionary<string, string> variables = SanitizerOptions.ForBuild(hasHarness: true).LoggingIn(folder);
             variables["MONTYC_PROBE"] = "1";
             Outcome probe = await ChildProcess.RunTool([program], cancellation, variables);
             return Sanitizer.AddReports(probe with { SanitizerLog = SanitizerOptions.TakeLogs(folder) });

@@ -18,10 +18,16 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     /// <summary>If not, memory is checked only when it fails. A check takes many times longer than a run.</summary>
     public bool ChecksMemory { get; init; } = true;
 
+    /// <summary>Whether valgrind checks it too, where that can be used.</summary>
+    public bool UsesValgrind { get; init; }
+
     /// <summary>Whether it is one of the plainest programs, whose code all others run too.</summary>
     public bool IsBase { get; init; }
 
     public bool IsUsersOwn => Group == UserCases.Group;
+
+    /// <summary>Its row of the checklist.</summary>
+    public string Row => Feature?.Row ?? (Group == Feature.Memory.Row ? Group : Feature.MixedRow);
 
     /// <summary>For a case of push and pall: the same pushes, shown by other opcodes than pall.</summary>
     public TestProgram? SecondOpinion { get; init; }
@@ -32,6 +38,7 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     public RunRequest Request(TestProgram program) => new(program, Invocation)
     {
         ChecksMemory = ChecksMemory,
+        UsesValgrind = UsesValgrind,
         FailingAllocation = FailingAllocation,
         IsUsersOwn = IsUsersOwn,
     };

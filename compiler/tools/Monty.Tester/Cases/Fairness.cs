@@ -16,8 +16,8 @@ internal sealed record Fairness(bool IsStrict = false, IReadOnlySet<string>? Onl
     /// <summary>What <see cref="Only"/> may hold.</summary>
     public static IEnumerable<string> Names => Opcode.All.Select(opcode => opcode.Name).Append(Comments);
 
-    /// <summary>Whether memory that is still reachable at exit fails, and a wrong link that changes no result.</summary>
-    public bool IsStrictOnMemory { get; init; } = IsStrict;
+    /// <summary>Whether a wrong link fails, though it changes no result.</summary>
+    public bool JudgesLinks { get; init; } = IsStrict;
 
     /// <summary>
     /// Without push there would be nothing to rotate, and without pall nobody would see a rotl go wrong.

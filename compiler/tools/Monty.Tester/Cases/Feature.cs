@@ -74,6 +74,7 @@ internal sealed class Feature(
         Stopping =
             new(FeatureKind.WholeProgram, "stopping", PrintsAndStops, _ => "other lines around the one that fails"),
         LineCounting = new(FeatureKind.WholeProgram, "line numbers", _ => false, _ => "an error after other lines"),
+        Memory = new(FeatureKind.WholeProgram, "memory", _ => false),
         CommandLine = new(FeatureKind.CommandLine, "command line", _ => false),
         Malloc = new(FeatureKind.Allocation, "malloc", _ => false, _ => "a failing malloc");
 

@@ -17,7 +17,11 @@ internal sealed record RunRequest(TestProgram Program, Invocation Invocation = I
     /// <summary>A program that any interpreter can run, to see whether it starts at all.</summary>
     public static readonly RunRequest Probe = new("push 1|pall");
 
+    /// <summary>Whether to use the build with sanitizers. For a trial, that is besides its plain run.</summary>
     public bool ChecksMemory { get; init; }
+
+    /// <summary>The same for valgrind.</summary>
+    public bool UsesValgrind { get; init; }
 
     /// <summary>Whether to run the user's own build, in a new process with no harness.</summary>
     public bool IsUnwatched { get; init; }
@@ -27,6 +31,12 @@ internal sealed record RunRequest(TestProgram Program, Invocation Invocation = I
 
     /// <summary>Only the harness can make an allocation fail, or repair a link.</summary>
     public bool NeedsHarness => FailingAllocation > 0 || RepairsThroughLine > 0;
+
+    public RunRequest Plain => this with { ChecksMemory = false, UsesValgrind = false };
+
+    public RunRequest Sanitized => Plain with { ChecksMemory = true };
+
+    public RunRequest UnderValgrind => new(Program, Invocation) { UsesValgrind = true };
 
     /// <summary>The same program, as the user would run it.</summary>
     public RunRequest Unwatched => new(Program, Invocation) { IsUnwatched = true };

@@ -24,5 +24,6 @@ internal static class UserCases
         }
     }
 
-    public static Case Of(string path, string source) => new(Group, path, Feature: null, new Variant(new(source)));
+    public static Case Of(string path, string source) =>
+        new(Group, path, Feature: null, new Variant(new(source))) { UsesValgrind = true };
 }

@@ -68,6 +68,20 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
         return ([.. before], [made, .. after]);
     }
 
+    /// <summary>
+    /// All that ran for the feature's line, or else for the last line that ran. That includes a function which was
+    /// entered earlier, such as a main that splits each line.
+    /// </summary>
+    public LineRun? Ran()
+    {
+        int lastLine = Math.Min(_trial.Plain.Seen?.LastLine ?? 0, _trial.Program.Lines.Length);
+        int line = finding.Line > 0 ? Math.Min(finding.Line, lastLine) : lastLine;
+        List<Event> events = [.. _trial.Events.Where(each => each.Line == line && line > 0)];
+        if (!events.Any(ForFeature.Contains)) events.AddRange(ForFeature);
+        List<string> functions = [.. events.Select(coverage.FunctionOf).OfType<string>().Distinct()];
+        return line > 0 && functions is not [] ? new(line, functions) : null;
+    }
+
     /// <summary>The call that wrote the first wrong byte, or that exited.</summary>
     public Event? CallThatShows()
     {

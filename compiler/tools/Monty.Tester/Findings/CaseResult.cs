@@ -25,8 +25,23 @@ internal sealed record CaseResult
     /// <summary>Null if it was not run.</summary>
     public Trial? Trial { get; private init; }
 
-    /// <summary>Why it failed, or what it waits for. Null if it passed, or was skipped for another reason.</summary>
+    /// <summary>Why it failed, or what it waits for. Null if no feature is to blame.</summary>
     public Blame? Blame { get; private init; }
+
+    /// <summary>For a failure: see <see cref="StandaloneFaults"/>.</summary>
+    public IReadOnlyList<Finding> Standalone { get; init; } = [];
+
+    public IEnumerable<Finding> Causes => (Blame?.Causes ?? []).Concat(Standalone);
+
+    /// <summary>Whether only the lines before a grey case were judged. They can show a fault, and no more.</summary>
+    public bool IsOfStartOnly { get; init; }
+
+    /// <summary>Null if that is not known.</summary>
+    public bool? IsResultRight => IsOfStartOnly && Trial!.IsResultRight ? null : Trial?.IsResultRight;
+
+    public MemoryCheck Memory => Trial is null || (IsOfStartOnly && !Trial.Memory.IsFaulty)
+        ? MemoryCheck.Unchecked($"It was not judged: {Reason}.")
+        : Trial.Memory;
 
     /// <summary>Why it was skipped, or in what other form than its own a file was judged.</summary>
     public string? Reason { get; init; }
@@ -54,15 +69,16 @@ internal sealed record CaseResult
 
     /// <param name="test">The case.</param>
     /// <param name="trial">What the untouched interpreter did.</param>
-    /// <param name="findBlame">Called only if that was wrong.</param>
+    /// <param name="findBlame">Called only if a feature is to blame.</param>
     public static async Task<CaseResult> Of(Case test, Trial trial, Func<Task<Blame>> findBlame)
     {
         if (trial.IsRight) return new(test, Verdict.Passed) { Trial = trial };
 
         // A teacher wants to know whether each file of theirs came out right, whatever the reason. So none waits.
-        Blame blame = await findBlame();
+        Blame? blame = trial.Symptoms is [] ? null : await findBlame();
+        List<Finding> standalone = [.. StandaloneFaults.In(test, trial)];
         return blame is Blame.Earlier(var cause) && cause.Feature != test.Feature && !test.IsUsersOwn
             ? Waiting(test, cause, trial)
-            : new(test, Verdict.Failed) { Trial = trial, Blame = blame };
+            : new(test, Verdict.Failed) { Trial = trial, Blame = blame, Standalone = standalone };
     }
 }

@@ -7,7 +7,13 @@ internal sealed record Evidence(IReadOnlyList<Finding> Findings)
 
     /// <summary>Where to look in the C, the likeliest first.</summary>
     public IReadOnlyList<Place> Places { get; init; } = [];
+
+    /// <summary>Where the first place is a guess, what it was guessed from.</summary>
+    public LineRun? Ran { get; init; }
 }
+
+/// <summary>The user's functions that ran for one line of a Monty program, in order.</summary>
+internal sealed record LineRun(int Line, IReadOnlyList<string> Functions);
 
 /// <summary>One entry of the report: the symptoms that are most likely one bug.</summary>
 internal sealed record Entry(IReadOnlyList<Evidence> Symptoms)

@@ -10,7 +10,7 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
     /// <summary>Starts the run that <see cref="Run(Case)"/> will want first. That changes no verdict.</summary>
     public Task Prepare(Case test) =>
         ObstacleTo(test) is null && known.BlockerOf(test, test.Variants[0]) is null
-            ? Task.Run(() => judge.Try(test.Request(test.Variants[0].Program)))
+            ? Task.Run(() => judge.Try(FirstRequest(test, test.Variants[0].Program)))
             : Task.CompletedTask;
 
     public async Task<CaseResult> Run(Case test)
@@ -35,14 +35,21 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
         return test.Obstacle ?? (usesMore ? "it uses more than --only names" : null);
     }
 
+    private bool MayBeExcused(Case test, TestProgram program) => test.IsUsersOwn && judge.Plan.Fairness.Excuses(program);
+
+    // valgrind is slow, so it waits until it is known in which form a file is judged.
+    private RunRequest FirstRequest(Case test, TestProgram program) =>
+        MayBeExcused(test, program) ? test.Request(program).Plain : test.Request(program);
+
     private async Task<CaseResult> Run(Case test, Variant variant)
     {
         if (known.BlockerOf(test, variant) is { } blocker) return CaseResult.Waiting(test, blocker);
-        if (await judge.Try(test.Request(variant.Program)) is not { } trial)
+        if (await judge.Try(FirstRequest(test, variant.Program)) is not { } first)
             return CaseResult.Skipped(test, $"its output is larger than {Oracle.MaxOutputBytes >> 20} MiB");
-        if (!trial.IsResultRight && test.IsUsersOwn && judge.Plan.Fairness.Excuses(variant.Program))
+        if (!first.IsResultRight && MayBeExcused(test, variant.Program))
             return await RunWithoutGrey(test, variant.Program);
 
+        Trial trial = (await judge.Try(test.Request(variant.Program)))!;
         return await CaseResult.Of(test, trial, () => investigator.Examine(test, variant, trial));
     }
 
@@ -58,7 +65,7 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
 
         CaseResult before = await Run(file, new Variant(TestProgram.Of(tidy.Lines[..(line - 1)])));
         return before.Verdict == Verdict.Failed
-            ? before with { Reason = $"it fails before its grey case on line {line}" }
+            ? before with { Reason = $"it fails before its grey case on line {line}", IsOfStartOnly = true }
             : CaseResult.Skipped(file, $"it is right up to a grey case on line {line}, which only --strict judges");
     }
 }

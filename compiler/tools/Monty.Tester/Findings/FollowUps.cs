@@ -2,7 +2,6 @@ using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
-using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
 
@@ -16,10 +15,12 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
     private const int RepeatsToSeeVariation = 3;
 
     // A shorter variant of a case would otherwise ask valgrind again, which takes most of a second.
-    private readonly Dictionary<Case, MemoryError?> _unsetIn = [];
+    private readonly HashSet<Case> _withoutUnsetCause = [];
 
+    /// <param name="finding">Its program may have been shrunk.</param>
+    /// <param name="whole">The trial from before that.</param>
     /// <returns>Null if the finding is best told as it is.</returns>
-    public async Task<Finding?> FindBetterAccount(Finding finding)
+    public async Task<Finding?> FindBetterAccount(Finding finding, Trial whole)
     {
         // The extra runs are made once for a feature, and once for a typo that many features share.
         bool isKnownSlip =
@@ -28,7 +29,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
 
         return await AsNewlineInWord(finding)
             ?? await AsNotWritten(finding)
-            ?? await AsNeverSet(finding)
+            ?? await AsNeverSet(finding, whole)
             ?? await AsVarying(finding)
             ?? await AsFaultOfPushOrPall(finding);
     }
@@ -74,19 +75,35 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
 
     // A next that push never sets would be reported in each function that reads it, and not in push. But a read
     // past the end of a table was seen, and that valgrind finds the bytes there unset adds nothing.
-    private async Task<Finding?> AsNeverSet(Finding finding)
+    private async Task<Finding?> AsNeverSet(Finding finding, Trial whole)
     {
         bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Path or Aspect.Access or Aspect.LineNumber
             || finding.Symptom.Kind == SymptomKind.WrongStatus;
-        if (!mayComeOfRubbish || finding.Symptom.Memory is { IsAtKnownBlock: true }) return null;
+        bool isRuledOut = finding.Symptom.Memory is { IsAtKnownBlock: true } || whole.Memory.RulesOutUnsetReads;
+        if (!mayComeOfRubbish || isRuledOut || _withoutUnsetCause.Contains(finding.Case)) return null;
 
-        if (!_unsetIn.TryGetValue(finding.Case, out MemoryError? unset) || unset is not null)
-            _unsetIn[finding.Case] = unset = await judge.FindUnsetMemory(finding.Trial);
-        if (unset?.Origin is not { } origin) return null;
-
-        var neverSet = new Symptom(SymptomKind.NeverSet, finding.Trial.Plain, $"{origin.Place}") { Memory = unset };
-        return finding with { Symptom = neverSet };
+        List<Symptom> reads = [.. (await UnderValgrind(finding.Trial.Request)).Memory.UnsetReads];
+        if (finding.Symptom.Kind != SymptomKind.Varies) await RemoveHarmless(reads, finding.Control);
+        if (reads is []) _withoutUnsetCause.Add(finding.Case);
+        return reads is [var first, ..] ? finding with { Symptom = first } : null;
     }
+
+    // If every run gives getline a pointer that is never set, and most pass, that is no account of a crash in rotr.
+    private async Task RemoveHarmless(List<Symptom> reads, Trial? control)
+    {
+        IEnumerable<TestProgram> others = Tours.Of(judge.Plan.Fairness.Allows).Select(tour => tour.Variants[0].Program);
+        if (control is not null) others = others.Prepend(control.Program);
+        foreach (TestProgram program in others.TakeWhile(_ => reads is not []))
+        {
+            Trial other = await UnderValgrind(new(program));
+            HashSet<string> itsReads = [.. other.Memory.UnsetReads.Select(read => read.Memory!.Sentence)];
+            bool passes = other.IsResultRight && !other.WentAstray;
+            if (passes) reads.RemoveAll(read => itsReads.Contains(read.Memory!.Sentence));
+        }
+    }
+
+    private async Task<Trial> UnderValgrind(RunRequest request) =>
+        (await judge.Try(request with { ChecksMemory = true, UsesValgrind = true }))!;
 
     // Without valgrind, a value that was never set would be a new symptom each time that it is printed.
     private async Task<Finding?> AsVarying(Finding finding)

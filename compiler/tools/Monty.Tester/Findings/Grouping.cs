@@ -7,18 +7,22 @@ namespace Monty.Tester.Findings;
 internal static class Grouping
 {
     /// <param name="findings">In the order of their cases.</param>
+    /// <param name="standalone">Those of <see cref="StandaloneFaults"/>, which join no other.</param>
     /// <param name="coverage">Which functions each run entered.</param>
-    public static IEnumerable<Entry> Entries(IReadOnlyList<Finding> findings, Coverage coverage)
+    public static IEnumerable<Entry> Entries(
+        IReadOnlyList<Finding> findings, IEnumerable<Finding> standalone, Coverage coverage)
     {
         var entries = new List<List<Evidence>>();
         foreach (Evidence symptom in findings.GroupBy(SymptomOf, (_, alike) => new Evidence([.. alike])))
         {
-            bool IsSameBug(Evidence other) => HaveSameRows(symptom, other) || ShareSuspect(symptom, other, coverage);
+            bool IsSameBug(Evidence other) => !symptom.Example.Symptom.StandsAlone && !other.Example.Symptom.StandsAlone
+                && (HaveSameRows(symptom, other) || ShareSuspect(symptom, other, coverage));
             if (entries.Find(entry => entry.Any(IsSameBug)) is { } earlier) earlier.Add(symptom);
             else entries.Add([symptom]);
         }
 
-        return entries.Select(symptoms => new Entry(symptoms)).OrderBy(entry => entry.Findings.Min(UrgencyOf));
+        return entries.Select(symptoms => new Entry(symptoms)).Concat(StandaloneFaults.Entries(standalone))
+            .OrderBy(entry => entry.Findings.Min(UrgencyOf));
     }
 
     // Findings with equal keys show the same symptom.
@@ -58,6 +62,7 @@ internal static class Grouping
         finding.Feature == Feature.LineEnd ? Urgency.Reading
         : finding.Feature.Kind == FeatureKind.Grey ? Urgency.Grey
         : finding.Symptom.Kind == SymptomKind.NotImplemented ? Urgency.NotWritten
+        : finding.Feature == Feature.Memory ? Urgency.NeedsTool
         : finding.Case.IsBase ? Urgency.Base
         : finding.Symptom.Aspect is Aspect.Leak or Aspect.Arithmetic or Aspect.Link ? Urgency.NeedsTool
         : finding.Feature.Kind == FeatureKind.Allocation ? Urgency.NeedsFailingMalloc

@@ -28,7 +28,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         var controls = new List<Trial>();
         foreach (TestProgram program in variant.Controls.Distinct())
         {
-            Trial control = (await judge.Try(new(program) { ChecksMemory = trial.IsChecked }))!;
+            Trial control = (await judge.Try(trial.RequestFor(program)))!;
             controls.Add(control);
 
             // If "push 1, pall" fails as "push 1, nop, pall" does, the thing to explain is the first of those.
@@ -39,7 +39,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         var found = new Finding(test, feature!, trial, news[0], variant.Line) { Control = controls.FirstOrDefault() };
         if (feature is null || IsFirstTooLarge(feature, trial)) (found, news) = await Shrink(found, feature, news);
 
-        if (await _followUps.FindBetterAccount(found) is { } better) return new Blame.New(better);
+        if (await _followUps.FindBetterAccount(found, trial) is { } better) return new Blame.New(better);
 
         // After a bad use of memory anything may happen. A read through NULL and the crash that follows are one symptom.
         IEnumerable<Symptom> others = news[0].Aspect == Aspect.Access ? [] : news.Skip(1);

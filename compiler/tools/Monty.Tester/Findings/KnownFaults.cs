@@ -71,7 +71,9 @@ internal sealed class KnownFaults
         // Unset memory fails differently each time, and an add that cuts the list short also leaks the rest of it.
         bool IsSideEffect(Finding finding) =>
             IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Derails);
-        bool MayExplain(Finding finding) => !IsOwn(finding, tested) || IsSideEffect(finding);
+        bool IsRuledOut(Finding finding) =>
+            finding.Symptom.Kind == SymptomKind.NeverSet && trial.Memory.RulesOutUnsetReads;
+        bool MayExplain(Finding finding) => (!IsOwn(finding, tested) || IsSideEffect(finding)) && !IsRuledOut(finding);
 
         // Any symptom of the finding's run counts: if freed memory garbled its message, it may garble this one too.
         // A wrong link explains only other wrong links. Whether it causes more is for LinkRepairs to find out.
@@ -79,6 +81,19 @@ internal sealed class KnownFaults
             ? finding.Symptom.CouldCause(symptom) || finding.Trial.CouldExplain(symptom)
             : symptom.Aspect == Aspect.Link;
         return _distinct.Find(finding => MayExplain(finding) && IsMet(finding, trial) && CouldCause(finding));
+    }
+
+    /// <summary>
+    /// The known fault that is the same bug as one of <see cref="StandaloneFaults"/>, or else that one. A node that pop
+    /// drops seems to be left behind, for as long as some old variable points to it.
+    /// </summary>
+    public Finding SameBugAs(Finding standalone)
+    {
+        (SymptomKind kind, string place) = standalone.Symptom.Identity;
+        bool IsSame(Finding known) => kind == SymptomKind.LeftBehind
+            ? known.Symptom.Identity == (SymptomKind.Leak, place) && IsMet(known, standalone.Trial.Request)
+            : known.Symptom.Identity == (kind, place);
+        return _distinct.Find(IsSame) ?? standalone;
     }
 
     /// <summary>The symptoms that no known fault explains.</summary>

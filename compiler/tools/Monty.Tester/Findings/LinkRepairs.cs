@@ -40,10 +40,11 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
     /// <returns>The repaired run, if the symptom is gone from it.</returns>
     private async Task<Trial?> CuredByRepairs(Trial trial, Symptom symptom, int throughLine)
     {
-        if (!trial.WrongLinks.Any()) return null;
+        // Under valgrind the harness repairs nothing.
+        if (!trial.WrongLinks.Any() || symptom.NeedsValgrind) return null;
 
-        RunRequest request = trial.Request with { RepairsThroughLine = throughLine, ChecksMemory = trial.IsChecked };
-        Trial repaired = (await judge.Try(request))!;
+        RunRequest request = trial.Memory.Sanitized is null ? trial.Request.Plain : trial.Request.Sanitized;
+        Trial repaired = (await judge.Try(request with { RepairsThroughLine = throughLine }))!;
         return repaired.WrongLinks.Any() && !repaired.Symptoms.Any(symptom.IsLike) ? repaired : null;
     }
 

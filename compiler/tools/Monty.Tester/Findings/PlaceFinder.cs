@@ -31,7 +31,9 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         {
             IEnumerable<Finding> otherRows = symptom.Findings.DistinctBy(finding => finding.Feature.Row).Skip(1);
             List<Place> places = [.. PlacesOf(symptom.Example), .. otherRows.SelectMany(each => PlacesOf(each).Take(1))];
-            return symptom with { Places = [.. places.DistinctBy(place => place.Code)] };
+            bool isGuess = places is [{ Kind: PlaceKind.RanForLine }, ..];
+            LineRun? ran = isGuess ? new CallTrace(coverage, symptom.Example).Ran() : null;
+            return symptom with { Places = [.. places.DistinctBy(place => place.Code)], Ran = ran };
         }
 
         return new([.. entry.Symptoms.Select(WithPlaces)]);
@@ -41,6 +43,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     {
         { Symptom.Memory.Origin: { } origin } =>
             [new(origin.IsAllocation ? PlaceKind.Allocation : PlaceKind.UnsetVariable, origin.Place)],
+        { Symptom: { Kind: SymptomKind.LeftBehind, Memory.WayOut: { } wayOut } } => [new(PlaceKind.ExitedAt, wayOut)],
         { Symptom: { Actual.FailedCall: { } call, Kind: not SymptomKind.ErrorOnOutput } } => [OfFailedAllocation(call)],
         { Link: not null } => LookIn(OwnFunctions()),
         { Symptom: { Aspect: Aspect.Leak, Memory.Place: { } allocation } } => OfLeak(allocation),

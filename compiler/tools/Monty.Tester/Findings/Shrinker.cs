@@ -20,9 +20,13 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
     public async Task<Trial> Shrink(Trial best, Symptom wanted, Func<Trial, Task<bool>> stillFails)
     {
         double left = Budget;
-        bool checksMemory = !ReferenceEquals(wanted.Actual, best.Plain);
+        RunRequest withTools = best.Request with
+        {
+            ChecksMemory = ReferenceEquals(wanted.Actual, best.Memory.Sanitized),
+            UsesValgrind = wanted.NeedsValgrind,
+        };
 
-        // A leak that an empty file has too, such as a missing fclose, is no fault of the last push that is left.
+        // A leak that an empty file has too, such as a lost buffer, is no fault of the last push that is left.
         if (wanted.Aspect == Aspect.Leak && await FirstAlike([""]) is { } empty) return empty;
 
         for (Trial? before = null; before != best;)
@@ -43,12 +47,11 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
                 bool isSimpler = Size(program).CompareTo(Size(best.Program)) < 0;
                 if (!isSimpler || !judge.Plan.Fairness.Allows(program) || !known.IsAvoidedBy(program)) continue;
 
-                RunRequest request =
-                    best.Request with { Program = program, ChecksMemory = checksMemory, MayLoop = best.IsHung };
+                RunRequest request = withTools with { Program = program, MayLoop = best.IsHung };
                 if (await judge.Try(request) is not { } trial) continue;
 
                 left -= trial.IsHung ? CostOfTimeout * ((trial.Plain.TimeAllowed / judge.Plan.Timeout) ?? 1)
-                    : checksMemory && judge.Interpreter.UsesValgrind ? CostUnderValgrind
+                    : wanted.NeedsValgrind ? CostUnderValgrind
                     : 1;
                 if (await stillFails(trial)) return trial;
             }

@@ -40,6 +40,9 @@ internal sealed record TestReport(
 
     public Tally Total => new("total", Results);
 
+    public bool FailsOnlyForMemory =>
+        Total.Failed > 0 && Results.All(result => result.IsResultRight == true);
+
     public IEnumerable<Tally> Groups =>
         Results.GroupBy(result => result.Case.Group, (name, results) => new Tally(name, [.. results]));
 
@@ -49,7 +52,7 @@ internal sealed record TestReport(
     public int NumberOf(Entry entry) => Entries.TakeWhile(other => !ReferenceEquals(other, entry)).Count() + 1;
 
     /// <returns>The number of the entry that a case's failure is put down to, or that it waits for; else null.</returns>
-    public int? EntryOf(CaseResult result) => result.Blame?.Causes[0] is { } cause
+    public int? EntryOf(CaseResult result) => result.Causes.FirstOrDefault() is { } cause
         ? NumberOf(Entries.First(entry => entry.Findings.Any(finding => ReferenceEquals(finding, cause))))
         : null;
 
@@ -57,6 +60,6 @@ internal sealed record TestReport(
     public IEnumerable<CaseResult> FailuresOf(Entry entry)
     {
         var findings = new HashSet<Finding>(entry.Findings, ReferenceEqualityComparer.Instance);
-        return Results.Where(result => result.Verdict == Verdict.Failed && result.Blame!.Causes.Any(findings.Contains));
+        return Results.Where(result => result.Verdict == Verdict.Failed && result.Causes.Any(findings.Contains));
     }
 }

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Monty.Tester.Cases;
 using Monty.Tester.Processes;
 using Monty.Tester.Running;
-using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Judging;
@@ -35,32 +34,6 @@ internal static partial class Comparison
         ];
     }
 
-    /// <param name="watched">A run whose memory was checked.</param>
-    /// <param name="plain">The same run with no check. It says whether a user would see a crash.</param>
-    public static Symptom? MisuseIn(Outcome watched, Outcome plain) => BadAccessIn(watched) switch
-    {
-        null => null,
-        var access when watched.FailedCall is { } call => new(MallocFailure, watched, $"{call}") { Memory = access },
-        var access => new(watched.Signal is null || plain.Signal is null ? Misuse : Crashed, watched, access.Identity)
-        {
-            Memory = access,
-        },
-    };
-
-    /// <summary>Leaks, and what only a strict run fails.</summary>
-    public static IEnumerable<Symptom> LesserMemoryErrors(Outcome watched, Fairness fairness) =>
-        from error in watched.MemoryErrors.DistinctBy(error => error.Where)
-        where error.Kind switch
-        {
-            MemoryErrorKind.StillReachable => fairness.IsStrictOnMemory,
-            MemoryErrorKind.Undefined => fairness.IsStrict,
-            _ => true,
-        }
-        select new Symptom(error.Kind == MemoryErrorKind.Undefined ? UndefinedBehaviour : Leak, watched, error.Where)
-        {
-            Memory = error,
-        };
-
     /// <summary>
     /// A message without its line number, and without the opcode, word or file that the run should name.
     /// </summary>
@@ -72,9 +45,6 @@ internal static partial class Comparison
         string masked = LineNumber().Replace(error, "0");
         return word is null ? masked : Regex.Replace(masked, $@"(?<![\w]){Regex.Escape(word)}(?![\w])", "*");
     }
-
-    private static MemoryError? BadAccessIn(Outcome outcome) =>
-        outcome.MemoryErrors.FirstOrDefault(error => error.Kind == MemoryErrorKind.BadAccess);
 
     private static List<Symptom> OfFailedMalloc(Outcome expected, Outcome actual)
     {

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Monty.Tester.Cases;
 using Monty.Tester.Processes;
 using Monty.Tester.Running;
-using Monty.Tester.Watching;
 
 namespace Monty.Tester.Judging;
 
@@ -16,14 +15,10 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
     private readonly Runs _runs = new(interpreter, plan, cancellation);
     private readonly ConcurrentDictionary<RunRequest, Task<Trial?>> _trials = [];
     private bool _doubtsHarness;
-    private Task<MemoryError?>? _unsetMemory;
 
     public TestPlan Plan => plan;
 
     public IInterpreter Interpreter => interpreter;
-
-    // A list that never sets its upward links is a design, as long as nothing reads them.
-    private bool JudgesLinks => plan.Fairness.IsStrictOnMemory && interpreter.List is { KeepsUpLinks: true };
 
     /// <summary>If the harness changes what a plain program does, all programs also run without it.</summary>
     public async Task TestHarness()
@@ -43,81 +38,41 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
     /// <summary>Repeats a trial's program in a new process.</summary>
     public Task<Outcome> RunAgain(Trial trial, int repeat)
     {
-        RunRequest again = trial.Request.NeedsHarness ? trial.Request : trial.Request.Unwatched;
-        return _runs.Run(again with { ChecksMemory = false, Repeat = repeat }, Oracle.Expect(again));
+        RunRequest again = trial.Request.NeedsHarness ? trial.Request.Plain : trial.Request.Unwatched;
+        return _runs.Run(again with { Repeat = repeat }, Oracle.Expect(again));
     }
 
-    /// <returns>
-    /// The first bad use of memory in a trial's program, if valgrind can be had and finds it never set.
-    /// </returns>
-    public async Task<MemoryError?> FindUnsetMemory(Trial trial)
-    {
-        if (interpreter.HowToTrackOrigins is not null) return null;
-
-        RunRequest request = trial.Request with { ChecksMemory = true, TracksOrigins = true };
-        Outcome tracked = await _runs.Run(request, Oracle.Expect(request));
-        return tracked.MemoryErrors is [{ Origin: not null } first, ..] ? first : null;
-    }
-
-    // The user's own build has the last word on each of their files, and on each failure.
+    // The result comes from a plain run, as a sanitizer can hide a bug. The memory comes from runs with the tools.
     private async Task<Trial?> TryOnce(RunRequest request)
     {
         Outcome expected = Oracle.Expect(request);
         if (expected.Ending != Ending.Exited) return null;
 
-        Trial trial = await Watch(request, expected);
-        bool wantsOwnBuild = !trial.IsRight || request.IsUsersOwn || _doubtsHarness;
-        bool isHangSettled = trial.IsHung && (request.MayLoop || trial.Plain.IsOfOwnBuild);
-        if (!interpreter.IsWatched || request.NeedsHarness || !wantsOwnBuild || isHangSettled) return trial;
+        Trial TrialOf(Outcome run) => new(request, expected, run, Comparison.Of(request, expected, run));
+        Trial watched = TrialOf(await _runs.Run(request.Plain, expected));
+        Trial trial = await OwnBuildsOtherResult(watched) is { } own ? TrialOf(own) : watched;
 
-        Outcome own = await _runs.Run(request.Unwatched, expected);
-        if (own.LooksLike(trial.Plain)) return trial;
+        MemoryCheck memory = await new MemoryJudge(_runs, trial, watched.Plain).Check();
+        trial = trial with { Memory = FailAlike(trial, watched) ? memory : memory with { Gap = MemoryCheck.Unwatched } };
 
-        List<Symptom> symptoms = Comparison.Of(request, expected, own);
-        return await HasErraticBug(trial)
-            ? trial with { IsResultRight = symptoms is [], Memory = MemoryCheck.Faulty }
-            : new Trial(request, expected, own, symptoms, MemoryCheck.Unwatched);
+        bool shouldHaveRefused = trial.Plain.FailedCall is not null && !trial.IsRight;
+        return shouldHaveRefused ? trial with { Expected = new("", Comparison.MallocFailed, 1) } : trial;
     }
 
-    // After a bad use of memory, any two builds may differ. valgrind takes most of a second, so it is asked only once.
-    private async Task<bool> HasErraticBug(Trial trial) =>
-        trial.Has(Aspect.Access) || !trial.Checked.LooksLike(trial.Plain)
-        || (!trial.IsRight && !trial.IsHung && await (_unsetMemory ??= FindUnsetMemory(trial)) is not null);
-
-    // Every program runs plainly, as a sanitizer can hide a bug. A failure is also tried with one, which may know why.
-    private async Task<Trial> Watch(RunRequest request, Outcome expected)
+    // The user's own build has the last word on each of their files, and on each wrong result.
+    private async Task<Outcome?> OwnBuildsOtherResult(Trial watched)
     {
-        Outcome plain = await _runs.Run(request with { ChecksMemory = false }, expected);
-        List<Symptom> visible = Comparison.Of(request, expected, plain);
-        bool isDerailed = visible.Any(symptom => symptom.Derails);
-        bool hasSecondRun = interpreter.HasSanitizers
-            ? request.ChecksMemory || isDerailed
-            : request.ChecksMemory && interpreter.UsesValgrind;
-        Outcome check = hasSecondRun && plain.Ending != Ending.TimedOut
-            ? await _runs.Run(request with { ChecksMemory = true }, expected)
-            : plain;
-        MemoryCheck? breakdown = MemoryCheck.Breakdown(check, plain);
-        if (breakdown is not null) check = plain;
+        RunRequest request = watched.Request;
+        bool canAsk = interpreter.IsWatched && !request.NeedsHarness;
+        bool wantsToAsk = request.IsUsersOwn || !watched.IsResultRight || _doubtsHarness;
+        bool isHangSettled = watched.IsHung && (request.MayLoop || watched.Plain.IsOfOwnBuild);
+        if (!canAsk || !wantsToAsk || isHangSettled) return null;
 
-        List<Symptom> lesser = [.. Comparison.LesserMemoryErrors(check, plan.Fairness)];
-        if (JudgesLinks && plain.Seen?.WrongLinks.FirstOrDefault() is { } link)
-            lesser.Add(new LinkSymptom(link, plain));
-        Symptom? misuse = Comparison.MisuseIn(check, plain);
-
-        // The checked build fills new memory with a pattern, where the plain one happened to find zeros.
-        bool varies = visible is [] && Comparison.Of(request, expected, check) is not [];
-        List<Symptom> symptoms =
-            misuse is not null ? [misuse, .. visible]
-            : varies ? [new(SymptomKind.Varies, check)]
-            : isDerailed || request.FailingAllocation > 0 ? visible
-            : [.. visible, .. lesser];
-        MemoryCheck memory =
-            misuse is not null || varies || lesser is not [] ? MemoryCheck.Faulty
-            : interpreter.WhyUnchecked is { } why ? MemoryCheck.Unchecked(why)
-            : breakdown ?? (request.ChecksMemory ? MemoryCheck.WithNoFault(check) : MemoryCheck.NotAsked);
-
-        bool shouldHaveRefused = plain.FailedCall is not null && symptoms is not [];
-        Outcome right = shouldHaveRefused ? new("", Comparison.MallocFailed, 1) : expected;
-        return new Trial(request, right, plain, symptoms, memory) { Checked = check, IsResultRight = visible is [] };
+        Outcome own = await _runs.Run(request.Unwatched, watched.Expected);
+        return own.LooksLike(watched.Plain) ? null : own with { Seen = watched.Plain.Seen };
     }
+
+    // Two runs that print an address differ in their bytes, though the harness has changed nothing.
+    private static bool FailAlike(Trial one, Trial other) =>
+        one.Differences.Select(symptom => symptom.Kind).SequenceEqual(other.Differences.Select(symptom => symptom.Kind));
 }

@@ -1,46 +1,34 @@
-using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 
 namespace Monty.Tester.Judging;
 
-/// <summary>What is known of a run's use of memory. It cannot be unchecked without a reason.</summary>
-internal sealed record MemoryCheck
+/// <summary>What is known of a run's use of memory. It is clean only with no fault, and no gap in the check.</summary>
+/// <param name="Faults">All that fails a case and that only a tool can see. A bad access comes first.</param>
+/// <param name="Gap">A note on what was not looked for, and why; or null.</param>
+internal sealed record MemoryCheck(IReadOnlyList<Symptom> Faults, string? Gap)
 {
-    public static readonly MemoryCheck
-        Clean = new("clean"),
-        Faulty = new("faulty"),
-        NotAsked = Unchecked("Memory was not checked: this case is about its result alone."),
-        Unwatched = Unchecked("Your own build gave another result than the one with montyc's harness in it, and was "
-            + "believed. Its memory, its list and its calls went unwatched.");
+    public const string NotAsked = "Memory was not checked: this case is about its result alone.";
 
-    private MemoryCheck(string name, string? whyUnchecked = null) => (Name, WhyUnchecked) = (name, whyUnchecked);
+    public const string Unwatched = "Your own build gave another result than the one with montyc's harness in it, and "
+        + "was believed. Its memory, its list and its calls went unwatched.";
+
+    /// <summary>The run with sanitizers, if there was one besides the plain run.</summary>
+    public Outcome? Sanitized { get; init; }
+
+    /// <summary>Whether valgrind saw the whole run, so that it would have found a read of what was never set.</summary>
+    public bool IsSeenByValgrind { get; init; }
+
+    public bool IsFaulty => Faults.Count > 0;
+
+    /// <summary>A fault settles the matter, whatever else was not looked for.</summary>
+    public string? WhyUnchecked => IsFaulty ? null : Gap;
 
     /// <summary>As JSON has it.</summary>
-    public string Name { get; }
+    public string Name => IsFaulty ? "faulty" : Gap is null ? "clean" : "unchecked";
 
-    public string? WhyUnchecked { get; }
+    public IEnumerable<Symptom> UnsetReads => Faults.Where(fault => fault.Kind == SymptomKind.NeverSet);
 
-    public static MemoryCheck Unchecked(string why) => new("unchecked", why);
+    public bool RulesOutUnsetReads => IsSeenByValgrind && !UnsetReads.Any();
 
-    /// <returns>Why a check broke down, so that its run says nothing of the interpreter; or null.</returns>
-    public static MemoryCheck? Breakdown(Outcome check, Outcome plain)
-    {
-        if (check.Ending == Ending.TimedOut)
-            return Unchecked("Memory was not checked: the run did not end in time. --timeout allows longer.");
-
-        // A sanitizer makes each call's frame several times larger. So a recursion over 70,000 lines may overflow the
-        // call stack, though it fits in the user's own build.
-        if (plain.Signal is null && check.MemoryErrors.Any(error => error.What == Sanitizer.StackOverflow))
-            return Unchecked("Memory was not checked: with sanitizers, the recursion is too deep for the call stack.");
-
-        return !check.LooksLike(plain) && Sanitizer.Complaints(check) is [var complaint, ..]
-            ? Unchecked($"Memory was not checked: the sanitizer said '{complaint}'")
-            : null;
-    }
-
-    /// <summary>For a check that found nothing. Leaks are looked for only when a run exits.</summary>
-    public static MemoryCheck WithNoFault(Outcome check) =>
-        check.WhyUnchecked is { } why ? Unchecked(why)
-        : check is { Ending: Ending.Exited, Signal: null, Seen: null or { HasCleanedUp: true } } ? Clean
-        : Unchecked("Leaks were not checked: the run did not end with exit, or with a return from main.");
+    public static MemoryCheck Unchecked(string why) => new([], why);
 }

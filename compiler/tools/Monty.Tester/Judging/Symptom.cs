@@ -1,3 +1,4 @@
+using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
@@ -25,6 +26,7 @@ internal enum SymptomKind
     Misuse,
     NeverSet,
     Leak,
+    LeftBehind,
     UndefinedBehaviour,
     MallocFailure,
     Varies,
@@ -84,7 +86,7 @@ internal record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
         WrongMessage when Detail == Comparison.ExtraLine => Aspect.Exit,
         WrongMessage or SilentError => Aspect.Wording,
         WrongStatus or KeptRunning => Aspect.Exit,
-        Leak => Aspect.Leak,
+        Leak or LeftBehind => Aspect.Leak,
         UndefinedBehaviour => Aspect.Arithmetic,
         SymptomKind.WrongLink => Aspect.Link,
         MallocFailure => Aspect.Recovery,
@@ -93,6 +95,14 @@ internal record Symptom(SymptomKind Kind, Outcome Actual, string Detail = "")
 
     /// <summary>Whether the run took another path than the right one.</summary>
     public bool Derails => Aspect == Aspect.Path;
+
+    /// <summary>For a fault of memory: whether anything may happen after it, unlike after a leak.</summary>
+    public bool IsWild => Kind is Misuse or Crashed or MallocFailure or Varies;
+
+    /// <summary>For a fault of memory: whether it is an entry of its own, whatever else is wrong.</summary>
+    public bool StandsAlone => Kind is LeftBehind or NeverSet;
+
+    public bool NeedsValgrind => Memory?.Finder == Valgrind.Name;
 
     /// <summary>
     /// Whether it is a slip in how a run tells its result, such as a typo, which no wild pointer causes.

@@ -4,29 +4,32 @@ using Monty.Tester.Watching;
 
 namespace Monty.Tester.Judging;
 
-/// <summary>A program that was run, plainly and perhaps with its memory checked, and how it went wrong.</summary>
+/// <summary>A program that was run, and its two facts: its result and its memory. All else follows from those.</summary>
 /// <param name="Request">What was run.</param>
 /// <param name="Expected">The right outcome.</param>
 /// <param name="Plain">The run that behaves as the user's own would.</param>
-/// <param name="Symptoms">All that was wrong. A bad use of memory comes first.</param>
-/// <param name="Memory">One of its two facts. The other is <see cref="IsResultRight"/>.</param>
-internal sealed record Trial(
-    RunRequest Request, Outcome Expected, Outcome Plain, IReadOnlyList<Symptom> Symptoms, MemoryCheck Memory)
+/// <param name="Differences">How the bytes and the status of that run are wrong.</param>
+internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain, IReadOnlyList<Symptom> Differences)
 {
-    /// <summary>Whether the user gets the right bytes and status, whatever it does to memory.</summary>
-    public bool IsResultRight { get; init; } = Symptoms.Count == 0;
+    public MemoryCheck Memory { get; init; } = MemoryCheck.Unchecked(MemoryCheck.NotAsked);
 
-    /// <summary>The run that checked memory, or else the plain one.</summary>
-    public Outcome Checked { get; init; } = Plain;
+    public bool IsResultRight => Differences.Count == 0;
 
-    public bool IsChecked => !ReferenceEquals(Checked, Plain);
+    public bool IsRight => IsResultRight && !Memory.IsFaulty;
+
+    /// <summary>
+    /// What a feature must be blamed for. After a bad access or on a wrong path, a leak is most likely a mere result.
+    /// </summary>
+    public IReadOnlyList<Symptom> Symptoms =>
+        Memory.Faults is [{ IsWild: true } wild, ..] ? [wild, .. Differences]
+        : Differences.Any(symptom => symptom.Derails) ? Differences
+        : [.. Differences, .. Memory.Faults.Where(fault => !fault.StandsAlone)];
 
     public TestProgram Program => Request.Program;
 
-    /// <summary>The right result, and no fault seen in its memory.</summary>
-    public bool IsRight => Symptoms.Count == 0;
-
     public bool IsDerailed => Has(Aspect.Path);
+
+    public bool WentAstray => IsDerailed || Has(Aspect.Access);
 
     public bool IsHung => Plain.Ending == Ending.TimedOut;
 
@@ -38,6 +41,13 @@ internal sealed record Trial(
 
     /// <inheritdoc cref="Observation.WrongLinks"/>
     public IEnumerable<WrongLink> WrongLinks => Plain.Seen?.WrongLinks ?? [];
+
+    /// <summary>A run of another program, with the tools that it took to see this one's symptoms.</summary>
+    public RunRequest RequestFor(TestProgram program) => new(program)
+    {
+        ChecksMemory = Memory.Sanitized is not null,
+        UsesValgrind = Symptoms.Any(symptom => symptom.NeedsValgrind),
+    };
 
     public bool Has(Aspect wrong) => Symptoms.Any(symptom => symptom.Aspect == wrong);
 

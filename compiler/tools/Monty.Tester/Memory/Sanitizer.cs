@@ -10,11 +10,12 @@ internal static partial class Sanitizer
     public const string NoLeaksNote = "Leaks were not checked: LeakSanitizer cannot run here, as under a debugger "
         + "or in some containers. Try --valgrind on a build without sanitizers.";
 
-    public const string PartialNote = "Memory was checked only in part: its sanitizer is not AddressSanitizer.";
+    public const string PartialNote = "Memory was checked only in part: a sanitizer alone misses what is still "
+        + "reachable at exit, such as an open file. For all of it, run montyc test in the folder of the C files.";
 
     public const string StackOverflow = "the call stack overflowed";
 
-    private const int SignalBase = 128;
+    private const int SignalBase = 128, Aborted = SignalBase + 6, OwnStatus = 1;
 
     public static Outcome AddReports(Outcome outcome)
     {
@@ -36,12 +37,17 @@ internal static partial class Sanitizer
             "Leak" => Leaks(last.Value),
             _ => [],
         };
+
+        // We have told the sanitizers to abort where they would exit with 1, as with -fno-sanitize-recover.
+        bool isCutShort = last.Success
+            ? last.Groups["tool"].Value != "Leak"
+            : outcome.Status == Aborted && UndefinedBehaviour().IsMatch(log);
         return outcome with
         {
-            Status = SignalOf(last.Groups["kind"].Value) is { } signal ? SignalBase + signal : outcome.Status,
+            Status = isCutShort ? (SignalBase + SignalOf(last.Groups["kind"].Value)) ?? OwnStatus : outcome.Status,
             MemoryErrors =
                 [.. errors.Concat(UndefinedBehaviour().Matches(log).Select(Undefined)).OrderBy(error => error.Kind)],
-            IsCutShort = last.Success && last.Groups["tool"].Value != "Leak",
+            IsCutShort = isCutShort,
         };
     }
 

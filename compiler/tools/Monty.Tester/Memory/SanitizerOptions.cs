@@ -13,11 +13,16 @@ internal sealed record SanitizerOptions(string Address, string Leak, string Unde
 {
     private const string LogName = "sanitizer";
 
+    /// <summary>It is off by default in gcc up to 12.</summary>
+    public const string FindsDeadLocals = "detect_stack_use_after_return=1";
+
     // Each sanitizer must be told: at its first report, UBSan sets the options that they share anew.
     private static readonly string[] Unobtrusive =
     [
-        // With any other exit code, a leak ends the process before its output is flushed.
+        // With any other exit code, a leak ends the process before its output is flushed. A report that does end it must
+        // then show in another way.
         "exitcode=0",
+        "abort_on_error=1",
         "color=never",
 
         // Or it sets the limit on cores to zero, which would undo ResourceLimits.TurnOffCoreDumps.
@@ -27,17 +32,16 @@ internal sealed record SanitizerOptions(string Address, string Leak, string Unde
         "verify_asan_link_order=0",
     ];
 
-    /// <summary>For a build of ours.</summary>
-    public static SanitizerOptions ForBuild(bool findsLeaks, bool symbolizes = false, bool unwindsSlowly = false) => new(
-        $"print_legend=0:allocator_may_return_null=1:detect_leaks={Flag(findsLeaks)}:symbolize={Flag(symbolizes)}"
-            + $":fast_unwind_on_malloc={Flag(!unwindsSlowly)}",
-        Leak: "",
+    /// <summary>For a build of ours. The harness finds all leaks, so only one without it needs LeakSanitizer.</summary>
+    public static SanitizerOptions ForBuild(bool hasHarness, bool symbolizes = false) => new(
+        $"print_legend=0:allocator_may_return_null=1:{FindsDeadLocals}:symbolize={Flag(symbolizes)}",
+        hasHarness ? "detect_leaks=0" : "fast_unwind_on_malloc=0",
         $"print_stacktrace=1:symbolize={Flag(symbolizes)}");
 
     /// <summary>For a command that the user may have built with a sanitizer.</summary>
     /// <param name="more">Options to add, after the user's own.</param>
     public static SanitizerOptions ForCommand(string more = "") => new(
-        $"{Environment.GetEnvironmentVariable("ASAN_OPTIONS")}:{more}",
+        $"{Environment.GetEnvironmentVariable("ASAN_OPTIONS")}:{FindsDeadLocals}:{more}",
         $"{Environment.GetEnvironmentVariable("LSAN_OPTIONS")}:{more}",
         $"{Environment.GetEnvironmentVariable("UBSAN_OPTIONS")}");
 

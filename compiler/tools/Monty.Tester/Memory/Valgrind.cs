@@ -8,6 +8,8 @@ namespace Monty.Tester.Memory;
 /// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
 internal sealed partial class Valgrind
 {
+    public const string Name = "valgrind";
+
     /// <summary>How many times longer a case may take.</summary>
     public const int Slowdown = 10;
 
@@ -17,11 +19,15 @@ internal sealed partial class Valgrind
     public const string SanitizedNote =
         "valgrind was not used: it cannot run a program that was built with a sanitizer, which checks it instead.";
 
-    private readonly string _path = Executable.Find("valgrind")
-        ?? throw new CannotStartException(
-            "valgrind", "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
+    public const string MissingNote = "Reads of memory that was never set were not looked for: only valgrind sees "
+        + "them, and it is not on the PATH. Install it, and run this again.";
 
-    public static bool IsInstalled => Executable.Find("valgrind") is not null;
+    public const string BrokenNote = "Memory was checked only in part: valgrind does not start here. It said:";
+
+    private readonly string _path = Executable.Find(Name) ?? throw new CannotStartException(
+        Name, "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
+
+    public static bool IsInstalled => Executable.Find(Name) is not null;
 
     /// <summary>
     /// Children are traced too, as the command may be a script. Each leaves its errors in the folder, and beside them
@@ -34,7 +40,12 @@ internal sealed partial class Valgrind
         [
             // valgrind writes a core of its own, unless the limit is zero.
             "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
-            _path, "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
+
+            // Or VALGRIND_OPTS, or a .valgrindrc in a student's folder, could change a verdict.
+            _path, "--command-line-only=yes",
+
+            // To read what is inlined in the C library would take a sixth of the run.
+            "--read-inline-info=no", "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
             "--trace-children=yes", "--child-silent-after-fork=yes", $"--track-origins={(tracksOrigins ? "yes" : "no")}",
             "--xml=yes", $"--xml-file={log}.xml", $"--log-file={log}.txt",
             .. command,
@@ -123,14 +134,14 @@ internal sealed partial class Valgrind
         }
 
         return new MemoryError(
-            kind == "Leak_StillReachable" ? MemoryErrorKind.StillReachable
+            kind == "Leak_StillReachable" ? MemoryErrorKind.LeftBehind
             : kind.StartsWith("Leak_", StringComparison.Ordinal) ? MemoryErrorKind.Leak
             : MemoryErrorKind.BadAccess,
-            "valgrind",
+            Name,
             what.Split(" in loss record")[0],
             place)
         {
-            IsFile = error.Descendants("fn").Any(name => name.Value.Contains("fopen", StringComparison.Ordinal)),
+            IsFile = error.Descendants("fn").Any(name => OpensFile().IsMatch(name.Value)),
             Origin = source is null ? null : new(source, IsAllocation: origin!.Value.Contains("heap")),
             AllocatedAt = allocated,
         };
@@ -159,6 +170,10 @@ internal sealed partial class Valgrind
 
     [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
     private static partial Regex ForbiddenInXml();
+
+    // Such as __fopen_internal, or fdopen@@GLIBC_2.2.5.
+    [GeneratedRegex(@"^(_+|_IO_)?(fopen|fdopen|fmemopen|popen)")]
+    private static partial Regex OpensFile();
 
     [GeneratedRegex(@"\.so(\.[0-9]+)*$")]
     private static partial Regex SharedLibrary();

@@ -35,6 +35,8 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>What valgrind or a sanitizer found, the most serious first.</summary>
     public IReadOnlyList<MemoryError> MemoryErrors { get; init; } = [];
 
+    public MemoryError? FirstBadAccess => MemoryErrors.FirstOrDefault(error => error.Kind == MemoryErrorKind.BadAccess);
+
     /// <summary>A note on why the tool that ran may have missed something in this run.</summary>
     public string? WhyUnchecked { get; init; }
 

@@ -44,7 +44,7 @@ internal sealed class Checklist(TestReport report, int width, Palette palette)
     private Cell CellOf(CaseResult file)
     {
         string name = Printable.Escape(file.Case.Name);
-        string extent = file.Trial is { IsResultRight: true } ? ", for its memory alone" : "";
+        string extent = file.IsResultRight == true ? ", for its memory alone" : "";
         return file.Verdict switch
         {
             Verdict.Passed => new(name, "passed", palette.Good),

@@ -20,7 +20,7 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
     public static IEnumerable<ChecklistRow> AllIn(TestReport report)
     {
         ILookup<string, CaseResult> rows = report.Results.Where(result => !result.Case.IsUsersOwn)
-            .ToLookup(result => result.Case.Feature?.Row ?? Feature.MixedRow);
+            .ToLookup(result => result.Case.Row);
         List<string> tested = [.. rows.Select(row => row.Key)];
         return OpcodeCases.CourseOrder.Intersect(tested).Union(tested).Select(name => Of(name, [.. rows[name]], report));
     }
@@ -33,8 +33,8 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
             .Any(finding => IsOwn(finding) && finding.Symptom.Kind == SymptomKind.NotImplemented);
         if (entries is not []) return new(name, isMissing ? NotWritten : Wrong, entries);
 
-        // A row is right only if each of its cases that ran came out right. Some may not have run: "spaces before" is
-        // right without its case of a faulty rotl. But it is not if its plainest case, or most of them, had to wait.
+        // A row is right only if no feature is to blame in any of its cases that ran. Some may not have run: "spaces
+        // before" is right without its case of a faulty rotl. But not if its plainest case, or most of them, had to wait.
         bool mostlyWaits = 2 * results.Count(result => result.Trial is null) > results.Count;
         CaseResult? unproven = results.Find(result =>
             result.Blame is not null && (result.Trial is not null || result == results[0] || mostlyWaits));

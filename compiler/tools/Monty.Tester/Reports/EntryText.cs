@@ -59,6 +59,7 @@ internal sealed partial class EntryText(TestReport report, int width)
         List<string> lines = [.. Cells.Wrap(Printable.Escape(Summaries.Of(symptom, report)), width).Select(Palette.Bold)];
         if (example.Link is { } link) lines.AddRange(LinkText.Picture(example.Trial.Program, link));
         lines.AddRange(Places(symptom.Places));
+        if (symptom.Ran is { } ran) lines.AddRange(FunctionsThatRan(ran));
 
         // The line that writes past a block is often sound, and the size in the call of malloc is not.
         if (example.Symptom.Memory is { AllocatedAt: { } allocation, FreedAt: null }) lines.AddRange(Code(allocation));
@@ -86,6 +87,14 @@ internal sealed partial class EntryText(TestReport report, int width)
             : names.Count > 1 ? $"Also in {Wording.List(names[1..])}."
             : "";
         foreach (string line in Cells.Wrap(rest, width)) yield return line;
+    }
+
+    // The slip may be in any of them, such as the one that splits the line.
+    private string[] FunctionsThatRan(LineRun ran)
+    {
+        string names = Printable.Escape(string.Join(", ", ran.Functions));
+        string[] lines = [.. Cells.Wrap($"That is a guess. For line {ran.Line}, these ran: {names}.", width)];
+        return lines.Length <= 2 ? lines : [lines[0], Cells.KeepStart(string.Join(' ', lines[1..]), width)];
     }
 
     private static string[] Code(CodePlace place) => place.ReadLine() is { } code
@@ -121,6 +130,9 @@ internal sealed partial class EntryText(TestReport report, int width)
 
         // What a run does with memory that was never set is chance, and the sentence has told of a crash.
         if (IsBrief && (finding.Symptom.Aspect == Aspect.Access || actual.Signal is not null)) return [];
+
+        // The stacks have shown the same, and a screen has no room for both.
+        if (IsBrief && Stacks(finding).Any()) return [];
 
         List<(string Label, string Expected, string Actual)> rows =
         [

@@ -35,7 +35,7 @@ internal static class JsonTestReport
 
     /// <summary>These names are released: a test lists them. Most are the member's, as in "wrong-output".</summary>
     public static string KindName(SymptomKind kind) =>
-        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak
+        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak or SymptomKind.LeftBehind
             ? "memory"
             : NameOf(kind);
 
@@ -44,14 +44,11 @@ internal static class JsonTestReport
     private static JsonObject OfFile(CaseResult file, TestReport report) => Object(
         ("name", file.Case.Name),
         ("verdict", NameOf(file.Verdict)),
-        ("result", file.Trial?.IsResultRight switch { true => "right", false => "wrong", null => (string?)null }),
-        ("memory", MemoryOf(file).Name),
-        ("whyUnchecked", MemoryOf(file).WhyUnchecked),
+        ("result", file.IsResultRight switch { true => "right", false => "wrong", null => (string?)null }),
+        ("memory", file.Memory.Name),
+        ("whyUnchecked", file.Memory.WhyUnchecked),
         ("reason", file.Reason),
         ("entry", report.EntryOf(file)));
-
-    private static MemoryCheck MemoryOf(CaseResult file) =>
-        file.Trial?.Memory ?? MemoryCheck.Unchecked($"It was not judged: {file.Reason}.");
 
     private static JsonObject OfEntry(Entry entry, TestReport report)
     {
@@ -67,6 +64,7 @@ internal static class JsonTestReport
         ("kind", KindName(evidence.Example.Symptom.Kind)),
         ("summary", summary),
         ("location", evidence.Places is [{ Code.File: not null } first, ..] ? OfPlace(first) : null),
+        ("ran", Array(evidence.Ran?.Functions ?? [])),
         ("program", evidence.Example is { Case.Invocation: Invocation.Program } run ? run.Trial.Program.Source : null),
         ("expected", OfOutcome(evidence.Example.Trial.Expected)),
         ("actual", OfOutcome(evidence.Example.Symptom.Actual)));

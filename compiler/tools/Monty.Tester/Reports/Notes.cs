@@ -24,51 +24,41 @@ internal static class Notes
         [
             .. interpreter.Notes,
             .. OnWhatWasNotChecked(interpreter, results),
-            .. OnMemory(onRightPath, findings),
+            .. OnUndefinedBehaviour(onRightPath, findings),
             .. OnLinks(interpreter, onRightPath, findings),
-            .. interpreter.HowToTrackOrigins is { } how && findings.Any(finding => finding.Symptom.SuggestsUnsetMemory)
-                ? [$"This may come of memory that was never set, and valgrind can tell which. {how}"]
-                : Array.Empty<string>(),
         ];
     }
 
     private static IEnumerable<string> OnWhatWasNotChecked(IInterpreter interpreter, IReadOnlyList<CaseResult> results)
     {
-        if (interpreter.WhyUnchecked is { } everywhere) yield return everywhere;
+        // With valgrind, it may be so of no case at all.
+        if (interpreter.WhyUnchecked is { } usual && results.Any(result => IsSoOf(result, usual))) yield return usual;
 
         // Of a built-in case that crashes, the report claims nothing about memory.
         IEnumerable<IGrouping<string, string>> namesByReason =
             from result in results
-            let memory = result.Trial?.Memory
-            where memory?.WhyUnchecked is { } why && why != interpreter.WhyUnchecked && memory != MemoryCheck.NotAsked
-            where result.Verdict == Verdict.Passed || result.Case.IsUsersOwn || memory == MemoryCheck.Unwatched
-            group result.Case.IsUsersOwn ? result.Case.Name : $"'{result.Case.Name}'" by memory.WhyUnchecked!;
+            let why = result.Trial?.Memory.WhyUnchecked
+            where why is not (null or MemoryCheck.NotAsked) && why != interpreter.WhyUnchecked
+            where result.Verdict == Verdict.Passed || result.Case.IsUsersOwn || why == MemoryCheck.Unwatched
+            group result.Case.IsUsersOwn ? result.Case.Name : $"'{result.Case.Name}'" by why;
         foreach (IGrouping<string, string> names in namesByReason)
         {
             int more = names.Count() - MaxNamed;
             List<string> named = more > 0 ? [.. names.Take(MaxNamed), Wording.Count(more, "more case")] : [.. names];
             yield return $"{names.Key}\nThat is so for {Wording.List(named)}.";
         }
+
+        static bool IsSoOf(CaseResult result, string gap) => result.Case.ChecksMemory && result.Trial?.Memory.Gap == gap;
     }
 
-    private static IEnumerable<string> OnMemory(List<Trial> trials, IReadOnlyList<Finding> findings)
+    private static IEnumerable<string> OnUndefinedBehaviour(List<Trial> trials, IReadOnlyList<Finding> findings)
     {
-        List<MemoryError> unreported =
+        List<MemoryError> undefined =
         [
-            .. trials.SelectMany(trial => trial.Checked.MemoryErrors)
+            .. trials.SelectMany(trial => (trial.Memory.Sanitized ?? trial.Plain).MemoryErrors)
+                .Where(error => error.Kind == MemoryErrorKind.Undefined)
                 .ExceptBy(findings.Select(finding => LineOf(finding.Symptom.Memory)), LineOf),
         ];
-
-        List<MemoryError> held = unreported.FindAll(error => error.Kind == MemoryErrorKind.StillReachable);
-        if (held.Count > 0)
-        {
-            yield return "Some runs ended with memory not freed but still reachable. --strict-memory fails that.\n"
-                + string.Join('\n', held.Select(error => error.IsFile
-                    ? $"The file opened in {error.Where} needs fclose."
-                    : $"What is allocated in {error.Where} needs free."));
-        }
-
-        List<MemoryError> undefined = unreported.FindAll(error => error.Kind == MemoryErrorKind.Undefined);
         if (undefined.Count > 0)
         {
             yield return "Some runs did what C leaves undefined, though the result was right. --strict fails that.\n"

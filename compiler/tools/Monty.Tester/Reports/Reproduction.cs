@@ -4,6 +4,7 @@ using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
+using Monty.Tester.Memory;
 
 namespace Monty.Tester.Reports;
 
@@ -32,7 +33,7 @@ internal static class Reproduction
         };
 
         // valgrind sees what the sanitizers do not, and cannot run beside them.
-        bool needsValgrind = symptom.Memory?.Finder == "valgrind";
+        bool needsValgrind = symptom.NeedsValgrind;
         string program = report.Build is null ? Shell.Join(report.Command) : $"./entry{number}";
         if (report.Build is { } build)
         {
@@ -42,11 +43,13 @@ internal static class Reproduction
         }
 
         // With these options, a sanitizer's report stops in gdb, with the stack still there to look at.
+        bool isOfDeadLocal = symptom.Memory?.What.Contains("stack-use-after-return") == true;
+        string options = isOfDeadLocal ? $"{SanitizerOptions.FindsDeadLocals}:" : "";
         string debugger = needsValgrind ? "valgrind --track-origins=yes"
             : symptom.Memory is null ? "gdb -ex run -ex bt --args"
             : symptom.Memory.Finder == "UBSan"
                 ? "UBSAN_OPTIONS=halt_on_error=1:abort_on_error=1 gdb -ex run -ex bt --args"
-            : "ASAN_OPTIONS=abort_on_error=1 gdb -ex run -ex bt --args";
+            : $"ASAN_OPTIONS={options}abort_on_error=1 gdb -ex run -ex bt --args";
         return [.. commands, $"{debugger} {program}{arguments}"];
 
         bool IsNeeded(string flag) => flag.StartsWith("-fsanitize", StringComparison.Ordinal)

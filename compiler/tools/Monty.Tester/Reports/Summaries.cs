@@ -5,6 +5,7 @@ using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
+using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Reports;
@@ -25,6 +26,8 @@ internal static class Summaries
     {
         Finding example = evidence.Example;
         if (example.Symptom.Kind == NotImplemented) return NotWritten(evidence, report);
+        if (example.Symptom.Kind == LeftBehind) return WhatIsLeft(evidence);
+        if (example.Feature == Feature.Memory) return $"Whatever the result, {WhatHappens(example)}.";
 
         string sentence = example.Link is not { } link ? $"{Input(example)}, {WhatHappens(example)}.{Advice(example)}"
             : example.Symptom is LinkSymptom ? LinkText.Sentence(example.Trial.Program, link)
@@ -47,9 +50,21 @@ internal static class Summaries
         Finding example = evidence.Example;
         if (example.Symptom.Kind == NotImplemented) return $"not written yet: {Wording.List(RowsOf(evidence))}";
 
+        if (example.Symptom.Kind == LeftBehind) return $"memory: {WhatIsLeft(evidence)}";
+
         string place = evidence.Places is [var first, ..] ? $", in {first.Code.Function}" : "";
         string what = example.Link is { } link ? $"it leaves a wrong {LinkText.Name(link.Field)}" : WhatHappens(example);
         return $"{SubjectOf(example)}{place}: {what}";
+    }
+
+    private static string WhatIsLeft(Evidence evidence)
+    {
+        List<MemoryError> left = [.. evidence.Findings.Select(finding => finding.Symptom.Memory!)];
+        List<string> things = [.. left.Select(each => each.Sentence.TrimEnd('.')).Distinct()];
+        List<string> waysOut = [.. left.Select(each => each.WayOut?.ToString()).OfType<string>().Distinct()];
+        string where = waysOut is [] ? "" : $" in {waysOut[0]}";
+        string others = waysOut.Count > 1 ? $" So it is when it exits in {Wording.List(waysOut[1..])}." : "";
+        return $"When it exits{where}, not all is released: {string.Join("; ", things)}.{others}";
     }
 
     private static List<string> RowsOf(Evidence evidence) =>
@@ -122,6 +137,8 @@ internal static class Summaries
             TooMuchOutput => "it prints far too much, and was ended",
             Crashed when symptom.Memory is { } memory =>
                 $"it is killed by {actual.Signal} in {memory.Where}: {memory.What}",
+            Crashed when actual is { Signal: null, MemoryErrors: [.., var last] } =>
+                $"its sanitizer ends it with status {actual.Status}: {last.Sentence.TrimEnd('.')}",
             Crashed => $"it is killed by {actual.Signal}",
             ErrorOnOutput => "the error goes to standard output, and belongs on standard error",
             OutputOnError => "the output goes to standard error, and belongs on standard output",

@@ -73,6 +73,8 @@ internal sealed class TextTestReport(TestReport report, TextWriter writer, int w
             foreach (string line in Cells.Wrap(Cells.Show(warning), width)) writer.WriteLine(palette.Warning(line));
         }
 
+        if (report.FailsOnlyForMemory) writer.WriteLine(palette.Good("Every result is right. Only its memory fails."));
+
         Tally total = report.Total;
         string skips = total.Skipped > 0 ? $", {total.Skipped} skipped" : "";
         string entries =

@@ -15,7 +15,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     private const int MaxProbeBytes = 1 << 20;
 
-    // Whatever the user's ASAN_OPTIONS say, or a run could be called clean whose leaks nobody looked for.
+    // Whatever the user's ASAN_OPTIONS say, so that the same command gets the same verdict from everyone.
     private static readonly string FindsLeaks = OperatingSystem.IsLinux() ? "detect_leaks=1" : "";
 
     private readonly ScratchFolder _scratch;
@@ -29,7 +29,6 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
     {
         Command = [Executable.Resolve(command[0]), .. command[1..]];
         _valgrind = needsValgrind ? new Valgrind() : null;
-        WhyUnchecked = needsValgrind ? null : NoCheckNote;
         if (needsValgrind && Valgrind.IsStatic(Command[0])) (_valgrind, WhyUnchecked) = (null, Valgrind.StaticNote);
         _scratch = new ScratchFolder(prefersMemory);
     }
@@ -38,10 +37,9 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
 
     public IReadOnlyList<string> Notes { get; private set; } = [];
 
-    /// <summary>Null under valgrind, or if the user built it with a sanitizer, which then checks every run.</summary>
-    public string? WhyUnchecked { get; private set; }
+    public string? WhyUnchecked { get; private set; } = NoCheckNote;
 
-    public bool UsesValgrind => _valgrind is not null;
+    public bool CanUseValgrind => _valgrind is not null;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
@@ -59,8 +57,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
         if (!said.Contains("Available flags for ", StringComparison.Ordinal)) return;
 
         if (_valgrind is not null) (_valgrind, Notes) = (null, [Valgrind.SanitizedNote]);
-        bool checksAccess = said.Contains("Available flags for AddressSanitizer", StringComparison.Ordinal);
-        WhyUnchecked = checksAccess ? null : Sanitizer.PartialNote;
+        WhyUnchecked = Sanitizer.PartialNote;
         if (said.Contains("LeakSanitizer has encountered a fatal error", StringComparison.Ordinal))
         {
             (_options, WhyUnchecked) = (SanitizerOptions.ForCommand("detect_leaks=0"), Sanitizer.NoLeaksNote);
@@ -89,7 +86,7 @@ internal sealed class CommandInterpreter : IInterpreter, IDisposable
             Invocation.TwoFiles => [.. Command, file, file],
             _ => [.. Command, file],
         };
-        Valgrind? valgrind = request.ChecksMemory ? _valgrind : null;
+        Valgrind? valgrind = request.UsesValgrind ? _valgrind : null;
         if (valgrind is not null) command = valgrind.Wrap(command, folder, request.TracksOrigins);
         var process = new ChildProcess(command, _mark.Child(number))
         {

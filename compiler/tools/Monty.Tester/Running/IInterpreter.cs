@@ -15,19 +15,16 @@ internal interface IInterpreter
     /// <summary>What the user should know of how it is tested.</summary>
     IReadOnlyList<string> Notes => [];
 
-    /// <summary>A note on why no run of it can be called clean in its use of memory, or null if one can.</summary>
+    /// <summary>A note on why none of its runs can be called clean without valgrind, or null if one can.</summary>
     string? WhyUnchecked => CommandInterpreter.NoCheckNote;
 
     /// <summary>Whether it has a second build, with sanitizers.</summary>
     bool HasSanitizers => false;
 
-    bool UsesValgrind => false;
+    bool CanUseValgrind => false;
 
     /// <summary>Whether the harness is in it, which can also make an allocation fail.</summary>
     bool IsWatched => false;
-
-    /// <summary>How to get valgrind to say where unset memory comes from, or null if it can be asked.</summary>
-    string? HowToTrackOrigins => UsesValgrind ? null : "Run this again with --valgrind.";
 
     /// <summary>Null if the harness cannot see its stack.</summary>
     ListStyle? List => null;

@@ -12,12 +12,19 @@ internal sealed class Runs(IInterpreter interpreter, TestPlan plan, Cancellation
 
     private readonly ConcurrentDictionary<RunRequest, Lazy<Task<Outcome>>> _runs = [];
 
+    public IInterpreter Interpreter => interpreter;
+
+    public TestPlan Plan => plan;
+
     /// <summary>A timeout may be the machine's doing, as when it swaps. So it must come again to count.</summary>
     public async Task<Outcome> Run(RunRequest request, Outcome expected)
     {
         Outcome first = await RunOnce(request, expected);
         bool loopsAsExpected = request.MayLoop && first.TimeAllowed is not null;
         if (first.Ending != Ending.TimedOut || loopsAsExpected) return first;
+
+        // That fails no case, and is too long to wait for twice.
+        if (request.UsesValgrind) return first;
 
         // If the user's own build hangs too, one more timeout has told that as well.
         bool canAskOwnBuild = interpreter.IsWatched
@@ -36,8 +43,7 @@ internal sealed class Runs(IInterpreter interpreter, TestPlan plan, Cancellation
     {
         // An error may quote any part of the program.
         int maxBytes = (2 * (expected.Output.Length + request.Program.Source.Length)) + SpareBytes;
-        bool isUnderValgrind = request.TracksOrigins || (request.ChecksMemory && interpreter.UsesValgrind);
-        TimeSpan timeout = plan.Timeout * (isUnderValgrind ? Valgrind.Slowdown : 1);
+        TimeSpan timeout = plan.Timeout * (request.UsesValgrind ? Valgrind.Slowdown : 1);
         Outcome actual = await interpreter.Run(request, timeout, maxBytes, cancellation);
         return !plan.AllowsTextMode ? actual : actual with
         {

@@ -47,7 +47,7 @@ internal static class HarnessLog
             file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
             return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpField)
             {
-                HasCleanedUp = header[0].HasCleanedUp == 1,
+                HasCheckedLeaks = header[0].HasCheckedLeaks == 1,
             };
         }
         catch (IOException)
@@ -80,6 +80,6 @@ internal static class HarnessLog
     private struct Header
     {
         public int FailingAllocation, DownLink, HasDummy, RepairsThroughLine, StackWords, MaxMilliseconds;
-        public int AllocationCount, Line, EventCount, HasCleanedUp;
+        public int AllocationCount, Line, EventCount, HasCheckedLeaks;
     }
 }

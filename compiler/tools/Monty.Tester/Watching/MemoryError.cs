@@ -1,12 +1,18 @@
 namespace Monty.Tester.Watching;
 
-/// <summary>From the most serious to the least. The last two fail only a strict run.</summary>
+/// <summary>From the most serious to the least.</summary>
 internal enum MemoryErrorKind
 {
     BadAccess,
+
+    /// <summary>A block to which the interpreter has dropped its last pointer.</summary>
     Leak,
+
+    /// <summary>A block or a file that it could still have released on its way out.</summary>
+    LeftBehind,
+
+    /// <summary>Fails only a strict run.</summary>
     Undefined,
-    StillReachable,
 }
 
 /// <summary>Where memory that was never set comes from.</summary>
@@ -19,6 +25,9 @@ internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string W
 {
     /// <summary>For memory that was not freed, whether it is an open file.</summary>
     public bool IsFile { get; init; }
+
+    /// <summary>For memory that was left behind: the call of exit or the end of main, if the harness saw it.</summary>
+    public CodePlace? WayOut { get; init; }
 
     /// <summary>For a use of memory that was never set, where that memory comes from.</summary>
     public UnsetOrigin? Origin { get; init; }
@@ -46,7 +55,8 @@ internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string W
         _ when Origin is not null => $"a local variable of {Origin.Place} is never set, and {Where} uses it.",
         MemoryErrorKind.BadAccess => $"{Finder} found a bad use of memory in {Where}: {What}.",
         MemoryErrorKind.Undefined => $"{Finder} found undefined behaviour in {Where}: {What}.",
-        MemoryErrorKind.StillReachable when IsFile => $"the file opened in {Where} is never closed with fclose.",
+        MemoryErrorKind.LeftBehind when IsFile => $"the file opened in {Where} needs fclose.",
+        MemoryErrorKind.LeftBehind => $"what is allocated in {Where} needs free.",
         _ => $"{Finder} found a leak of memory allocated in {Where}: {What}.",
     };
 }

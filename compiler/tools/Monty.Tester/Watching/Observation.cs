@@ -9,21 +9,24 @@ internal enum EventKind
     WroteOutput,
     WroteError,
     Exited,
+    LeftMain,
     FailedCall,
-    NotFreed,
     ListLost,
     WrongLink,
     Read,
     Split,
     Compared,
     Allocated,
+    Dropped,
+    LeftBehind,
+    LeftOpen,
 }
 
 /// <summary>Something that the harness saw while the interpreter was on a line of its program.</summary>
 /// <param name="Kind">What it was.</param>
 /// <param name="Line">The line of the Monty program.</param>
 /// <param name="First">
-/// The bytes written, the depth of the node with the wrong link, 1 for a file, or <see cref="Caller"/>.
+/// The bytes written, the depth of the node with the wrong link, the size of a block, or <see cref="Caller"/>.
 /// </param>
 /// <param name="Second">Where that link points.</param>
 /// <param name="Address">The function or the call, in the interpreter's code.</param>
@@ -53,13 +56,33 @@ internal sealed record WrongLink(int Line, int Depth, int Target, string? Field)
 /// <param name="UpField">The name of the upward link in the C, if that is known.</param>
 internal sealed record Observation(Event[] Events, int LastLine, int AllocationCount, string? UpField)
 {
-    /// <summary>Whether it left by exit or from main. After _exit or a signal, no sanitizer looks for leaks.</summary>
-    public bool HasCleanedUp { get; init; }
+    /// <summary>The harness does that beside a sanitizer, when the run leaves by exit or from main.</summary>
+    public bool HasCheckedLeaks { get; init; }
 
     /// <summary>Unless links are repaired, only the first is news: the rest may follow from it.</summary>
     public IEnumerable<WrongLink> WrongLinks =>
         Events.TakeWhile(each => each.Kind != EventKind.ListLost).Where(each => each.Kind == EventKind.WrongLink)
             .Select(each => new WrongLink(each.Line, each.First, each.Second, UpField));
+
+    /// <summary>The blocks that were still held at exit.</summary>
+    public IEnumerable<Event> Leaks =>
+        Events.Where(each => each.Kind is EventKind.Dropped or EventKind.LeftBehind or EventKind.LeftOpen);
+
+    /// <summary>The call of exit, or else the end of main. There is none if the C library exits, as in errx.</summary>
+    public IEnumerable<Event> WayOut => Events.Where(each => each.Kind is EventKind.Exited or EventKind.LeftMain).Take(1);
+
+    /// <summary>The <see cref="Leaks"/>, summed for each call that allocated.</summary>
+    public IEnumerable<MemoryError> LeaksAsErrors(Func<ulong, CodePlace> placeOf) =>
+        from leak in Leaks
+        group leak by (leak.Kind, Place: placeOf(leak.Address)) into alike
+        orderby alike.Key.Kind == EventKind.LeftOpen descending, alike.Key.Place.File, alike.Key.Place.Line
+        let kind = alike.Key.Kind == EventKind.Dropped ? MemoryErrorKind.Leak : MemoryErrorKind.LeftBehind
+        let what = $"{alike.Sum(leak => (long)leak.First)} bytes are never freed"
+        select new MemoryError(kind, "montyc", what, alike.Key.Place)
+        {
+            IsFile = alike.Key.Kind == EventKind.LeftOpen,
+            WayOut = WayOut.Select(way => placeOf(way.Address)).FirstOrDefault(),
+        };
 
     public Event? First(EventKind kind) =>
         Array.FindIndex(Events, each => each.Kind == kind) is >= 0 and var index ? Events[index] : null;

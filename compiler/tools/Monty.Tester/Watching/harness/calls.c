@@ -29,19 +29,21 @@ static void before_reading(FILE *file, void *caller)
 	shared->line++;
 }
 
+static void after_reading(int ends_line, int ends_file)
+{
+	is_at_line_end = ends_line;
+	if (ends_file)
+		mark_from_locals(CALLERS_FRAME);
+}
+
 ssize_t __real_getline(char **line, size_t *size, FILE *file);
 ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 {
-	char *before = line ? *line : NULL;
 	ssize_t length;
 
 	before_reading(file, CALLER);
 	length = __real_getline(line, size, file);
-	if (line && *line != before) {
-		forget(before);
-		remember(*line, 0, CALLER);
-	}
-	is_at_line_end = length > 0;
+	after_reading(length > 0, length < 0);
 	return length;
 }
 
@@ -50,7 +52,7 @@ char *__wrap_fgets(char *line, int size, FILE *file)
 {
 	before_reading(file, CALLER);
 	line = __real_fgets(line, size, file);
-	is_at_line_end = line && (strchr(line, '\n') || feof(file));
+	after_reading(line && (strchr(line, '\n') || feof(file)), !line);
 	return line;
 }
 
@@ -60,7 +62,8 @@ char *__wrap_fgets(char *line, int size, FILE *file)
 	{ \
 		int character; \
 		before_reading(file, CALLER); \
-		is_at_line_end = (character = __real_##name(file)) == '\n'; \
+		character = __real_##name(file); \
+		after_reading(character == '\n', character == EOF); \
 		return character; \
 	}
 
@@ -75,18 +78,19 @@ ssize_t __wrap_read(int descriptor, void *bytes, size_t size)
 
 	before_reading(NULL, CALLER);
 	count = __real_read(descriptor, bytes, size);
-	is_at_line_end = count == 1 && *(char *)bytes == '\n';
+	after_reading(count == 1 && *(char *)bytes == '\n', count == 0);
 	return count;
 }
 
-/* Which code splits a line into words, and which looks a word up. */
-#define READS_WORDS(kind, type, name, parameters, arguments) \
+/* Which code opens the file, which splits a line into words, and which looks a word up. */
+#define LOGS_STEP(kind, type, name, parameters, arguments) \
 	type __real_##name parameters; \
 	type __wrap_##name parameters { log_step(kind, CALLER); return __real_##name arguments; }
 
-READS_WORDS(SPLIT, char *, strtok, (char *text, const char *blanks), (text, blanks))
-READS_WORDS(COMPARED, int, strcmp, (const char *one, const char *other), (one, other))
-READS_WORDS(COMPARED, int, strncmp, (const char *one, const char *other, size_t size), (one, other, size))
+LOGS_STEP(ALLOCATED, FILE *, fopen, (const char *path, const char *mode), (path, mode))
+LOGS_STEP(SPLIT, char *, strtok, (char *text, const char *blanks), (text, blanks))
+LOGS_STEP(COMPARED, int, strcmp, (const char *one, const char *other), (one, other))
+LOGS_STEP(COMPARED, int, strncmp, (const char *one, const char *other, size_t size), (one, other, size))
 
 /* The compiler calls this at the start of each function. A function is logged about once for each line. */
 void __cyg_profile_func_enter(void *function, void *caller)
@@ -94,6 +98,7 @@ void __cyg_profile_func_enter(void *function, void *caller)
 	static struct { void *function; int line; } seen[251];
 	int slot = (uintptr_t)function % 251;
 
+	note_own_function((uintptr_t)function);
 	if (shared->line > MAX_LINES_FOLLOWED || (seen[slot].function == function && seen[slot].line == shared->line))
 		return;
 	seen[slot].function = function;
@@ -101,7 +106,14 @@ void __cyg_profile_func_enter(void *function, void *caller)
 	log_event(ENTERED, address_of(caller) - 1, 0, address_of(function));
 }
 
-void __cyg_profile_func_exit(void *function, void *caller) {}
+int __real_main(int argc, char **argv, char **environment);
+void __cyg_profile_func_exit(void *function, void *caller)
+{
+	if (function != __real_main)
+		return;
+	log_call(LEFT_MAIN, 0, CALLER);
+	mark_from_locals(FRAME);
+}
 
 static int descriptor_of(FILE *file) { return file == stdout ? 1 : file == stderr ? 2 : -1; }
 
@@ -109,6 +121,8 @@ static void log_write(int descriptor, long length, void *caller)
 {
 	if (length > 0 && (descriptor == 1 || descriptor == 2))
 		log_call(descriptor == 1 ? WROTE_OUTPUT : WROTE_ERROR, length, caller);
+	if (descriptor == 2)
+		mark_from_locals(CALLERS_FRAME);
 }
 
 #define WRITES(type, name, parameters, arguments, descriptor, length) \
@@ -153,5 +167,6 @@ void __real_exit(int status);
 void __wrap_exit(int status)
 {
 	log_call(EXITED, status, CALLER);
+	mark_from_locals(FRAME);
 	__real_exit(status);
 }

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <link.h>
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -18,11 +19,16 @@
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <unwind.h>
 
 #define CALLER __builtin_return_address(0)
+#define FRAME __builtin_frame_address(0)
+#define CALLERS_FRAME __builtin_frame_address(1)
 
 #include "log.c"
+#include "callers.c"
 #include "blocks.c"
+#include "leaks.c"
 #include "list.c"
 #include "calls.c"
 #include "server.c"
@@ -34,7 +40,10 @@
 __attribute__((constructor(100))) static void start(void)
 {
 	open_log(getenv("MONTYC_LOG"));
-	start_counting_blocks();
 	if (getenv("MONTYC_SERVE"))
 		serve();
+
+	/* valgrind's runs have no log. It would take a pointer in our table for one of the interpreter's. */
+	if (shared != &no_log)
+		start_tracking_blocks();
 }

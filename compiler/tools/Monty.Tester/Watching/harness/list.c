@@ -17,13 +17,13 @@ enum { TO_NULL = -1, TO_NO_BLOCK = -2, TO_OTHER_BLOCK = -3 };
 
 /*
  * The dummy head that the top pointed to after the line before, or 0 if there was no top.
- * Its bits are inverted, or LeakSanitizer would take this for the interpreter's pointer to it.
+ * Its bits are inverted, or leaks.c would take this for the interpreter's pointer to it.
  */
 static uintptr_t inverted_dummy;
 
 static struct node *node_at(int index)
 {
-	return blocks[index].size == sizeof(struct node) ? start_of(&blocks[index]) : NULL;
+	return blocks[index].size == sizeof(struct node) ? blocks[index].start : NULL;
 }
 
 static int is_live_node(struct node *node)
@@ -106,7 +106,7 @@ static void check_list(const int32_t *values, int depth)
 			UP(chain[i]) = right_up_link(chain, i);
 	}
 
-	/* LeakSanitizer would take what is left on the call stack for the interpreter's pointers. */
+	/* leaks.c would take what is left on the call stack for the interpreter's pointers. */
 	memset(chain, 0, sizeof chain);
 }
 

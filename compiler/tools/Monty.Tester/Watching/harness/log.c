@@ -2,11 +2,12 @@
  * The file MONTYC_LOG, which HarnessLog.cs writes and reads. It is mapped, so what is in it survives a crash.
  */
 #define MAX_EVENTS 50000
+#define EVENTS_KEPT_FOR_END 1000
 #define MAX_LINES_FOLLOWED 1000
 
 enum {
-	ENTERED, WROTE_OUTPUT, WROTE_ERROR, EXITED, FAILED_CALL, NOT_FREED, LIST_LOST, WRONG_LINK,
-	READ, SPLIT, COMPARED, ALLOCATED
+	ENTERED, WROTE_OUTPUT, WROTE_ERROR, EXITED, LEFT_MAIN, FAILED_CALL, LIST_LOST, WRONG_LINK,
+	READ, SPLIT, COMPARED, ALLOCATED, DROPPED, LEFT_BEHIND, LEFT_OPEN
 };
 
 struct event { int32_t kind, line, first, second; uint64_t address; };
@@ -16,7 +17,7 @@ static struct {
 	int32_t failing_allocation, down_link, has_dummy, repairs_through_line, stack_words, max_milliseconds;
 
 	/* For montyc. The line is the one of the Monty program that was read last. */
-	int32_t allocation_count, line, event_count, has_cleaned_up;
+	int32_t allocation_count, line, event_count, has_checked_leaks;
 
 	/* The true stacks, as list.c reads them, and after those the events. */
 	int32_t stacks[];
@@ -57,7 +58,10 @@ static void log_event(int kind, int first, int second, uint64_t address)
 {
 	struct event *events = (struct event *)(shared->stacks + shared->stack_words);
 
-	if (shared != &no_log && shared->event_count < MAX_EVENTS)
+	/* A pall of 50,000 values must not crowd out how the run ended, and what it leaked. */
+	int is_of_end = kind == EXITED || kind == LEFT_MAIN || kind >= DROPPED;
+
+	if (shared != &no_log && shared->event_count < MAX_EVENTS - (is_of_end ? 0 : EVENTS_KEPT_FOR_END))
 		events[shared->event_count++] = (struct event){ kind, shared->line, first, second, address };
 }
 
