@@ -140,19 +140,6 @@ public sealed class Compilation
 
     // The rest is for montyc and the other tools.
 
-    /// <summary>For one build with these options, and nothing else: of a large file it may hold only the start.</summary>
-    internal static Compilation LoadToBuild(FileStream file, string path, SaveOptions options)
-    {
-        bool needsEveryLine = options.DebugInformation || options.Optimization == OptimizationLevel.Direct;
-        if (!needsEveryLine && Runner.TryReadStart(file, path, PortabilityNotes.TestAfter) is { } start)
-        {
-            var partial = new Compilation(start);
-            if (partial.Folds(options.Optimization)) return partial;
-        }
-
-        return Load(file, path);
-    }
-
     internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)
     {
         var files = new AssemblyFiles(path, Source);

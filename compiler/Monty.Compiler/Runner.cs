@@ -22,10 +22,6 @@ internal static class Runner
 
     public static void RunWhileReading(Stream file, string path, Machine machine) => FastPath.Run(file, path, machine);
 
-    /// <inheritdoc cref="PartialSource.TryRead"/>
-    public static SourceText? TryReadStart(FileStream file, string path, Func<SourceText, NoteTest> testAfter) =>
-        PartialSource.TryRead(file, path, testAfter);
-
     /// <summary>Runs a program with nothing printed. It has no input, so a real run will do just the same.</summary>
     public static RunResult RunAtCompileTime(SyntaxTree tree, bool keepsOutput, RunLog? log = null) =>
         RunAtCompileTime(tree, keepsOutput ? Recorder.For(tree.Source) : null, log);
@@ -48,8 +44,7 @@ internal static class Runner
 
     public static void Evaluate(SyntaxTree tree, Machine machine, RunLog? log)
     {
-        if (tree.Source is PartialSource { IsWhole: false } partial) partial.Run(machine, log);
-        else if (tree.Source.Length < LeastForFastPath) Evaluator.Run(tree, machine, log);
+        if (tree.Source.Length < LeastForFastPath) Evaluator.Run(tree, machine, log);
         else FastPath.Run(tree.Source, machine, log);
     }
 }

@@ -1,7 +1,6 @@
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Files;
-using Monty.Compiler.Text;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
@@ -13,10 +12,7 @@ internal static class ProgramBuilder
 {
     public static int Build(string file, string? output, SaveOptions options, bool isShort = false)
     {
-        // Standard input cannot be read twice. The short format checks the program a second time, so its text must stay.
-        bool mustHoldAll = file == Input.StandardInput || isShort;
-        using FileStream? stream = mustHoldAll ? null : SystemPath.OpenRead(file);
-        Compilation compilation = stream is null ? Input.Load(file) : Compilation.LoadToBuild(stream, file, options);
+        Compilation compilation = Input.Load(file);
         output ??= DefaultOutput(file);
         SaveResult result = compilation.SaveUnlessCancelled(output, options, Interruption.Watch());
         if (result.Summary.Total > 0) Report(compilation, options, result.Summary, isShort);

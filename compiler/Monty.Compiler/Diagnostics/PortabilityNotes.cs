@@ -28,14 +28,6 @@ internal static class PortabilityNotes
         return notes;
     }
 
-    /// <returns>A test for the lines after <paramref name="start"/>.</returns>
-    public static NoteTest TestAfter(SourceText start)
-    {
-        List<Problem> found = Find(start);
-        List<byte> wanted = FirstBytes().FindAll(first => !found.Exists(note => note.Rule == RuleFor(first)));
-        return lines => FindNext(lines, 0, wanted) >= 0;
-    }
-
     private static List<byte> FirstBytes() => [.. "\r\t+"u8, .. Words.UnusualBlankStarts];
 
     private static Rule RuleFor(byte first) => (char)first switch

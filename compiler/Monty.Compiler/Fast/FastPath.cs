@@ -25,15 +25,12 @@ internal static class FastPath
         }
     }
 
-    /// <summary>The same for any reader. Each block's text is also shown to <paramref name="look"/>.</summary>
-    public static void Run(
-        SourceReader reader, int length, Machine machine, RunLog? log, Action<ReadOnlySpan<byte>>? look = null)
+    private static void Run(SourceReader reader, int length, Machine machine, RunLog? log)
     {
         var evaluator = new FastEvaluator(machine, log);
         MontyFault? fault = null;
         foreach (CodeBlock block in ParseAhead.Blocks(reader, length, isChecked: log is not null))
         {
-            look?.Invoke(block.Text);
             if (block.LinesToCheck() is { } lines) log!.LinesToCheck.Add(lines);
             try
             {

@@ -55,20 +55,6 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
         _ => null,
     };
 
-    /// <summary>Reads bytes as they were saved. A failure gets the language's message, not the system's.</summary>
-    /// <returns>How many were read: fewer than <paramref name="least"/> only at the end.</returns>
-    public static int ReadBytes(Stream stream, string path, Span<byte> room, int least)
-    {
-        try
-        {
-            return stream.ReadAtLeast(room, least, throwOnEndOfStream: false);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException(Failure.CannotOpen(path), cause);
-        }
-    }
-
     /// <summary>
     /// Appends the next lines to <paramref name="lines"/>, and waits only until there is one.
     /// So the LF of a CRLF may come with the next read.
@@ -136,7 +122,16 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
 
     private int ReadSaved(Span<byte> room, int least)
     {
-        int count = ReadBytes(stream, path, room, least);
+        int count;
+        try
+        {
+            count = stream.ReadAtLeast(room, least, throwOnEndOfStream: false);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(Failure.CannotOpen(path), cause);
+        }
+
         _isAtEnd = count < least;
         CheckSize(_bytesRead += count, path);
         return count;

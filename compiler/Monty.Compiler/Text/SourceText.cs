@@ -11,7 +11,7 @@ namespace Monty.Compiler.Text;
 /// <param name="utf8">The text, without its byte-order mark.</param>
 /// <param name="path">The file's name as the user typed it.</param>
 /// <param name="markedEncoding">The encoding that the byte-order mark named, if there was one.</param>
-internal class SourceText(ReadOnlyMemory<byte> utf8, string path, Encoding? markedEncoding)
+internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encoding? markedEncoding)
 {
     public const string StandardInputPath = "-";
 
@@ -19,12 +19,9 @@ internal class SourceText(ReadOnlyMemory<byte> utf8, string path, Encoding? mark
 
     public Encoding? MarkedEncoding => markedEncoding;
 
-    public ReadOnlyMemory<byte> Held { get; protected set; } = utf8;
+    public ReadOnlySpan<byte> Bytes => utf8.Span;
 
-    public ReadOnlySpan<byte> Bytes => Held.Span;
-
-    /// <summary>The length of the whole text. The fast path has a kind of source that holds only its start.</summary>
-    public virtual int Length => Held.Length;
+    public int Length => utf8.Length;
 
     public ReadOnlySpan<byte> this[TextSpan span] => Bytes.Slice(span.Start, span.Length);
 
@@ -76,12 +73,12 @@ internal class SourceText(ReadOnlyMemory<byte> utf8, string path, Encoding? mark
     }
 
     // An editor that saves meanwhile would leave us the start of one text and the end of another.
-    protected static void RefuseIfChanged(Stream stream, DateTime written, string path)
+    private static void RefuseIfChanged(Stream stream, DateTime written, string path)
     {
         if (WriteTimeOf(stream) != written) throw new IOException($"{path} changed while it was being read. Try again");
     }
 
     // A pipe has a write time too, which is meant to change.
-    protected static DateTime WriteTimeOf(Stream stream) =>
+    private static DateTime WriteTimeOf(Stream stream) =>
         stream is FileStream { CanSeek: true } file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default;
 }
