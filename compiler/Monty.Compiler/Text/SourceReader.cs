@@ -21,6 +21,8 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
     // The start of a line whose end has not been read yet.
     private readonly ArrayBufferWriter<byte> _unfinished = new(readSize);
 
+    private readonly int _knownLength = KnownLength(stream, path);
+
     private long _bytesRead;
     private bool _isAtEnd;
 
@@ -44,6 +46,8 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
     /// <summary>Buffers of the default size would cost a short program more than parsing and running it.</summary>
     public static int ReadSizeFor(int knownLength) =>
         knownLength == 0 ? DefaultReadSize : Math.Clamp(knownLength, LeastReadSize, DefaultReadSize);
+
+    public static IOException Changed(string path) => new($"{path} changed while it was being read. Try again");
 
     public static Encoding? FindMarkedEncoding(ReadOnlySpan<byte> start) => start switch
     {
@@ -134,6 +138,9 @@ internal sealed class SourceReader(Stream stream, string path, int readSize = So
 
         _isAtEnd = count < least;
         CheckSize(_bytesRead += count, path);
+
+        // As by "gen > p.m". The write time may show that only later, and the last line may be half of one.
+        if (_isAtEnd && _bytesRead < _knownLength) throw Changed(path);
         return count;
     }
 

@@ -31,7 +31,7 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
     /// <exception cref="IOException">It cannot be read, is past a limit, or changed meanwhile.</exception>
     public static SourceText Read(Stream stream, string path)
     {
-        DateTime written = WriteTimeOf(stream);
+        (DateTime, long) before = StampOf(stream);
         int length = SourceReader.KnownLength(stream, path);
         var reader = new SourceReader(stream, path, SourceReader.ReadSizeFor(length));
         var text = new ArrayBufferWriter<byte>(length + reader.ReadSize);
@@ -42,10 +42,11 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
         }
         catch (SourceReader.LongLineException longLine)
         {
+            RefuseIfChanged(stream, before, path);
             throw longLine.AtLine(Lines.NumberAt(text.WrittenSpan, text.WrittenCount));
         }
 
-        RefuseIfChanged(stream, written, path);
+        RefuseIfChanged(stream, before, path);
         return new SourceText(text.WrittenMemory, path, reader.MarkedEncoding);
     }
 
@@ -73,12 +74,13 @@ internal sealed class SourceText(ReadOnlyMemory<byte> utf8, string path, Encodin
     }
 
     // An editor that saves meanwhile would leave us the start of one text and the end of another.
-    private static void RefuseIfChanged(Stream stream, DateTime written, string path)
+    private static void RefuseIfChanged(Stream stream, (DateTime, long) before, string path)
     {
-        if (WriteTimeOf(stream) != written) throw new IOException($"{path} changed while it was being read. Try again");
+        if (StampOf(stream) != before) throw SourceReader.Changed(path);
     }
 
     // A pipe has a write time too, which is meant to change.
-    private static DateTime WriteTimeOf(Stream stream) =>
-        stream is FileStream { CanSeek: true } file ? File.GetLastWriteTimeUtc(file.SafeFileHandle) : default;
+    private static (DateTime Written, long Length) StampOf(Stream stream) => stream is FileStream { CanSeek: true } file
+        ? (File.GetLastWriteTimeUtc(file.SafeFileHandle), file.Length)
+        : default;
 }

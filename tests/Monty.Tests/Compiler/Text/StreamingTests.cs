@@ -57,6 +57,39 @@ public class StreamingTests : Workspace
             Assert.Throws<IOException>(() => Compilation.Load(file, "a.m")).Message);
     }
 
+    // Cut to nothing, at the end of a line, inside one, and in a part that has been read; and then grown.
+    [LinuxTheory]
+    [InlineData(0)]
+    [InlineData(100_007)]
+    [InlineData(100_009)]
+    [InlineData(9)]
+    [InlineData(300_000)]
+    public void A_file_whose_length_changes_is_refused_though_its_write_time_does_not_show_it(int length)
+    {
+        using var file = new ResizedAfterFirstRead(PathOf(Write("a.m", "push 1\n" + Repeat("pint\n", 40_000))), length);
+        Assert.Equal(
+            "a.m changed while it was being read. Try again",
+            Assert.Throws<IOException>(() => Compilation.Load(file, "a.m")).Message);
+    }
+
+    [LinuxFact]
+    public void Lines_that_run_as_they_are_read_stop_at_a_cut_and_half_a_line_is_not_run()
+    {
+        using var file = new ResizedAfterFirstRead(PathOf(Write("a.m", Repeat("nop\n", 40_000))), length: 100_002);
+        Assert.Equal(
+            Result.Failure("Error: a.m changed while it was being read. Try again"),
+            Ways.Run(machine => Runner.RunWhileReading(file, "a.m", machine)));
+    }
+
+    [LinuxFact]
+    public void A_read_that_fails_gets_the_message_of_the_language()
+    {
+        // The stream takes itself for readable, so it is the system that refuses, as with a failing disk.
+        using var file = new FileStream(
+            File.OpenHandle(PathOf(Write("a.m", "nop\n")), access: FileAccess.Write), FileAccess.Read);
+        Assert.Equal("Can't open file a.m", Assert.Throws<IOException>(() => Compilation.Load(file, "a.m")).Message);
+    }
+
     // Each line is sent only once the answer to the one before has come.
     [LinuxFact]
     public void Lines_run_as_they_arrive() => Assert.Equal(
@@ -79,6 +112,19 @@ public class StreamingTests : Workspace
     private sealed class Trickle(byte[] bytes, int most) : MemoryStream(bytes)
     {
         public override int Read(Span<byte> buffer) => base.Read(buffer[..Math.Min(most, buffer.Length)]);
+    }
+
+    private sealed class ResizedAfterFirstRead(string path, int length)
+        : FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0)
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            int count = base.Read(buffer);
+            DateTime written = File.GetLastWriteTimeUtc(Name);
+            RandomAccess.SetLength(SafeFileHandle, length);
+            File.SetLastWriteTimeUtc(Name, written);
+            return count;
+        }
     }
 
     private sealed class TouchedAtEachRead(string path) : FileStream(path, FileMode.Open)
