@@ -1,5 +1,7 @@
 using System.Text;
 using CsCheck;
+using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Syntax;
 
 namespace Monty.Tests.Support;
 
@@ -11,15 +13,24 @@ internal static class Generators
 
     private static readonly Gen<string> Push = Value.Select(value => $"push {value}");
 
+    /// <summary>Each opcode but push. A new one is drawn too, as soon as it has its row.</summary>
+    public static readonly Gen<string> AnyOpcode = NamesOf(opcode => opcode != Opcode.Push);
+
+    // One that refuses some values, such as div or pchar, mostly gets one that it takes.
+    private static readonly Gen<string> WithItsValue = Gen.Select(
+        Gen.OneOf("", "stack\n"),
+        Gen.Frequency((9, Gen.Int[1, 127]), (1, Value)),
+        NamesOf(opcode => Rule.ForBadTop(opcode) is not null),
+        (mode, value, name) => $"{mode}push {value}\n{name}");
+
     // Weighted so that most programs run for a while before they stop.
     private static readonly Gen<string> Line = Gen.Frequency(
-        (140, Push),
-        (120, Gen.OneOf("pall", "pall", "pint", "pstr", "rotl", "rotr", "swap", "stack", "queue", "nop")),
-        (90, Gen.OneOf("pop", "pop", "add", "sub", "mul")),
-        (20, Gen.Select(Push, Gen.OneOf("div", "mod"), (push, divide) => $"{push}\n{divide}")),
-        (6, Gen.Const("stack\npush 65\npchar")),
-        (10, Gen.OneOf("", "# note", "  pall  words", "\tpush\t+007")),
-        (1, Gen.OneOf("pchar", "push", "push 1x", "push 2147483648", "jump")));
+        (280, Push),
+        (440, NamesOf(opcode => opcode != Opcode.Push && Rule.ForBadTop(opcode) is null)),
+        (30, WithItsValue),
+        (20, Gen.OneOf("", "# note", "  pall  words", "\tpush\t+007")),
+        (1, AnyOpcode),
+        (2, Gen.OneOf("push", "push 1x", "push 2147483648", "jump")));
 
     // Some are longer than the 64 bytes that the fast parser sees at once.
     private static readonly Gen<string> Blanks = Gen.Frequency(
@@ -28,7 +39,9 @@ internal static class Generators
 
     private static readonly Gen<string> TrailingText = Gen.Select(
         Blanks,
-        Gen.OneOf("", "", "# why", "#", "and more", "pop the top", "pall", "7", "-1", "; pop", "pop;", ",2", "é"),
+        Gen.Frequency(
+            (6, Gen.OneOf("", "", "# why", "#", "and more", "pop the top", "7", "-1", "; pop", "pop;", ",2", "é")),
+            (1, AnyOpcode)),
         string.Concat);
 
     /// <summary>Writes a line in any of the ways that mean the same, with its line end.</summary>
@@ -49,7 +62,7 @@ internal static class Generators
         (2, Gen.Select(ProgramLines, Spelling.Array[312], Spell)));
 
     private static readonly Gen<string> Word =
-        Gen.OneOf("push", "push ", "\npush ", "pall", "pop", "pchar", "queue", "add", "div");
+        Gen.Frequency((1, Gen.OneOf("push", "push ", "\npush ")), (2, AnyOpcode));
 
     private static readonly Gen<string> Character =
         Gen.OneOf(
@@ -70,6 +83,9 @@ internal static class Generators
         (8, Fragment.Array[0, 120].Select(fragments => fragments.SelectMany(fragment => fragment).ToArray())),
         (1, Gen.Byte.Array[0, 200]),
         (1, Gen.Select(Mark, Gen.Byte.Array[0, 60], (mark, rest) => mark.Concat(rest).ToArray())));
+
+    private static Gen<string> NamesOf(Func<Opcode, bool> isWanted) =>
+        Gen.OneOf(Opcode.All.Where(isWanted).Select(opcode => opcode.Name).ToArray());
 
     public static string Spell(string[] lines, Func<string, string>[] spellings) =>
         string.Concat(lines.Zip(spellings, (line, spell) => spell(line)));

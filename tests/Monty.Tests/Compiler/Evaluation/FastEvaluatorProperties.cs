@@ -9,7 +9,9 @@ namespace Monty.Tests.Compiler.Evaluation;
 public class FastEvaluatorProperties
 {
     private static readonly Gen<string> Repeated = Gen.Select(
-        Gen.OneOf("push 7\n", "push -2147483648\npush -1\n", "pop\n", "rotr\n", "rotl\n", "nop 1\n", "mod\n", "div\n"),
+        Gen.OneOf(
+            Gen.OneOf("push 7\n", "push -2147483648\npush -1\n", "pop\n", "nop 1\n", "mod\n", "div\n"),
+            Generators.AnyOpcode.Select(name => $"{name}\n")),
         Gen.Int[1, 40],
         Repeat);
 

@@ -1,6 +1,8 @@
+using System.Text.RegularExpressions;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Syntax;
+using Monty.Fuzz;
 
 namespace Monty.Tests.Compiler.Syntax;
 
@@ -59,6 +61,21 @@ public class OpcodeTests
         Ways.AllGive(Ways.Evaluate(program), program);
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void An_opcode_means_the_same_in_every_way_before_any_other_and_in_both_modes(string name)
+    {
+        foreach (string mode in (string[])["stack", "queue"])
+        {
+            // The mode is set in an earlier block, so that this one has no opcode but the two and push and pall.
+            string start = $"{mode}\n{Repeat("push 3\n", 40)}";
+            IEnumerable<string> programs = Opcode.All.Except([Opcode.Push])
+                .Select(next => $"{start}{name}\npush 5\npush 7\n{next.Name} {name}\npall\n");
+            foreach (SyntaxTree tree in programs.Select(program => Compilation.Parse(program).Tree))
+                Assert.Equal(Invariants.Observe(tree, maxWraps: 1), Invariants.Observe(tree, maxWraps: 1, readSize: 128));
+        }
+    }
+
     [Fact]
     public void A_node_prints_as_its_line_and_its_instruction() => Assert.Equal(
         ["1: push -7", "3: pall", @"4: \x1Bx"],
@@ -75,9 +92,13 @@ public class OpcodeTests
         string program = $"push 7\npush 5\npush 3\n{name}\npall\n";
         Result real = Ways.Evaluate(Compilation.Parse(program));
         Assert.True(new NaiveModel().Run(program) == real, $"Teach {name} to NaiveModel.cs.");
-        Assert.All(
-            ["compiler/tools/Monty.LanguageServer/vscode/grammar.json", "docs/language.md"],
-            file => Assert.True(File.ReadAllText(Repository.PathOf(file)).Contains(name), $"Add {name} to {file}."));
+
+        // As a whole name: "or" is part of many words.
+        AssertListed("compiler/tools/Monty.LanguageServer/vscode/grammar.json", $"[(|]{Regex.Escape(name)}[|)]");
+        AssertListed("docs/language.md", $@"(?m)^\| [^|]*`{Regex.Escape(name)}`");
+
+        void AssertListed(string file, string pattern) =>
+            Assert.True(Regex.IsMatch(File.ReadAllText(Repository.PathOf(file)), pattern), $"Add {name} to {file}.");
     }
 
     private static Compilation Program(string name, int top, int depth) =>
