@@ -43,9 +43,11 @@ internal static class Invariants
         }
     }
 
-    /// <summary>All that a run needs of a program. A malformed line has no opcode.</summary>
+    /// <summary>All that a run needs of a program. A line that the fast path does not know has no opcode.</summary>
     public static IEnumerable<(int Line, string? Opcode, int Operand)> ParseSimply(SyntaxTree tree) =>
-        tree.Instructions().Select(node => (node.Line, node.IsMalformed ? null : node.Opcode.Name, node.Operand));
+        from node in tree.Instructions()
+        let isKnown = Known.Opcodes.Contains(node.Opcode)
+        select (node.Line, isKnown ? node.Opcode.Name : null, isKnown ? node.Operand : 0);
 
     /// <inheritdoc cref="ParseSimply"/>
     public static IEnumerable<(int Line, string? Opcode, int Operand)> ParseFast(
@@ -55,7 +57,7 @@ internal static class Invariants
         return from block in new ParseAhead(reader, isChecked: false, hasHelper).Blocks()
                from index in Enumerable.Range(0, block.Count)
                where block.Codes[index] != OpcodeTable.NoInstruction
-               let opcode = Opcode.All.ElementAtOrDefault(block.Codes[index])
+               let opcode = Known.Opcodes.ElementAtOrDefault(block.Codes[index])
                select (block.FirstLine + index, opcode?.Name, opcode == Opcode.Push ? block.Operands[index] : 0);
     }
 

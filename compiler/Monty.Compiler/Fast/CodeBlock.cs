@@ -19,7 +19,7 @@ internal sealed class CodeBlock(int readSize)
     // Padding, which is never written and so stays zero, and then the text.
     private readonly ArrayBufferWriter<byte> _buffer = new(Padding + LongestStart + readSize + Padding);
 
-    /// <summary>The <see cref="Opcode.Index"/> of each line, or another code of <see cref="OpcodeTable"/>.</summary>
+    /// <summary>The code of each line, as <see cref="OpcodeTable"/> has them.</summary>
     public readonly byte[] Codes = ForEachLine<byte>(readSize);
 
     /// <summary>Set only for a push.</summary>

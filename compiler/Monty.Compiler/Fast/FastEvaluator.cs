@@ -1,37 +1,45 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Monty.Compiler.Evaluation;
 using Monty.Compiler.Syntax;
 using Monty.Compiler.Text;
 using Monty.Runtime;
 using static Monty.Compiler.Fast.Choice;
+using static Monty.Compiler.Fast.OpcodeTable;
 
 namespace Monty.Compiler.Fast;
 
 /// <summary>
 /// The fast path of <see cref="Evaluator"/>. A branch on the opcode is mispredicted at most lines, so the opcodes that
-/// only move or combine values all follow the one recipe of <see cref="Move"/>. The machine runs all others, and any
-/// instruction that might fail.
+/// only move or combine values all follow the one recipe of <see cref="Move"/>. The machine runs those that print, and
+/// any instruction that might fail.
 /// </summary>
 internal sealed unsafe class FastEvaluator(Machine machine, RunLog? log)
 {
     // The inner loop reads these from memory. As locals they would crowd others out of the registers.
     private readonly Move* _stackMode = Move.StackMode, _queueMode = Move.QueueMode;
     private int _slotMask, _wrapsAllowed;
-    private bool _reachesBottom;
+    private bool _reachesBottom, _hasMetOtherOpcode;
 
     public void Run(CodeBlock block)
     {
         ReadOnlySpan<byte> codes = block.Codes.AsSpan(0, block.Count);
-        _reachesBottom = machine.IsQueue || codes.ContainsAny(Opcode.Rotl.Index, Opcode.Rotr.Index, Opcode.Queue.Index);
-        for (int i = 0; (i = RunInPlace(block, i)) < block.Count; i++) RunSimply(block, i);
+        _reachesBottom =
+            machine.IsQueue || codes.ContainsAny(CodeOf(Opcode.Rotl), CodeOf(Opcode.Rotr), CodeOf(Opcode.Queue));
+        for (int i = 0; i < block.Count; i++)
+        {
+            if (!_hasMetOtherOpcode && (i = RunInPlace(block, i)) == block.Count) return;
+
+            // If such a line is malformed instead, it ends the run.
+            _hasMetOtherOpcode |= codes[i] == Unparsed;
+            RunSimply(block, i);
+        }
     }
 
     /// <summary>Runs lines while the ring is sure to have room, which is until the machine must move values.</summary>
     /// <returns>The index of the line that it stopped at.</returns>
     private int RunInPlace(CodeBlock block, nint i)
     {
-        ReadOnlySpan<Opcode> opcodes = CollectionsMarshal.AsSpan(Opcode.All);
+        ReadOnlySpan<Opcode> opcodes = Known.Opcodes;
         fixed (byte* codes = block.Codes)
         fixed (int* operands = block.Operands, slots = machine.Values.MakeRoom(block.Count - (int)i + Repeats.Most))
         {

@@ -72,24 +72,23 @@ internal static unsafe class FastParser
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static ushort* ListPushes(byte* codes, int count, ushort* next)
     {
-        byte push = Opcode.Push.Index;
         Vector128<ushort> offset = default;
         fixed (ushort* table = SetBits.Table)
         {
             for (int first = 0; first < count; first += Scan.Stride)
-                next = SetBits.Append(next, table, Scan.Mask(codes + first, push), ref offset);
+                next = SetBits.Append(next, table, Scan.Mask(codes + first, OpcodeTable.Push), ref offset);
         }
 
         return next;
     }
 
-    // Only a malformed line stays unparsed.
+    // Only a malformed line, or one with an opcode that is not known here, stays unparsed.
     private static void ParseTheRest(CodeBlock block)
     {
         for (int i = 0; (i = Array.IndexOf(block.Codes, OpcodeTable.Unparsed, i)) < block.Count; i++)
         {
-            if (!block.TryParseLine(i, out Instruction instruction)) block.Codes[i] = OpcodeTable.NoInstruction;
-            else if (!instruction.IsMalformed) block.Codes[i] = instruction.Opcode.Index;
+            bool hasInstruction = block.TryParseLine(i, out Instruction instruction);
+            block.Codes[i] = hasInstruction ? OpcodeTable.CodeOf(instruction.Opcode) : OpcodeTable.NoInstruction;
             block.Operands[i] = instruction.Operand;
         }
     }

@@ -12,7 +12,8 @@ namespace Monty.Compiler.Fast;
 /// </summary>
 internal static unsafe class FaultyLines
 {
-    // By first byte, whether a word may be a number or stand before code. A blank means that the word is far off.
+    // By first byte, whether a word may be a number, stand before code, or be an opcode that our table lacks. A blank
+    // means that the word is far off.
     private static readonly bool[] MayStartCode = MarkBytes([.. "0123456789+-,; \t"u8, .. Words.UnusualBlankStarts]);
 
     /// <returns>The indexes of the first and last such line, or null if there is none.</returns>
@@ -50,12 +51,11 @@ internal static unsafe class FaultyLines
         // First, where the word after each instruction is. For most lines that is on a later line.
         uint* nextWords = stackalloc uint[Scan.Stride];
         ulong withMoreText = 0;
-        byte push = Opcode.Push.Index;
         for (nint i = count - 1; i >= 0; i--)
         {
             ulong white = Scan.From(whiteSpace, positions[i]);
             ulong laterWords = (white << 1) & ~white;
-            ulong afterOperand = laterWords & (laterWords - (codes[i] == push ? 1UL : 0UL));
+            ulong afterOperand = laterWords & (laterWords - (codes[i] == OpcodeTable.Push ? 1UL : 0UL));
             nextWords[i] = positions[i] + (uint)Scan.First<THasPopcnt>(afterOperand | (1UL << Scan.Window));
             withMoreText = (withMoreText << 1) + (nextWords[i] < positions[i + 1] ? 1UL : 0UL);
         }
@@ -87,6 +87,7 @@ internal static unsafe class FaultyLines
     {
         bool[] isMarked = new bool[256];
         foreach (byte each in bytes) isMarked[each] = true;
+        foreach (Opcode other in Opcode.All.Except(Known.Opcodes)) isMarked[(byte)other.Name[0]] = true;
         return isMarked;
     }
 }

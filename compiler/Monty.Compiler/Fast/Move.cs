@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Monty.Compiler.Syntax;
+using static Monty.Compiler.Fast.OpcodeTable;
 
 namespace Monty.Compiler.Fast;
 
@@ -65,11 +66,11 @@ internal unsafe struct Move
         Fill(QueueMode);
     }
 
-    private static Move* Allocate() => (Move*)NativeMemory.AlignedAlloc(OpcodeTable.CodeCount * Size, Size);
+    private static Move* Allocate() => (Move*)NativeMemory.AlignedAlloc(CodeCount * Size, Size);
 
     private static void Fill(Move* mode)
     {
-        for (int code = 0; code < OpcodeTable.CodeCount; code++) mode[code] = new Move { Needs = Never };
+        for (int code = 0; code < CodeCount; code++) mode[code] = new Move { Needs = Never };
 
         // A row says what the opcode needs. These say where the recipe needs more.
         var plain = new Move { LoadsSecond = Yes, StoresAtTop = Yes, NextMode = mode };
@@ -78,25 +79,25 @@ internal unsafe struct Move
         Move divide = plain with { Needs = Never, Divides = Yes };
         Move rotate = plain with { Needs = 2, Other = Yes };
 
-        mode[Opcode.Push.Index] = mode == StackMode
+        mode[CodeOf(Opcode.Push)] = mode == StackMode
             ? plain with { Operand = Yes, TopChange = 1 }
             : nothing with { Needs = 1, BottomChange = -1 };
-        mode[Opcode.Pop.Index] = combine with { Other = Yes };
-        mode[Opcode.Swap.Index] = plain with { Other = Yes, StoreDepth = 1 };
-        mode[Opcode.Add.Index] = combine with { Other = Yes, Top = 1 };
-        mode[Opcode.Sub.Index] = combine with { Other = Yes, Top = -1 };
-        mode[Opcode.Mul.Index] = combine with { Product = Yes };
-        mode[Opcode.Div.Index] = divide;
-        mode[Opcode.Mod.Index] = divide with { Remainder = Yes };
-        mode[Opcode.Rotl.Index] = rotate with { StoresAtTop = 0, BottomChange = -1, TopChange = -1 };
-        mode[Opcode.Rotr.Index] = rotate with { LoadsSecond = 0, BottomChange = 1, TopChange = 1 };
-        mode[Opcode.Stack.Index] = nothing with { NextMode = StackMode };
-        mode[Opcode.Queue.Index] = nothing with { NextMode = QueueMode };
-        mode[Opcode.Nop.Index] = mode[OpcodeTable.NoInstruction] = nothing;
+        mode[CodeOf(Opcode.Pop)] = combine with { Other = Yes };
+        mode[CodeOf(Opcode.Swap)] = plain with { Other = Yes, StoreDepth = 1 };
+        mode[CodeOf(Opcode.Add)] = combine with { Other = Yes, Top = 1 };
+        mode[CodeOf(Opcode.Sub)] = combine with { Other = Yes, Top = -1 };
+        mode[CodeOf(Opcode.Mul)] = combine with { Product = Yes };
+        mode[CodeOf(Opcode.Div)] = divide;
+        mode[CodeOf(Opcode.Mod)] = divide with { Remainder = Yes };
+        mode[CodeOf(Opcode.Rotl)] = rotate with { StoresAtTop = 0, BottomChange = -1, TopChange = -1 };
+        mode[CodeOf(Opcode.Rotr)] = rotate with { LoadsSecond = 0, BottomChange = 1, TopChange = 1 };
+        mode[CodeOf(Opcode.Stack)] = nothing with { NextMode = StackMode };
+        mode[CodeOf(Opcode.Queue)] = nothing with { NextMode = QueueMode };
+        mode[CodeOf(Opcode.Nop)] = mode[NoInstruction] = nothing;
 
-        foreach (Opcode opcode in Opcode.All)
+        foreach (Opcode opcode in Known.Opcodes)
         {
-            Move* move = mode + opcode.Index;
+            Move* move = mode + CodeOf(opcode);
             move->Needs = Math.Max(move->Needs, opcode.Needs);
             move->OnlyLooks = opcode.Effect == Effect.None;
         }

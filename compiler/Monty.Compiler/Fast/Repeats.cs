@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Monty.Compiler.Syntax;
 using Monty.Runtime;
 
 namespace Monty.Compiler.Fast;
@@ -26,7 +25,7 @@ internal static unsafe class Repeats
         ValueRing ring = machine.Values;
         uint same = Scan.Is(Vector128.Load(next), *next).ExtractMostSignificantBits();
         int count = BitOperations.TrailingZeroCount(~same);
-        if (*next == Opcode.Pop.Index && count <= ring.Count)
+        if (*next == OpcodeTable.Pop && count <= ring.Count)
         {
             ring.Top -= count;
             ring.KeptTop = Math.Min(ring.KeptTop, ring.Top);
@@ -34,7 +33,7 @@ internal static unsafe class Repeats
         }
 
         int slot = ring.Top & (ring.SlotCount - 1);
-        if (*next != Opcode.Push.Index || machine.IsQueue || slot + Most > ring.SlotCount) return 0;
+        if (*next != OpcodeTable.Push || machine.IsQueue || slot + Most > ring.SlotCount) return 0;
 
         // A copy of a fixed size has no loop whose end would be mispredicted.
         Unsafe.CopyBlockUnaligned(slots + slot, operands, Most * sizeof(int));

@@ -65,9 +65,6 @@ internal sealed class Opcode
 
     public bool IsMalformed => this == UnknownWord || this == BadPush;
 
-    /// <summary>Its place in <see cref="All"/>.</summary>
-    public byte Index { get; private init; }
-
     /// <summary>As a program spells it.</summary>
     public string Name { get; private init; } = "";
 
@@ -102,7 +99,6 @@ internal sealed class Opcode
     {
         All.Add(new Opcode
         {
-            Index = (byte)All.Count,
             Name = name ?? method.ToLowerInvariant(),
             Method = method,
             Run = run,

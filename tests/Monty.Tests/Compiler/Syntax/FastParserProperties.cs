@@ -66,7 +66,7 @@ public class FastParserProperties
     {
         string[] lines =
         [
-            .. Opcode.All.Select(opcode => opcode == Opcode.Push ? "push 0" : opcode.Name),
+            .. Known.Opcodes.Select(opcode => opcode == Opcode.Push ? "push 0" : opcode.Name),
             "push -2147483648", "push 2147483647", "push +12", "# note", "#", "",
         ];
         Generators.Spelling.Array[lines.Length].SampleSeeded(200, spellings =>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
 using Monty.Fuzz;
 
@@ -82,8 +83,8 @@ public class OpcodeTests
         Compilation.Parse("push -07\n\n pall all\n\ex").GetInstructions().Select(node => node.ToString()));
 
     [Fact]
-    public void Every_name_fits_a_key_of_the_fast_parser() =>
-        Assert.All(Opcode.All, opcode => Assert.InRange(opcode.Name.Length, 1, 7));
+    public void Each_name_that_the_fast_parser_knows_fits_its_key() =>
+        Assert.All(Known.Opcodes, opcode => Assert.InRange(opcode.Name.Length, 1, 7));
 
     [Theory]
     [MemberData(nameof(Names))]
