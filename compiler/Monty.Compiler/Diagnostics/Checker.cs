@@ -15,40 +15,44 @@ internal sealed class Checker
     private readonly Strictness _strictness;
     private readonly SourceText _source;
     private readonly RunLog _log;
-    private readonly Explainer _explainer;
-    private readonly bool _isForeign;
+
+    // For a file that is not Monty, what is said of its one problem.
+    private readonly Explanation? _foreignFile;
 
     public Checker(RunResult run, Strictness strictness = Strictness.AsTheRuleSays)
     {
         (_run, _strictness, _source, _log) = (run, strictness, run.Tree.Source, run.Log!);
-        Explanation? foreignFile = ExplainIfForeign();
-        _isForeign = foreignFile is not null;
-        _explainer = new Explainer(run, foreignFile);
+        _foreignFile = ExplainIfForeign();
     }
 
-    public IEnumerable<Diagnostic> Diagnostics() => Problems().Select(_explainer.Explain);
+    private bool IsForeign => _foreignFile is not null;
+
+    public IEnumerable<Diagnostic> Diagnostics() => Problems().Select(Explain);
 
     public DiagnosticSummary Summarize()
     {
-        var summary = new DiagnosticSummary(_explainer) { IsForeign = _isForeign };
+        var summary = new DiagnosticSummary(Explain) { IsForeign = IsForeign };
         foreach (Problem problem in Problems()) summary.Add(problem);
-        if (!_isForeign) summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), _log.WrapCount - _log.Wraps.Count);
+        if (!IsForeign) summary.Count(Rule.Wraps, SeverityOf(Rule.Wraps), _log.WrapCount - _log.Wraps.Count);
         return summary;
     }
 
     /// <summary>The diagnostic for the place where the run stopped, if it did.</summary>
     public Diagnostic? FirstFault() =>
-        Problems().Where(problem => problem.Rule.StopsProgram).Select(_explainer.Explain).FirstOrDefault();
+        Problems().Where(problem => problem.Rule.StopsProgram).Select(Explain).FirstOrDefault();
 
     /// <summary>Every problem, in source order.</summary>
     public IEnumerable<Problem> Problems()
     {
-        if (!_isForeign) return Merge(Merge(FoundByRunning(), FoundInText()), PortabilityNotes.Find(_source));
+        if (!IsForeign) return Merge(Merge(FoundByRunning(), MalformedAndIgnored()), FoundInText());
 
         // The lines of a file that is not Monty mean nothing, so it gets one error, at the place where a run stops.
         Instruction stop = _run.Stop!.Instruction;
         return [stop.IsMalformed ? Malformed(stop) : At(stop, Rule.UnknownInstruction)];
     }
+
+    private Diagnostic Explain(Problem problem) =>
+        new(problem, _source, _foreignFile ?? problem.Rule.Explain(new Site(problem, _run)));
 
     // The only place that decides it. A file without a malformed line is Monty, whatever else it looks like.
     private Explanation? ExplainIfForeign()
@@ -91,7 +95,21 @@ internal sealed class Checker
             yield return At(wrap.Instruction, Rule.Wraps) with { Value = wrap.Exact };
     }
 
-    private IEnumerable<Problem> FoundInText()
+    private IEnumerable<Problem> FoundInText() =>
+        from rule in Rule.All
+        where rule.Find is not null
+        from problem in FirstOf(rule)
+        orderby problem.Span.Start
+        select problem;
+
+    private Problem[] FirstOf(Rule rule)
+    {
+        foreach (TextSpan span in rule.Find!(_run.Tree))
+            return [new(rule, Lines.NumberAt(_source.Bytes, span.Start), span) { Severity = SeverityOf(rule) }];
+        return [];
+    }
+
+    private IEnumerable<Problem> MalformedAndIgnored()
     {
         foreach (LineRange lines in _log.LinesToCheck)
         {

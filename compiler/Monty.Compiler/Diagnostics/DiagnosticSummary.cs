@@ -1,7 +1,7 @@
 namespace Monty.Compiler.Diagnostics;
 
 /// <summary>One program's diagnostics in bounded memory: the first of each code, and a count of all.</summary>
-internal sealed class DiagnosticSummary(Explainer explainer)
+internal sealed class DiagnosticSummary(Func<Problem, Diagnostic> explain)
 {
     public const int MaxKept = 50;
 
@@ -46,6 +46,6 @@ internal sealed class DiagnosticSummary(Explainer explainer)
             .ThenBy(problem => problem.Span.Start)
             .Take(count)
             .OrderBy(_kept.IndexOf)
-            .Select(explainer.Explain),
+            .Select(explain),
     ];
 }

@@ -3,8 +3,8 @@ using Monty.Compiler.Text;
 namespace Monty.Compiler.Diagnostics;
 
 /// <summary>
-/// A diagnostic without its message and hint. A large program can have millions, so <see cref="Explainer"/> adds those
-/// only to the few that are shown.
+/// A diagnostic without its message and hint. A large program can have millions, so its rule adds those only to
+/// the few that are shown.
 /// </summary>
 /// <remarks>
 /// It is a class because .NET ships LINQ precompiled for classes only. LINQ over a struct of ours is compiled anew at

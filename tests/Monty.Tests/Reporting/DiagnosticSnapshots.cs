@@ -53,11 +53,13 @@ public class DiagnosticSnapshots
     [Fact]
     public void Every_code_has_a_snapshot_and_a_row_in_the_manual() => Assert.All(Rule.All, rule =>
     {
+        string row = $"| {rule.Code} | {rule.Severity.ToString().ToLowerInvariant()} |";
+        Assert.True(
+            File.ReadAllText(Repository.PathOf("docs/diagnostics.md")).Contains(row),
+            $"Add a row that starts with '{row}' to docs/diagnostics.md.");
+        Assert.True(Programs.ContainsKey(rule.Code), $"Add a program for {rule.Code} to DiagnosticSnapshots.cs.");
         Assert.Contains(
             Compilation.Parse(Lines(Programs[rule.Code])).GetDiagnostics(), diagnostic => diagnostic.Code == rule.Code);
-        Assert.Contains(
-            $"| {rule.Code} | {rule.Severity.ToString().ToLowerInvariant()} |",
-            File.ReadAllText(Repository.PathOf("docs/diagnostics.md")));
     });
 
     [Fact]

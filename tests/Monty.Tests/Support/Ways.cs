@@ -43,10 +43,10 @@ internal static class Ways
         }
     }
 
-    /// <summary>The same program with a long comment at its end, so that it takes the fast path.</summary>
+    /// <summary>The same program with many comments at its end, so that it takes the fast path.</summary>
     public static Compilation Enlarge(Compilation compilation)
     {
-        byte[] text = [.. compilation.Source.Bytes, (byte)'\n', .. Enumerable.Repeat((byte)'#', Runner.LeastForFastPath)];
+        byte[] text = [.. compilation.Source.Bytes, .. LosslessUtf8.Encode(Repeat("\n#", Runner.LeastForFastPath / 2))];
         return new Compilation(new SourceText(text, compilation.Source.Path, compilation.Source.MarkedEncoding));
     }
 

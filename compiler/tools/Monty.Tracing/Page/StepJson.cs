@@ -39,7 +39,7 @@ internal sealed class StepJson(Utf8JsonWriter json, Compilation program)
             json.WriteString("cause", diagnostic.Cause);
             json.WriteString("hint", diagnostic.Hint);
             json.WriteNumber("causeLine", diagnostic.CauseLine);
-            json.WriteBoolean("blamesTop", diagnostic.Rule.Lesson is not null);
+            json.WriteBoolean("blamesTop", diagnostic.Rule.BlamesTop);
         });
     }
 

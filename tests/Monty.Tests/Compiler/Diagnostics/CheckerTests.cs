@@ -84,9 +84,18 @@ public class CheckerTests
         Assert.Equal(1, Compilation.Parse(wraps + Repeat("x\n", 1000), "main.c").Summarize().Total);
     }
 
-    [Fact]
-    public void The_example_of_a_rule_shows_that_rule_alone() => Assert.All(
-        Rule.All, rule => Assert.Equal(rule.Code, Assert.Single(Compilation.Parse(rule.Example).GetDiagnostics()).Code));
+    public static TheoryData<string> Codes() => [.. Rule.All.Select(rule => rule.Code)];
+
+    [Theory]
+    [MemberData(nameof(Codes))]
+    public void The_example_of_a_rule_shows_that_rule_alone_at_every_size(string code)
+    {
+        Compilation small = Compilation.Parse(Rule.All.Single(rule => rule.Code == code).Example);
+        Assert.True(
+            small.GetDiagnostics().Select(each => each.Code).SequenceEqual([code]),
+            $"In Rule.cs, the example of {code} must show it, and nothing else. Does anything find it?");
+        Assert.Equal($"{small.GetDiagnostics().Single()}", $"{Assert.Single(Ways.Enlarge(small).GetDiagnostics())}");
+    }
 
     // Each alone, since the checker reads every line between two faulty ones.
     [Fact]
