@@ -44,7 +44,8 @@ internal static class Runner
 
     public static void Evaluate(SyntaxTree tree, Machine machine, RunLog? log)
     {
-        if (tree.Source.Length < LeastForFastPath) Evaluator.Run(tree, machine, log);
-        else FastPath.Run(tree.Source, machine, log);
+        bool isFast = tree.Source.Length >= LeastForFastPath && (log is null || Known.ServesEveryRule());
+        if (isFast) FastPath.Run(tree.Source, machine, log);
+        else Evaluator.Run(tree, machine, log);
     }
 }

@@ -67,7 +67,7 @@ internal static class Invariants
     /// <param name="readSize">The size of the fast path's blocks, or null for the simple path.</param>
     public static string Observe(SyntaxTree tree, int? maxWraps, int? readSize = null)
     {
-        RunLog? log = maxWraps is { } most ? new(most) : null;
+        RunLog? log = maxWraps is { } most && Known.ServesEveryRule() ? new(most) : null;
         Machine used = null!;
         var result = Run(machine =>
         {
