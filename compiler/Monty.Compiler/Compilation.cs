@@ -35,6 +35,21 @@ public sealed class Compilation
         return (summary, new ProgramAssembly(Lower(folds, run), Source, options, name));
     }
 
+    /// <summary>The first two phases alone.</summary>
+    /// <param name="strictness">It decides the severity of each diagnostic.</param>
+    /// <param name="maxWraps">How many wraps get a diagnostic. A summary still counts the rest.</param>
+    internal Checker Check(Strictness strictness = Strictness.AsTheRuleSays, int maxWraps = int.MaxValue) =>
+        new(Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps)), strictness);
+
+    /// <summary>A build, and then the last phase: its files.</summary>
+    internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)
+    {
+        var files = new AssemblyFiles(path, Source);
+        (DiagnosticSummary summary, ProgramAssembly? assembly) = Build(options, files.AssemblyName);
+        if (assembly is not null) files.Write(assembly, cancellation);
+        return new SaveResult(summary);
+    }
+
     /// <summary>Runs the same calls as a build saves. Where there is no JIT, it evaluates the program.</summary>
     internal void Execute(Machine machine, OptimizationLevel level)
     {
@@ -137,40 +152,4 @@ public sealed class Compilation
         ArgumentNullException.ThrowIfNull(path);
         return SaveUnlessCancelled(path, options ?? new SaveOptions(), CancellationToken.None);
     }
-
-    // The rest is for montyc and the other tools.
-
-    internal SaveResult SaveUnlessCancelled(string path, SaveOptions options, CancellationToken cancellation)
-    {
-        var files = new AssemblyFiles(path, Source);
-        (DiagnosticSummary summary, ProgramAssembly? assembly) = Build(options, files.AssemblyName);
-        if (assembly is not null) files.Write(assembly, cancellation);
-        return new SaveResult(summary);
-    }
-
-    /// <param name="strictness">It decides the severity of each diagnostic.</param>
-    /// <param name="maxWraps">How many wraps get a diagnostic. A summary still counts the rest.</param>
-    internal Checker Check(Strictness strictness = Strictness.AsTheRuleSays, int maxWraps = int.MaxValue) =>
-        new(Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps)), strictness);
-
-    internal DiagnosticSummary Summarize(Strictness strictness = Strictness.AsTheRuleSays) =>
-        Check(strictness, DiagnosticSummary.MaxKept).Summarize();
-
-    /// <summary>The diagnostic for the place where a run stops, if it does.</summary>
-    internal Diagnostic? FirstFault() => Check(maxWraps: 0).FirstFault();
-
-    /// <summary>The diagnostic for a fault of an earlier run, unless this text stops in another way.</summary>
-    internal Diagnostic? Explain(MontyFault fault)
-    {
-        RunResult run = Runner.RunAtCompileTime(Tree, keepsOutput: false, new RunLog(maxWraps: 0));
-        bool isSame = run.Stop is { } stop && stop.Instruction.Line == fault.Line && stop.Message == fault.Message;
-        return isSame ? new Checker(run).FirstFault() : null;
-    }
-
-    /// <param name="printer">Null to print nothing.</param>
-    internal Stepper StepThrough(Printer? printer = null) => new(Tree, printer ?? SilentPrinter.Instance);
-
-    /// <summary>The -O0 IL of each of <paramref name="instructions"/>, as lines without offsets.</summary>
-    internal IEnumerable<string[]> ILOf(IEnumerable<Instruction> instructions) => ILListing.OfEachInstruction(
-        new ProgramAssembly(instructions.Select(node => DirectLowering.Lower(node, Source)), Source, new SaveOptions()));
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Monty.Compiler;
 using Monty.Reporting;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Monty.Compiler;
 using Monty.Compiler.Text;
 using Monty.Reporting;
 using Monty.Runtime;
