@@ -16,7 +16,8 @@ internal static class GreySpellings
         const int AtOnce = 3;
         ReadOnlySpan<byte> text = tree.Source.Bytes;
         int first = text.Length;
-        foreach (byte[] wanted in firstBytes.ToArray().Chunk(AtOnce)) first = FindInCode(text, wanted, before: first);
+        for (int i = 0; i < firstBytes.Length; i += AtOnce)
+            first = FindInCode(text, firstBytes[i..Math.Min(i + AtOnce, firstBytes.Length)], before: first);
         return first == text.Length ? [] : [new(first, first + Math.Max(1, Words.BlankLength(text, first)))];
     }
 
