@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Monty.Reporting;
 
 namespace Monty.Cli;
 
@@ -27,9 +28,9 @@ internal static class Interruption
         {
             // First alone, as a registration whose making fails would end the process when it is collected.
             RuntimeHelpers.RunClassConstructor(typeof(PosixSignalRegistration).TypeHandle);
-            Register(PosixSignal.SIGHUP, status: 129, unwinds);
-            Register(PosixSignal.SIGINT, status: 130, unwinds);
-            Register(PosixSignal.SIGTERM, status: 143, unwinds);
+            Register(PosixSignal.SIGHUP, number: 1, unwinds);
+            Register(PosixSignal.SIGINT, number: 2, unwinds);
+            Register(PosixSignal.SIGTERM, number: 15, unwinds);
         }
         catch (TypeInitializationException)
         {
@@ -41,11 +42,11 @@ internal static class Interruption
 
     // Not inlined, as .NET may then start the thread for signals outside the try.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Register(PosixSignal signal, int status, bool unwinds) =>
+    private static void Register(PosixSignal signal, int number, bool unwinds) =>
         Registrations.Add(PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = unwinds;
-            Status = status;
+            Status = Shell.SignalBase + number;
 
             // A terminal that closes sends SIGHUP twice. The second must not end the process while the first cleans up.
             lock (Cancelling) Source.Cancel();

@@ -1,8 +1,11 @@
 namespace Monty.Reporting;
 
-/// <summary>Writes the words of a command that a person may paste into a shell.</summary>
+/// <summary>A shell's conventions: for the words of a command that a person may paste, and for an exit status.</summary>
 internal static class Shell
 {
+    /// <summary>A shell, like .NET, reports death by a signal as this plus the signal's number.</summary>
+    public const int SignalBase = 128;
+
     public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
     public static string Quote(string word)

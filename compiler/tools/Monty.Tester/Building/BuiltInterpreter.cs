@@ -1,3 +1,4 @@
+using Monty.Reporting;
 using Monty.Tester.Cases;
 using Monty.Tester.Memory;
 using Monty.Tester.Processes;
@@ -17,7 +18,7 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
     private const int ShareOfTimeout = 10, ShareWithSanitizers = 2;
 
     // SIGVTALRM, as a shell reports it.
-    private const int OutOfProcessorTime = 128 + 26;
+    private const int OutOfProcessorTime = Shell.SignalBase + 26;
 
     private readonly CBuild _build;
     private readonly ScratchFolder _folder;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Monty.Reporting;
 using Monty.Tester.Processes;
 using Monty.Tester.Watching;
 
@@ -15,7 +16,7 @@ internal static partial class Sanitizer
 
     public const string StackOverflow = "the call stack overflowed";
 
-    private const int SignalBase = 128, Aborted = SignalBase + 6, OwnStatus = 1;
+    private const int Aborted = Shell.SignalBase + 6, OwnStatus = 1;
 
     public static Outcome AddReports(Outcome outcome)
     {
@@ -44,7 +45,7 @@ internal static partial class Sanitizer
             : outcome.Status == Aborted && UndefinedBehaviour().IsMatch(log);
         return outcome with
         {
-            Status = isCutShort ? (SignalBase + SignalOf(last.Groups["kind"].Value)) ?? OwnStatus : outcome.Status,
+            Status = isCutShort ? StatusFor(last.Groups["kind"].Value) : outcome.Status,
             MemoryErrors =
                 [.. errors.Concat(UndefinedBehaviour().Matches(log).Select(Undefined)).OrderBy(error => error.Kind)],
             IsCutShort = isCutShort,
@@ -59,8 +60,8 @@ internal static partial class Sanitizer
         ? [.. OwnLine().Matches(outcome.SanitizerLog + outcome.Error).Select(line => line.Value)]
         : [];
 
-    private static int? SignalOf(string kind) =>
-        kind switch { "SEGV" or "stack-overflow" => 11, "FPE" => 8, _ => null };
+    private static int StatusFor(string kind) =>
+        kind switch { "SEGV" or "stack-overflow" => Shell.SignalBase + 11, "FPE" => Shell.SignalBase + 8, _ => OwnStatus };
 
     // The sanitizer's own term comes last, as something to search for.
     private static MemoryError Describe(Match report)

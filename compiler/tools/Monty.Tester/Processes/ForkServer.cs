@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Monty.Reporting;
 using Monty.Runtime;
 
 namespace Monty.Tester.Processes;
@@ -15,7 +16,7 @@ namespace Monty.Tester.Processes;
 internal sealed class ForkServer(string program, Func<string, Dictionary<string, string>> variablesFor) : IDisposable
 {
     // SIGXFSZ, as a shell reports it.
-    private const int FileTooLarge = 128 + 25;
+    private const int FileTooLarge = Shell.SignalBase + 25;
 
     private readonly ConcurrentBag<Server> _idle = [];
     private readonly ProcessMark _mark = new();

@@ -1,3 +1,4 @@
+using Monty.Reporting;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Processes;
@@ -14,9 +15,6 @@ internal enum Ending
 /// </summary>
 internal sealed record Outcome(string Output, string Error, int Status, Ending Ending = Ending.Exited)
 {
-    // .NET, like a shell, reports death by a signal as 128 plus its number.
-    private const int SignalBase = 128;
-
     /// <summary>Whether a sanitizer ended it, so that its output and status are not its own.</summary>
     public bool IsCutShort { get; init; }
 
@@ -53,7 +51,7 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
         Ending == other.Ending && (Ending != Ending.Exited || Visible == other.Visible);
 
     /// <summary>The signal that killed it, or null.</summary>
-    public string? Signal => Ending != Ending.Exited ? null : (Status - SignalBase) switch
+    public string? Signal => Ending != Ending.Exited ? null : (Status - Shell.SignalBase) switch
     {
         4 => "SIGILL",
         5 => "SIGTRAP",

@@ -103,8 +103,9 @@ internal static class Summaries
         if (program.Lines.ElementAtOrDefault(finding.Line - 1) is not { } line) return $"With {SubjectOf(finding)}";
 
         string place = $"At {SubjectOf(finding)} on line {finding.Line}";
+        bool isFirstPush = line.Opcode == Opcode.Push && finding.Line == 1;
         string container = line.IsQueue ? "in the queue" : "on the stack";
-        return !Opcode.All.Contains(line.Opcode!) || (line.Opcode == Opcode.Push && finding.Line == 1) ? place
+        return line.Opcode is null or { IsMalformed: true } || isFirstPush ? place
             : line.Depth == 0 ? $"{place}, with nothing {container}"
             : $"{place}, with {Wording.Count(line.Depth, "value")} {container}";
     }
