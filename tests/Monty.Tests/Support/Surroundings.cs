@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Versioning;
 using Monty.Tester.Processes;
@@ -7,6 +8,8 @@ namespace Monty.Tests.Support;
 /// <summary>Gives the tests, and all that they start, the same variables and tools whoever runs them.</summary>
 internal static class Surroundings
 {
+    private static readonly Lazy<string> Root = new(MakeRoot);
+
     /// <summary>The PATH with the caller's valgrind still on it, for a test that asks for that.</summary>
     public static string WholePath { get; private set; } = Environment.GetEnvironmentVariable("PATH") ?? "";
 
@@ -44,10 +47,18 @@ internal static class Surroundings
         return copy;
     }
 
-    private static string NewFolder()
+    // The test runner may end this process before it can clean up. So these folders are among the build's own files, and
+    // each run removes those of the runs that have ended.
+    private static string MakeRoot()
     {
-        string folder = Directory.CreateTempSubdirectory("montyc-tests-path-").FullName;
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(folder, recursive: true);
-        return folder;
+        DirectoryInfo all = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, "paths"));
+        HashSet<string> others =
+            [.. Process.GetProcesses().Select(each => $"{each.Id}").Except([$"{Environment.ProcessId}"])];
+        foreach (DirectoryInfo old in all.GetDirectories().Where(folder => !others.Contains(folder.Name)))
+            old.Delete(recursive: true);
+        return all.CreateSubdirectory($"{Environment.ProcessId}").FullName;
     }
+
+    private static string NewFolder() =>
+        Directory.CreateDirectory(Path.Combine(Root.Value, Path.GetRandomFileName())).FullName;
 }
