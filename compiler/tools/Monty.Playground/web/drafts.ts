@@ -29,6 +29,8 @@ export class Drafts {
 
   private numbered: string[] = [];
 
+  private originals = new Map<string, Program>();
+
   constructor() {
     addEventListener("beforeunload", event => {
       if (this.unsaved.size > 0) event.preventDefault();
@@ -64,7 +66,14 @@ export class Drafts {
   open(key: string): Program {
     const value = this.values()[key];
     if (!this.unsaved.has(key)) this.seen.set(key, value);
-    return value === undefined ? { text: "" } : parse(key, value);
+    const program = value === undefined ? { text: "" } : parse(key, value);
+    if (program.bytes) this.originals.set(key, program);
+    return program;
+  }
+
+  /** A draft as it was while it had bytes of its own, such as CRLF, to which its history can still lead back. */
+  originalOf(key: string): Program | undefined {
+    return this.originals.get(key);
   }
 
   /** A key for a draft that can hold this program. Nothing is stored yet. */

@@ -1,11 +1,12 @@
 // The editor, with the colours and the problems that the compiler gives it.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Range } from "@codemirror/state";
 import {
   Decoration, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers,
 } from "@codemirror/view";
 import type { Checked, Fix, Place, Problem } from "./answers";
+import { isByPage, keepsHistory, lastChangeOf, stepsTo } from "./history";
 import { marks, setMarks } from "./marks";
 import { reveal, reveals } from "./reveal";
 
@@ -15,7 +16,10 @@ const colours = ["keyword", "number", "comment"].map(name => Decoration.mark({ c
 export class Editor {
   private view = new EditorView({ parent: byId("editor"), state: this.stateOf("") });
 
-  /** @param onUpdate Called when the text is edited, or the cursor moves. */
+  /** The text, the cursor and the history of each program that has been left. */
+  private states = new Map<string, EditorState>();
+
+  /** @param onUpdate Called when the user edits the text, or the cursor moves. */
   constructor(private onUpdate: (wasEdited: boolean) => void) {
     // A notice takes its room from the editor, where it might hide the line that is being typed.
     new ResizeObserver(() => {
@@ -36,11 +40,26 @@ export class Editor {
     return this.view.state.sliceDoc(0, 1) === "\uFEFF";
   }
 
-  /** Starts anew, so that Undo cannot turn one program into another. */
-  open(text: string): void {
-    this.view.setState(this.stateOf(text));
+  get lastChange(): ReturnType<typeof lastChangeOf> {
+    return lastChangeOf(this.view.state);
+  }
+
+  /**
+   * Each program has a history of its own, so Ctrl+Z cannot turn one into another.
+   * @param left The key of the program that was open, or undefined for one that has no edits to keep.
+   * @param key The same for this one.
+   */
+  open(left: string | undefined, key: string | undefined, text: string): void {
+    if (left) this.states.set(left, this.view.state);
+    const known = key ? this.states.get(key) : undefined;
+    if (known !== this.view.state) this.view.setState(known ?? this.stateOf(text));
+
+    const wasBlank = this.view.state.doc.length === 0;
+    this.view.dispatch(stepsTo(text, this.view.state));
+    if (known && left === key && !wasBlank) return;
+
     this.forgetAnswer();
-    this.moveCursor(this.text.trimEnd().length);
+    this.moveCursor(known && !wasBlank ? this.view.state.selection.main.head : text.trimEnd().length);
   }
 
   /** Takes away the colours, the underlines and the problems, which may be those of another text. */
@@ -86,12 +105,13 @@ export class Editor {
     return EditorState.create({
       doc: text,
       extensions: [
-        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), history(), marks, reveals,
+        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), keepsHistory, marks, reveals,
         EditorView.lineWrapping,
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of(update => {
-          if (update.docChanged || update.selectionSet) this.onUpdate(update.docChanged);
+          const wasEdited = update.docChanged && !update.transactions.some(isByPage);
+          if (update.docChanged || update.selectionSet) this.onUpdate(wasEdited);
         }),
       ],
     });
@@ -146,7 +166,7 @@ export class Editor {
       // click lands on that new button, which is the fix of the next problem.
       if (!this.view.state.doc.eq(checkedText) || event.detail > 1) return;
       const { from, to } = this.rangeOf(fix);
-      this.view.dispatch({ changes: { from, to, insert: fix.newText } });
+      this.view.dispatch({ changes: { from, to, insert: fix.newText }, annotations: isolateHistory.of("full") });
       this.moveCursor(from);
       this.focus();
     };

@@ -32,11 +32,12 @@ const editor = new Editor(wasEdited => {
 const steps = new Steps(editor, () => panels.refresh());
 const programs = new Programs({
   decode: bytes => decode(compiler, bytes),
-  show(program, view) {
+  editor,
+  show(view) {
     choose(view ?? {});
     takeSource();
     steps.setLines([]);
-    editor.open(program.text);
+    panels.refresh();
   },
 });
 

@@ -26,6 +26,11 @@ export function programOf(bytes: Bytes, decoded: string, name?: string): Program
   return areSame(bytesOf(plain), bytes) ? plain : { ...plain, bytes };
 }
 
+/** An edited form of a program. An edit that is undone brings back a file's own bytes with its text. */
+export function withText(original: Program, text: string): Program {
+  return text === original.text ? original : { text, name: original.name };
+}
+
 /** Whether some bytes are not UTF-8, and no mark says what they are instead. */
 export function hasLegacyLetters(bytes: Bytes): boolean {
   const isUtf16Or32 = /^(\xFF\xFE|(\0\0)?\xFE\xFF)/.test(toBinary(bytes.subarray(0, 4)));
@@ -49,6 +54,15 @@ function withLegacyLetters(bytes: Bytes): string {
 
 export function areSame(one: Bytes, other: Bytes): boolean {
   return one.length === other.length && one.every((byte, index) => byte === other[index]);
+}
+
+/** The one stretch of a text that must be replaced to get another. */
+export function differenceOf(old: string, wanted: string): { from: number; to: number; insert: string } {
+  const most = Math.min(old.length, wanted.length);
+  let from = 0, atEnd = 0;
+  while (from < most && old[from] === wanted[from]) from++;
+  while (from + atEnd < most && old.at(-1 - atEnd) === wanted.at(-1 - atEnd)) atEnd++;
+  return { from, to: old.length - atEnd, insert: wanted.slice(from, wanted.length - atEnd) };
 }
 
 export function toBase64(bytes: Bytes): string {

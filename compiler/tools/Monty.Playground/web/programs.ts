@@ -5,10 +5,11 @@
 import type { Refusal } from "./answers";
 import { isRefusal } from "./compiler";
 import { type Draft, Drafts, isDraftKey } from "./drafts";
+import type { Editor } from "./editor";
 import { readLink, type View, writeLink } from "./links";
 import { fillMenu, menu } from "./menu";
 import { notify, notifyWhile, withdraw } from "./notices";
-import { areSame, type Bytes, bytesOf, type Program } from "./program";
+import { areSame, type Bytes, bytesOf, type Program, withText } from "./program";
 import { offerUndo } from "./removals";
 import { encodingWarning, linkWarnings, removalWarning, storageWarning, tabWarning } from "./warnings";
 
@@ -18,7 +19,9 @@ declare const SAMPLES: Record<string, string>;
 const firstSample = "stack-or-queue.m";
 
 export interface Page {
-  show(program: Program, view?: View): void;
+  editor: Editor;
+  /** Called when the open program has changed, other than by an edit. */
+  show(view?: View): void;
   decode(bytes: Bytes): Promise<Program | Refusal>;
 }
 
@@ -34,9 +37,6 @@ export class Programs {
 
   /** The key of the draft that another tab had changed, if the open one goes on from it. */
   private partedFrom: string | undefined;
-
-  /** The open program before Backspace began to shorten it. Undo must bring back more than its last letter. */
-  private beforeBackspace: Program | undefined;
 
   /** The topic of the open draft's Undo, while its editor is empty. */
   private emptied = "";
@@ -85,11 +85,7 @@ export class Programs {
   }
 
   edit(text: string): void {
-    const previous = this.current;
-    this.beforeBackspace = text.length === previous.text.length - 1 ? this.beforeBackspace ?? previous : undefined;
-
-    // Undo brings back a file's own bytes with its text.
-    this.current = text === this.opened.text ? this.opened : { text, name: this.opened.name };
+    this.current = withText(this.opened, text);
 
     // A key may come before the news of another tab's change.
     this.moveAside();
@@ -103,7 +99,7 @@ export class Programs {
     if (startsDraft || location.hash) this.record("pushState");
 
     withdraw("shared", "remove", "empty", this.emptied);
-    if (emptied) this.emptied = this.offerUndo({ ...emptied, program: this.beforeBackspace ?? previous });
+    if (emptied) this.emptied = this.offerUndo({ ...emptied, program: this.beforeDeletions });
     this.showState();
   }
 
@@ -133,13 +129,19 @@ export class Programs {
     return this.drafts.all().find(({ key }) => key === this.key);
   }
 
+  private get beforeDeletions(): Program {
+    return withText(this.opened, this.page.editor.lastChange.beforeDeletions ?? this.current.text);
+  }
+
   private offerUndo(removed: Draft): string {
     return offerUndo(removed, this.drafts, key => this.goTo(key));
   }
 
-  // The text of a draft that was removed stays in the editor, as it may be the last copy.
+  // A draft that was removed stays in the editor, as it may be the last copy. If it was emptied, it comes back whole.
   private followStorage(): void {
     this.moveAside();
+    const { isByPage, beforeDeletions } = this.page.editor.lastChange;
+    if (!this.openDraft && isByPage && beforeDeletions && this.current.text) return this.show(this.key, this.beforeDeletions);
     if (!this.openDraft || !this.drafts.isOutOfDate(this.key)) return this.showState();
 
     this.open(this.key);
@@ -181,12 +183,14 @@ export class Programs {
   }
 
   private show(key: string, program: Program, view?: View): void {
-    [this.key, this.partedFrom, this.beforeBackspace, this.emptied] = [key, undefined, undefined, ""];
-    this.current = this.opened = program;
+    const [left, entered] = [this.key, key].map(each => isDraftKey(each) ? each : undefined);
+    [this.key, this.partedFrom, this.emptied] = [key, undefined, ""];
+    [this.current, this.opened] = [program, this.drafts.originalOf(key) ?? program];
 
     // These were about the program that was open before.
     withdraw("link", "shared", "remove", "empty", "opened", "tab", "encoding");
-    this.page.show(program, view);
+    this.page.editor.open(left, entered, program.text);
+    this.page.show(view);
     this.showState();
   }
 
