@@ -299,3 +299,44 @@ test("a link that unpacks to 200 MB is refused", async () => {
   await settled(page);
   await says(page, "The link's program is too large");
 });
+
+test("a link that waits for the compiler keeps its phase and level, though one types meanwhile", async t => {
+  const { page } = await playground.newPage(), release = playground.holdCompiler();
+  t.after(release);
+  await page.goto(`${playground.url}#code=${deflateSync("push 2\r\n").toString("base64url")}&phase=syntax&level=1`);
+  await says(page, "will be opened when");
+  await page.locator("#editor .cm-content").fill("nop");
+  release();
+  await says(page, "added to the menu");
+  const chosen = await page.locator(":checked[type=radio]").evaluateAll(all => all.map(each => each.value));
+  assert.deepEqual(chosen, ["syntax", "1"]);
+});
+
+test("after Share, another level changes the address, and the link is no longer said to be copied", async () => {
+  const { page } = await playground.open("push 1");
+  await share(page);
+  await says(page, "The link is");
+  await choose(page, "-O1");
+  await page.waitForURL(/level=1$/);
+  assert.deepEqual(await notices(page), []);
+});
+
+test("an empty file is refused by name, alone or beside another", async () => {
+  const { page } = await playground.open("push 1");
+  const file = (name, content) => ({ name, mimeType: "", buffer: Buffer.from(content) });
+  await page.setInputFiles("#picker", [file("a.m", "pall"), file("empty.m", "")]);
+  await shows(page, "pall");
+  assert.deepEqual(await notices(page), ["empty.m was not opened: it is empty."]);
+});
+
+test("an edited sample is saved under its name, also as a draft of format 3 after a reload", async () => {
+  const { page } = await playground.open();
+  await page.selectOption("#programs", "sum.m");
+  await append(page, "nop");
+  assert.equal((await save(page))[0], "sum.m");
+
+  await page.evaluate(() => { localStorage["monty draft hello.m 1790000000000"] = "push 3"; });
+  await page.reload();
+  await page.selectOption("#programs", "monty draft hello.m 1790000000000");
+  assert.deepEqual(await save(page), ["hello.m", Buffer.from("push 3")]);
+});

@@ -212,6 +212,38 @@ for (const viewport of [{ width: 1366, height: 625 }, { width: 380, height: 700 
   });
 }
 
+test("on a phone, the fix beside a long hint and the Close of Opcodes are in sight", async () => {
+  const { page } = await playground.open("push 1\npall;", { viewport: { width: 390, height: 720 } });
+  await isInSight(page, "#report", "#problems .fix");
+
+  await page.click("#opcodes");
+  await page.locator("dt").last().scrollIntoViewIfNeeded();
+  await isInSight(page, "dialog", "dialog button");
+});
+
+test("on a low laptop, all of a rotl of five values is in sight", async () => {
+  const { page } = await playground.open(`${"push 1\n".repeat(5)}rotl`, { viewport: { width: 1366, height: 625 } });
+  assert.ok(await page.locator("#stacks").evaluate(box => box.scrollHeight <= box.clientHeight));
+});
+
+test("the output of another program is shown from its start", async () => {
+  const { page } = await playground.open("push 1\npint\n".repeat(90));
+  await page.locator("#printed").evaluate(box => { box.scrollTop = 500; });
+  await page.goto(playground.linkTo("push 2\npint\n".repeat(90)));
+  await page.waitForSelector("#printed:text('2')");
+  assert.equal(await page.locator("#printed").evaluate(box => box.scrollTop), 0);
+});
+
+test("an Enter that is held on a fix adds no line, and the next one does", async () => {
+  const { page } = await playground.open("pal");
+  await page.focus("#problems .fix");
+  for (let repeats = 0; repeats < 5; repeats++) await page.keyboard.down("Enter");
+  await page.keyboard.up("Enter");
+  assert.equal(await source(page), "pall");
+  await press(page, "End", "Enter");
+  assert.equal(await source(page), "pall\n");
+});
+
 test("where -O1 marks no row, a sentence says why", async () => {
   const { page } = await playground.open("push 1\npint\nadd");
   await choose(page, "-O1");

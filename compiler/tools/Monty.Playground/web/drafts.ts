@@ -1,7 +1,8 @@
 // The programs that this browser keeps. All its tabs share them, so none writes over what it has not seen.
 import { fromBase64, type Program, programOf, toBase64 } from "./program";
 
-// After its prefix, a key has the time when the draft was made. What was typed is kept as plain text, and a file as JSON.
+// After its prefix, a key has the name of the sample that it came from, if any, and the time when the draft was made.
+// What was typed is kept as plain text, and a file as JSON.
 const typedPrefix = "monty draft ", filePrefix = "monty file ", lastOpenedKey = "monty last opened";
 
 // The time of every draft there has been, in the order of their numbers. So none changes its number when another goes.
@@ -18,6 +19,10 @@ export interface Draft {
 
 export function isDraftKey(key: string): boolean {
   return key.startsWith(typedPrefix) || key.startsWith(filePrefix);
+}
+
+export function sampleIn(key: string): string | undefined {
+  return key.startsWith(typedPrefix) ? /^(.+) \d+$/.exec(key.slice(typedPrefix.length))?.[1] : undefined;
 }
 
 export class Drafts {
@@ -67,19 +72,19 @@ export class Drafts {
     const value = this.values()[key];
     if (!this.unsaved.has(key)) this.seen.set(key, value);
     const program = value === undefined ? { text: "" } : parse(key, value);
-    if (program.bytes) this.originals.set(key, program);
+    if (program.bytes || (program.name && !this.originals.has(key))) this.originals.set(key, program);
     return program;
   }
 
-  /** A draft as it was while it had bytes of its own, such as CRLF, to which its history can still lead back. */
+  /** A file's draft as it was first seen, with its name and bytes, to which its history can still lead back. */
   originalOf(key: string): Program | undefined {
     return this.originals.get(key);
   }
 
   /** A key for a draft that can hold this program. Nothing is stored yet. */
-  newKey({ name }: Program): string {
+  newKey({ name }: Program, sample?: string): string {
     const latest = Math.max(...this.all().map(({ madeAt }) => madeAt.getTime() || 0), Number(this.numbered.at(-1)) || 0);
-    return (name === undefined ? typedPrefix : filePrefix) + Math.max(Date.now(), latest + 1);
+    return (name === undefined ? typedPrefix : filePrefix) + (sample ? `${sample} ` : "") + Math.max(Date.now(), latest + 1);
   }
 
   /** Whether another tab has changed or removed a draft since this one opened or saved it. */
@@ -120,7 +125,15 @@ function timeIn(key: string): string {
   return key.slice(key.lastIndexOf(" ") + 1);
 }
 
+/** The menu is made anew at each key, and to decode eight large files for it would take longer than all the rest. */
+const parsed = new Map<string, { value: string; program: Program }>();
+
 function parse(key: string, value: string): Program {
+  if (parsed.get(key)?.value !== value) parsed.set(key, { value, program: parseAnew(key, value) });
+  return parsed.get(key)!.program;
+}
+
+function parseAnew(key: string, value: string): Program {
   if (key.startsWith(typedPrefix)) return { text: value };
 
   const { text, name, bytes } = JSON.parse(value);

@@ -1,7 +1,7 @@
 // The editor, with the colours and the problems that the compiler gives it.
 import { defaultKeymap, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Range } from "@codemirror/state";
+import { EditorState, type Extension, Prec, type Range } from "@codemirror/state";
 import {
   Decoration, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers,
 } from "@codemirror/view";
@@ -12,6 +12,15 @@ import { reveal, reveals } from "./reveal";
 
 // In the order of Colouring.Legend.
 const colours = ["keyword", "number", "comment"].map(name => Decoration.mark({ class: name }));
+
+// A fix and New move the focus to the editor, and the Enter that pressed them may still be down.
+function ignoresKeyHeldElsewhere(): Extension {
+  let hasHadKey = false;
+  return Prec.highest(EditorView.domEventHandlers({
+    blur: () => void (hasHadKey = false),
+    keydown: ({ repeat }) => !(hasHadKey ||= !repeat),
+  }));
+}
 
 export class Editor {
   private view = new EditorView({ parent: byId("editor"), state: this.stateOf("") });
@@ -107,6 +116,7 @@ export class Editor {
       extensions: [
         lineNumbers(), highlightActiveLine(), highlightSpecialChars(), keepsHistory, marks, reveals,
         EditorView.lineWrapping,
+        ignoresKeyHeldElsewhere(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of(update => {
@@ -142,10 +152,11 @@ export class Editor {
   }
 
   // A list serves a keyboard and a finger, which cannot hover over an underline.
+  // The fix comes before the hint, as below a long one it would be out of sight.
   private drawProblem({ severity, line, start, code, message, hint, fix }: Problem): HTMLElement {
     const item = element("li", severity,
       element("button", "place", `Line ${line}`), element("strong", "", `, ${severity} ${code}: `), message,
-      element("p", "", hint), ...(fix ? [this.drawFix(fix)] : []));
+      ...(fix ? [this.drawFix(fix)] : []), element("p", "", hint));
     item.onclick = () => {
       // A drag that selects the message also ends in a click.
       const selection = getSelection()!;

@@ -12,6 +12,7 @@ export function acceptFiles(compiler: Compiler, programs: Programs): void {
   async function read(file: File): Promise<Program | Refusal> {
     const start = await file.slice(0, maxBytes + 1).arrayBuffer().catch(() => undefined);
     if (!start) return { refusal: `${file.name} cannot be read. If it is a folder, open the files in it.` };
+    if (start.byteLength === 0) return { refusal: `${file.name} was not opened: it is empty.` };
     return decode(compiler, new Uint8Array(start), file.name);
   }
 
@@ -66,6 +67,11 @@ export async function decode(compiler: Compiler, bytes: Bytes, name?: string): P
   withdraw(topic);
   if (!isRefusal(answer)) return programOf(bytes, answer.text, name);
   return answer.wasCutOff ? { refusal: `${shown} was not opened. ${answer.refusal}` } : answer;
+}
+
+/** Windows hides the ending of "hw.m.txt", and that is saved as "hw.m". */
+export function fileNameOf(programName = "program"): string {
+  return `${programName.replace(/(\.m)?\.\w*$/i, "")}.m`;
 }
 
 export function download(bytes: Bytes, name: string): void {

@@ -2,7 +2,7 @@
 import { zipSync } from "fflate";
 import { Compiler, isRefusal } from "./compiler";
 import { Editor } from "./editor";
-import { acceptFiles, decode, download } from "./files";
+import { acceptFiles, decode, download, fileNameOf } from "./files";
 import type { View } from "./links";
 import { Listing } from "./listing";
 import { notify, withdraw } from "./notices";
@@ -33,15 +33,17 @@ const steps = new Steps(editor, () => panels.refresh());
 const programs = new Programs({
   decode: bytes => decode(compiler, bytes),
   editor,
-  show(view) {
-    choose(view ?? {});
+  choose,
+  show(isAnother) {
     takeSource();
     steps.setLines([]);
+    for (const id of ["printed", "failed"]) if (isAnother) byId(id).scrollTop = 0;
     panels.refresh();
   },
 });
 
 const chosen = (name: string): string => document.querySelector<HTMLInputElement>(`[name=${name}]:checked`)!.value;
+const chosenView = (): View => ({ phase: chosen("phase"), level: chosen("level") });
 const folds = (): boolean => chosen("level") === "1";
 
 panels.add("editor-panel", "Check", () => [source, editor.startsWithMark], checked => {
@@ -61,7 +63,8 @@ panels.add("stack-panel", "Step", () => [source, steps.line], ({ before, step, s
 panels.add("phase-panel", "List", () => [source, chosen("phase"), folds()], listed => listing.show(listed, editor.line));
 
 function takeSource(): void {
-  source = bytesOf(programs.current);
+  // A copy, as the panels take the same array to mean that they still show its answers.
+  source = bytesOf(programs.current).slice();
   byId("download-note").textContent = "";
 }
 
@@ -90,7 +93,7 @@ async function share(): Promise<void> {
   withdraw("shared");
   if (!hasProgramTo("share")) return;
 
-  const link = await programs.share({ phase: chosen("phase"), level: chosen("level") });
+  const link = await programs.share(chosenView());
   try {
     await navigator.clipboard.writeText(link);
     notify("shared", "The link is copied.");
@@ -134,7 +137,7 @@ byId("new").onclick = () => {
 // Another program opens at once. The second click of a double click, or an Enter that is held, would remove that too.
 byId("remove").onclick = event => event.detail > 1 || programs.remove();
 byId("remove").onkeydown = event => !(event.repeat && event.key === "Enter");
-byId("save").onclick = () => hasProgramTo("save") && download(source, programs.fileName);
+byId("save").onclick = () => hasProgramTo("save") && download(source, fileNameOf(programs.name));
 byId("share").onclick = share;
 byId("opcodes").onclick = showOpcodes;
 byId("run").onclick = () => panels.restart();
@@ -143,7 +146,13 @@ byId("stop").onclick = () => {
   compiler.stop("Stop was pressed.");
   byId("run").focus();
 };
-byId("choices").onchange = () => panels.refresh();
+byId("choices").onchange = () => {
+  panels.refresh();
+
+  // What was copied has the old choice. The address gets the new one, unless its program has not come.
+  withdraw("shared");
+  if (location.hash && programs.current.text) programs.share(chosenView());
+};
 byId("download").onclick = downloadBuilt;
 acceptFiles(compiler, programs);
 programs.followAddress();

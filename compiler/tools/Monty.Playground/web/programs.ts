@@ -4,24 +4,22 @@
 // Of a draft, what is stored is the truth. The editor follows it, and only text that could not be stored parts from it.
 import type { Refusal } from "./answers";
 import { isRefusal } from "./compiler";
-import { type Draft, Drafts, isDraftKey } from "./drafts";
+import { type Draft, Drafts, isDraftKey, sampleIn } from "./drafts";
 import type { Editor } from "./editor";
 import { readLink, type View, writeLink } from "./links";
-import { fillMenu, menu } from "./menu";
-import { notify, notifyWhile, withdraw } from "./notices";
+import { menu } from "./menu";
+import { notify, withdraw } from "./notices";
 import { areSame, type Bytes, bytesOf, type Program, withText } from "./program";
 import { offerUndo } from "./removals";
-import { encodingWarning, linkWarnings, removalWarning, storageWarning, tabWarning } from "./warnings";
-
-/** Each file of the folder samples, by its name. build.js defines it. */
-declare const SAMPLES: Record<string, string>;
-
-const firstSample = "stack-or-queue.m";
+import { firstSample, isEditOfSample, isSample, samples } from "./samples";
+import { showStanding } from "./standing";
+import { linkWarnings } from "./warnings";
 
 export interface Page {
   editor: Editor;
   /** Called when the open program has changed, other than by an edit. */
-  show(view?: View): void;
+  show(isAnother: boolean): void;
+  choose(view: View): void;
   decode(bytes: Bytes): Promise<Program | Refusal>;
 }
 
@@ -51,17 +49,16 @@ export class Programs {
     for (const type of ["storage", "pageshow"]) addEventListener(type, () => this.followStorage());
   }
 
-  /** For a file that holds it. Windows hides the ending of "hw.m.txt", and that is saved as "hw.m". */
-  get fileName(): string {
-    const name = this.current.name ?? (Object.hasOwn(SAMPLES, this.key) ? this.key : "program");
-    return `${name.replace(/(\.m)?\.\w*$/i, "")}.m`;
+  /** That of the file or the sample that it came from. */
+  get name(): string | undefined {
+    return this.current.name ?? (isSample(this.key) ? this.key : sampleIn(this.key));
   }
 
   async followAddress(): Promise<void> {
     if (location.hash) return this.openLink();
 
     const { lastOpened } = this.drafts;
-    const isThere = Object.hasOwn(SAMPLES, lastOpened) || this.drafts.all().some(({ key }) => key === lastOpened);
+    const isThere = isSample(lastOpened) || this.drafts.all().some(({ key }) => key === lastOpened);
     this.open(history.state?.key ?? (isThere ? lastOpened : firstSample));
     this.record("replaceState");
   }
@@ -93,7 +90,8 @@ export class Programs {
     if (isShared) this.partedFrom = this.key;
 
     const startsDraft = isShared || !isDraftKey(this.key);
-    if (startsDraft) this.key = this.drafts.newKey(this.current);
+    const sample = isEditOfSample(this.key, text) ? this.key : sampleIn(this.key);
+    if (startsDraft) this.key = this.drafts.newKey(this.current, sample);
     const emptied = text === "" && !this.current.bytes ? this.openDraft : undefined;
     this.drafts.save(this.key, this.current);
     if (startsDraft || location.hash) this.record("pushState");
@@ -141,7 +139,8 @@ export class Programs {
   private followStorage(): void {
     this.moveAside();
     const { isByPage, beforeDeletions } = this.page.editor.lastChange;
-    if (!this.openDraft && isByPage && beforeDeletions && this.current.text) return this.show(this.key, this.beforeDeletions);
+    const wasEmptiedElsewhere = !this.openDraft && isByPage && beforeDeletions && this.current.text;
+    if (wasEmptiedElsewhere) return this.show(this.key, this.beforeDeletions);
     if (!this.openDraft || !this.drafts.isOutOfDate(this.key)) return this.showState();
 
     this.open(this.key);
@@ -157,13 +156,14 @@ export class Programs {
   }
 
   private open(key: string): void {
-    this.show(key, Object.hasOwn(SAMPLES, key) ? { text: SAMPLES[key] } : this.drafts.open(key));
+    this.show(key, isSample(key) ? { text: samples[key] } : this.drafts.open(key));
   }
 
   private async openLink(): Promise<void> {
     const address = location.href;
     this.showState();
     const link = await readLink(location.hash);
+    if (link) this.page.choose(link);
     const program = link ? await this.page.decode(link.bytes) : { refusal: linkWarnings.damaged };
     if (location.href !== address) {
       // Only a program with bytes of its own has waited for the compiler, and was promised.
@@ -175,14 +175,14 @@ export class Programs {
     // A link that was made here from a draft is still that draft, while they are the same.
     const key: string = history.state?.key ?? "";
     const draft = isDraftKey(key) ? this.drafts.open(key) : undefined;
-    if (link && draft && areSame(bytesOf(draft), link.bytes)) this.show(key, draft, link);
-    else this.show("", isRefusal(program) ? { text: "" } : program, link);
+    if (link && draft && areSame(bytesOf(draft), link.bytes)) this.show(key, draft);
+    else this.show("", isRefusal(program) ? { text: "" } : program);
 
     if (isRefusal(program)) notify("link", program.refusal);
     else if (link?.lacksEnd) notify("link", linkWarnings.lacksEnd);
   }
 
-  private show(key: string, program: Program, view?: View): void {
+  private show(key: string, program: Program): void {
     const [left, entered] = [this.key, key].map(each => isDraftKey(each) ? each : undefined);
     [this.key, this.partedFrom, this.emptied] = [key, undefined, ""];
     [this.current, this.opened] = [program, this.drafts.originalOf(key) ?? program];
@@ -190,7 +190,7 @@ export class Programs {
     // These were about the program that was open before.
     withdraw("link", "shared", "remove", "empty", "opened", "tab", "encoding");
     this.page.editor.open(left, entered, program.text);
-    this.page.show(view);
+    this.page.show(!left || left !== entered);
     this.showState();
   }
 
@@ -200,17 +200,7 @@ export class Programs {
     this.drafts.lastOpened = this.key;
   }
 
-  // The warnings are worked out anew from what is so, and so cannot outlive it.
   private showState(): void {
-    const drafts = this.drafts.all();
-    const isListed = (wanted?: string): boolean => drafts.some(({ key }) => key === wanted);
-    const isRemoved = isDraftKey(this.key) && !isListed(this.key) && this.current.text !== "";
-    const unlisted = isRemoved ? "Removed in another tab" : this.key ? "A new program" : "From a link";
-    fillMenu(drafts, Object.keys(SAMPLES), this.key, unlisted);
-    byId("remove").ariaDisabled = String(!isListed(this.key));
-    notifyWhile("storage", storageWarning(drafts));
-    notifyWhile("encoding", encodingWarning(this.opened, this.current));
-    const parting = this.partedFrom && tabWarning(isListed(this.partedFrom), isListed(this.key));
-    notifyWhile("tab", isRemoved ? removalWarning : parting);
+    showStanding(this.drafts.all(), this.key, this.opened, this.current, this.partedFrom);
   }
 }
