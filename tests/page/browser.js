@@ -8,12 +8,17 @@ import { chromium } from "playwright-core";
 
 export const montyc = process.env.MONTYC ?? fileURLToPath(new URL("../../artifacts/dist/montyc", import.meta.url));
 
+/** @param variable Names the browser's file. Without it, the first of the names that is on the PATH is taken. */
+export function findBrowser(variable, ...names) {
+  const candidates = names.flatMap(name => process.env.PATH.split(delimiter).map(folder => join(folder, name)));
+  const found = process.env[variable] ?? candidates.find(existsSync);
+  if (!found) throw new Error(`${names[0]} is not on the PATH. Install it, or name it in ${variable}.`);
+  return found;
+}
+
 export function launchChromium() {
-  const candidates = ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap(name => process.env.PATH.split(delimiter).map(folder => join(folder, name)));
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!found) throw new Error("Chromium is not on the PATH. Install it, or name it in CHROMIUM.");
-  return chromium.launch({ executablePath: found, args: ["--disable-background-networking"] });
+  const executablePath = findBrowser("CHROMIUM", "chromium", "chromium-browser", "google-chrome");
+  return chromium.launch({ executablePath, args: ["--disable-background-networking"] });
 }
 
 export async function startBrowser() {

@@ -9,7 +9,7 @@ import { launchChromium } from "./browser.js";
 export const site = fileURLToPath(new URL("../../artifacts/playground", import.meta.url));
 
 // Far more than any machine needs: it only ends a test that would never end.
-const patience = 600_000;
+export const patience = 600_000;
 
 const subfolder = "/some/folder/";
 const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
@@ -87,7 +87,7 @@ export async function replaceText(page, program) {
   await settled(page);
 }
 
-export async function startPlayground() {
+export async function startServer() {
   let obstacle;
   const server = createServer((request, response) => {
     if (obstacle?.pattern.test(request.url)) obstacle.respond(response, request);
@@ -95,7 +95,6 @@ export async function startPlayground() {
   }).listen(0, "127.0.0.1");
   await once(server, "listening");
   const url = `http://127.0.0.1:${server.address().port}${subfolder}`;
-  const browser = await launchChromium();
   return {
     url,
     linkTo: program => `${url}#${new URLSearchParams({ program })}`,
@@ -115,6 +114,18 @@ export async function startPlayground() {
         for (const pair of held.splice(0)) answer(...pair);
       };
     },
+
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
+
+export async function startPlayground() {
+  const server = await startServer(), { url } = server, browser = await launchChromium();
+  return {
+    ...server,
 
     /** A blank page with storage of its own, and a list that gathers its errors, dialogs and foreign requests. */
     async newPage(options = {}) {
@@ -136,7 +147,6 @@ export async function startPlayground() {
 
     async close() {
       await browser.close();
-      server.closeAllConnections();
       server.close();
     },
   };
