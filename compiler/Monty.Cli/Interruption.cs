@@ -10,6 +10,12 @@ namespace Monty.Cli;
 /// </summary>
 internal static class Interruption
 {
+    // SIGXFSZ.
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    // Far longer than it takes to end the children and remove the temporary folders.
+    private static readonly TimeSpan TimeToUnwind = TimeSpan.FromSeconds(3);
+
     private static readonly CancellationTokenSource Source = new();
     private static readonly Lock Cancelling = new();
 
@@ -20,7 +26,7 @@ internal static class Interruption
     public static int Status { get; private set; }
 
     /// <param name="unwinds">
-    /// Whether the command ends itself. Otherwise the signal does, after the token's callbacks.
+    /// Whether the command gets some time to end itself. The signal ends it after that, and after the token's callbacks.
     /// </param>
     public static CancellationToken Watch(bool unwinds = false)
     {
@@ -31,6 +37,7 @@ internal static class Interruption
             Register(PosixSignal.SIGHUP, number: 1, unwinds);
             Register(PosixSignal.SIGINT, number: 2, unwinds);
             Register(PosixSignal.SIGTERM, number: 15, unwinds);
+            if (!OperatingSystem.IsWindows()) SurviveLimitOnFileSize();
         }
         catch (TypeInitializationException)
         {
@@ -40,15 +47,22 @@ internal static class Interruption
         return Source.Token;
     }
 
+    // The write then fails as any other may, so it gets a message and leaves no temporary file.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void SurviveLimitOnFileSize() =>
+        Registrations.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
+
     // Not inlined, as .NET may then start the thread for signals outside the try.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register(PosixSignal signal, int number, bool unwinds) =>
-        Registrations.Add(PosixSignalRegistration.Create(signal, context =>
+        Registrations.Add(PosixSignalRegistration.Create(signal, _ =>
         {
-            context.Cancel = unwinds;
             Status = Shell.SignalBase + number;
 
             // A terminal that closes sends SIGHUP twice. The second must not end the process while the first cleans up.
             lock (Cancelling) Source.Cancel();
+
+            // If the process is still here then, it waits for something that no token ends, such as a full pipe.
+            if (unwinds) Thread.Sleep(TimeToUnwind);
         }));
 }

@@ -47,13 +47,14 @@ internal static class SourceFiles
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
         };
 
-        // The matcher knows no "?", so that is checked afterwards.
+        // The matcher knows no "?", so that is checked afterwards. To read a FIFO that nobody named would wait for ever.
         string exact = pattern.Replace("**/", "*", StringComparison.Ordinal);
         return
         [
             .. new Matcher().AddInclude(pattern.Replace('?', '*')).Match(root, files).Files
                 .Where(match => FileSystemName.MatchesSimpleExpression(exact, match.Path))
                 .Select(match => Path.Combine(folder, match.Path.Replace('/', Path.DirectorySeparatorChar)))
+                .Where(path => !SystemPath.IsSpecial(path))
                 .Order(StringComparer.Ordinal),
         ];
     }

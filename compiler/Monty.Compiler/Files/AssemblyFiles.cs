@@ -8,22 +8,30 @@ namespace Monty.Compiler.Files;
 internal sealed class AssemblyFiles
 {
     private readonly string _assemblyPath;
+    private readonly string _target;
     private readonly string _configPath;
 
     /// <exception cref="IOException">One of the files must not be replaced.</exception>
     public AssemblyFiles(string path, SourceText source)
     {
         _assemblyPath = path;
-        _configPath = ConfigPath(path);
         OutputPath.Check(_assemblyPath, source.Path, ".dll");
+        _target = OutputPath.Target(path);
+        _configPath = ConfigPath(path);
         OutputPath.Check(_configPath, source.Path, ".json");
 
         if (WhyItWouldNotStart() is { } reason) throw OutputPath.CannotWrite(path, reason);
     }
 
-    public string AssemblyName => Path.GetFileNameWithoutExtension(_assemblyPath);
+    public string AssemblyName => Path.GetFileNameWithoutExtension(_target);
 
-    public static string ConfigPath(string assemblyPath) => Path.ChangeExtension(assemblyPath, ".runtimeconfig.json");
+    /// <summary>dotnet follows a link to an assembly, and looks for this file beside what it finds.</summary>
+    public static string ConfigPath(string assemblyPath)
+    {
+        string target = OutputPath.Target(assemblyPath);
+        bool isLink = target != OutputPath.Resolve(assemblyPath);
+        return Path.ChangeExtension(isLink ? target : assemblyPath, ".runtimeconfig.json");
+    }
 
     public void Write(ProgramAssembly program, CancellationToken cancellation)
     {
@@ -46,7 +54,7 @@ internal sealed class AssemblyFiles
     // Each of these would build, and then fail with a message that names no cause.
     private string? WhyItWouldNotStart()
     {
-        string folder = Path.GetDirectoryName(OutputPath.Resolve(_assemblyPath))!;
+        string folder = Path.GetDirectoryName(_target)!;
         if (IsFrameworkName(AssemblyName)) return ".NET keeps that name for an assembly of its own; choose another";
         if (AssemblyName.Contains(':', StringComparison.Ordinal))
             return "dotnet cannot run a file with a colon in its name";

@@ -22,7 +22,7 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path, CancellationToken cancellation)
     {
         _path = path;
-        _fullPath = OutputPath.Resolve(path);
+        _fullPath = OutputPath.Target(path);
         _temporary = Path.Combine(Path.GetDirectoryName(_fullPath)!, $".montyc-{Random.Shared.NextInt64():x}.tmp");
         _cancellation = cancellation;
         _cleanUp = cancellation.Register(DeleteTemporary);

@@ -58,6 +58,22 @@ internal static unsafe partial class SystemPath
 
     public static bool IsFolder(string path) => Directory.Exists(TryResolve(path));
 
+    /// <summary>Whether it leads to a FIFO, a socket or a device, which .NET takes for files. Only Linux is asked.</summary>
+    public static bool IsSpecial(string path)
+    {
+        // From statx(2), whose result has one layout on every processor.
+        const int InCurrentFolder = -100, WantsType = 1, ResultSize = 256, ModeOffset = 28;
+        const int TypeBits = 0xF000, PlainFile = 0x8000, Folder = 0x4000;
+        if (!OperatingSystem.IsLinux() || path.Contains('\0', StringComparison.Ordinal)) return false;
+
+        byte* result = stackalloc byte[ResultSize];
+        fixed (byte* name = Terminated(path))
+        {
+            return statx(InCurrentFolder, name, flags: 0, WantsType, result) == 0
+                && (*(ushort*)(result + ModeOffset) & TypeBits) is not (PlainFile or Folder);
+        }
+    }
+
     public static bool IsSameFile(string one, string other) =>
         IsFile(one) && IsFile(other) && string.Equals(
             FinalTarget(one),
@@ -113,6 +129,9 @@ internal static unsafe partial class SystemPath
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial int open(byte* path, int flags);
+
+    [LibraryImport("libc")]
+    private static partial int statx(int folder, byte* path, int flags, uint wanted, byte* result);
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial byte* realpath(byte* path, byte* result);

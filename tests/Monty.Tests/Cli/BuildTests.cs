@@ -121,7 +121,7 @@ public class BuildTests : Workspace
         Write("a.m", "push 9\npint\n");
 
         // The runtime's own double mapping of code would run into the limit first.
-        Result failed = Shell("trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 $montyc a.m");
+        Result failed = Shell("ulimit -f 8; DOTNET_EnableWriteXorExecute=0 $montyc a.m");
 
         Assert.Equal(Result.Failure("Error: Can't write a.dll: the file is larger than the system allows"), failed);
         Assert.Equal([".tools", "a.dll", "a.m", "a.runtimeconfig.json"], Files());

@@ -67,11 +67,14 @@ public class TestCommandTests : Workspace
     [LinuxFact]
     public void Our_own_monty_is_named_with_the_totals_though_the_user_has_built_none()
     {
-        Shell("mkdir bin; touch bin/montyc; echo 'exit 0' > bin/monty; chmod +x bin/monty");
+        Shell("mkdir bin; echo 'exit 0 # Monty.Compiler' > bin/monty; chmod +x bin/monty");
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
         Variables["COLUMNS"] = "1000";
         Result result = Montyc("test", "--timeout", "3600", Write("a.m", ""), "monty");
         Assert.Matches(@"which is montyc's own, .*\n1 passed.*\n$", result.Output);
+
+        Shell("touch bin/montyc; echo 'exit 0' > bin/monty");
+        Assert.DoesNotContain("montyc's own", Montyc("test", "--timeout", "3600", "a.m", "monty").Output);
     }
 
     [LinuxFact]

@@ -95,7 +95,7 @@ internal sealed partial class CSources
 
     private static IEnumerable<string> CFilesUnder(string folder) => Under(folder, "*.c");
 
-    // Hidden files are skipped, such as an editor's ".#main.c".
+    // Hidden files are skipped, such as an editor's ".#main.c". So is a FIFO, which nobody may ever write to.
     private static IEnumerable<string> Under(string folder, string pattern, int depth = MaxFolderDepth)
     {
         if (SystemPath.TryResolve(folder) is not { } root || !Directory.Exists(root)) return [];
@@ -103,6 +103,7 @@ internal sealed partial class CSources
         var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = depth };
         return Directory.EnumerateFiles(root, pattern, search)
             .Select(path => AsArgument(Path.Join(folder, Path.GetRelativePath(root, path))))
+            .Where(path => !SystemPath.IsSpecial(path))
             .Order(StringComparer.Ordinal);
     }
 

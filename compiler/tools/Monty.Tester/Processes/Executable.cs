@@ -10,7 +10,7 @@ namespace Monty.Tester.Processes;
 /// </summary>
 internal static partial class Executable
 {
-    private const int ExecutePermission = 1;
+    private const int ExecutePermission = 1, ReadPermission = 4;
 
     /// <returns>The full path.</returns>
     /// <exception cref="CannotStartException">There is no such file that can be run.</exception>
@@ -24,9 +24,8 @@ internal static partial class Executable
     {
         if (!IsBare(name) || Find(name) is not { } found || SystemPath.IsSameFile(found, name)) return null;
 
-        // Ours is installed beside montyc.
-        string besideIt = Path.Combine(Path.GetDirectoryName(found)!, "montyc" + Path.GetExtension(found));
-        bool isOurs = Path.GetFileNameWithoutExtension(found) == "monty" && SystemPath.IsFile(besideIt);
+        // Ours names its library. To lie beside montyc says nothing, as an install leaves the user's own monty there.
+        bool isOurs = Path.GetFileNameWithoutExtension(found) == "monty" && Holds(found, "Monty.Compiler"u8);
         string warning = $"Warning: testing {found}, {(isOurs ? "which is montyc's own, " : "")}from the PATH.";
         return SystemPath.IsFile(name) ? $"{warning} For the file in this folder, write {Shell.Quote($"./{name}")}"
             : isOurs ? $"{warning} For yours, run montyc test in the folder of its C files."
@@ -61,6 +60,10 @@ internal static partial class Executable
                from extension in Path.HasExtension(name) ? extensions.Prepend("") : extensions
                select Path.Combine(folder, name + extension);
     }
+
+    private static bool Holds(string path, ReadOnlySpan<byte> text) =>
+        (OperatingSystem.IsWindows() || access(path, ReadPermission) == 0)
+        && File.ReadAllBytes(path).AsSpan().IndexOf(text) >= 0;
 
     private static bool IsBare(string name) => Path.GetFileName(name) == name;
 

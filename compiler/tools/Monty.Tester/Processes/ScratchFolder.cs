@@ -22,8 +22,9 @@ internal sealed class ScratchFolder : IDisposable
         {
             change();
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
+            // The last of those is how .NET reports a file that grows past ulimit -f.
             throw new IOException(
                 $"Can't write in the temporary folder {Path.GetTempPath()} ({cause.Message}). Name another in TMPDIR",
                 cause);

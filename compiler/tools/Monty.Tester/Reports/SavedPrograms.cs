@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler.Diagnostics;
 using Monty.Compiler.Files;
+using Monty.Compiler.Text;
 using Monty.Runtime;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
@@ -62,7 +63,7 @@ internal static partial class SavedPrograms
     {
         try
         {
-            return new FileInfo(path).Length == program.Length
+            return !SystemPath.IsSpecial(path) && new FileInfo(path).Length == program.Length
                 && File.ReadAllBytes(path).AsSpan().SequenceEqual(program);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
