@@ -97,24 +97,15 @@ function New-Extension {
     npm run package --prefix $folder '--' $version --out "$packages/monty-$version.vsix"
 }
 
-function Copy-Completion([string] $Folder) {
-    $places = @{ 'montyc.bash' = 'bash-completion/completions/montyc'; 'montyc.zsh' = 'zsh/site-functions/_montyc' }
-    foreach ($script in $places.Keys) {
-        $target = Join-Path $Folder 'share' $places[$script]
-        $null = [IO.Directory]::CreateDirectory((Split-Path $target))
-        [IO.File]::Copy("$compiler/Monty.Cli/completion/$script", $target, $true)
-    }
-}
-
 function New-Archive([string] $Platform) {
     $name = "montyc-$(Get-Version)-$Platform"
     $folder = Join-Path $native $name
     Reset-Folder $folder
 
-    # Laid out as a prefix such as ~/.local, where shells look for completions.
+    # Laid out as a prefix: bash looks for a completion in the share beside the bin of a command.
     Publish-Native tools/Monty.Interpreter monty "$folder/bin" $Platform
     Publish-Native Monty.Cli montyc "$folder/bin" $Platform
-    Copy-Completion $folder
+    Install-Completion $folder
 
     $archive = Join-Path $packages "$name.tar.gz"
     tar --create --gzip --owner=0 --group=0 --file $archive --directory $native $name
