@@ -58,7 +58,7 @@ internal static unsafe partial class SystemPath
 
     public static bool IsFolder(string path) => Directory.Exists(TryResolve(path));
 
-    /// <summary>Whether it leads to a FIFO, a socket or a device, which .NET takes for files. Only Linux is asked.</summary>
+    /// <summary>Whether it leads to a FIFO, a socket or a device, as far as Linux says. .NET cannot tell.</summary>
     public static bool IsSpecial(string path)
     {
         // From statx(2), whose result has one layout on every processor.

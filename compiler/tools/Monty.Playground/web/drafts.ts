@@ -84,7 +84,8 @@ export class Drafts {
   /** A key for a draft that can hold this program. Nothing is stored yet. */
   newKey({ name }: Program, sample?: string): string {
     const latest = Math.max(...this.all().map(({ madeAt }) => madeAt.getTime() || 0), Number(this.numbered.at(-1)) || 0);
-    return (name === undefined ? typedPrefix : filePrefix) + (sample ? `${sample} ` : "") + Math.max(Date.now(), latest + 1);
+    const prefix = name === undefined ? typedPrefix : filePrefix;
+    return prefix + (sample ? `${sample} ` : "") + Math.max(Date.now(), latest + 1);
   }
 
   /** Whether another tab has changed or removed a draft since this one opened or saved it. */

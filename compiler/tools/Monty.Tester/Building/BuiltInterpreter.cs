@@ -48,7 +48,8 @@ internal sealed class BuiltInterpreter : IInterpreter, IDisposable
 
     public IReadOnlyList<string> Notes => [.. _build.Notes, .. _underValgrind?.Notes ?? [Valgrind.MissingNote]];
 
-    public string? WhyUnchecked => _build.WhyUnchecked;
+    public string? WhyUnchecked =>
+        _needsValgrind && !HasSanitizers && !CanUseValgrind ? _underValgrind!.WhyUnchecked : _build.WhyUnchecked;
 
     public bool HasSanitizers => _sanitized is not null;
 
