@@ -32,6 +32,15 @@ public class UnsetMemoryTests() : CWorkspace("whole.c")
         Assert.Equal([false, true], Summaries(report).Select(summary => summary.Contains("never set")));
     }
 
+    [CFact("valgrind")]
+    public void What_an_unset_pointer_leads_to_is_no_second_entry()
+    {
+        AllowValgrind();
+        Edit("\tlast = bottom();\n", "");
+        JsonNode report = ReportOfProcess(Write("a.m", "push 1\npush 2\npush 3\nswap\nrotr\npall\n"));
+        Assert.Contains("a local variable of rotr", Assert.Single(Summaries(report)));
+    }
+
     // pchar's way of writing fails only in the harness, whose standard output is a file.
     [CFact("valgrind")]
     public void Each_file_has_its_own_facts_whatever_the_options_of_the_users_valgrind()

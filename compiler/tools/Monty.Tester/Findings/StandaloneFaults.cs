@@ -9,10 +9,11 @@ namespace Monty.Tester.Findings;
 /// </summary>
 internal static class StandaloneFaults
 {
-    // A run that went astray may have left by a way that it was never meant to take.
+    // A run that went astray may have left by a way that it was never meant to take. And if it followed a pointer that
+    // was never set, its later reads of unset memory are only what it found there.
     public static IEnumerable<Finding> In(Case test, Trial trial) =>
-        from fault in trial.Memory.Faults
-        where fault.Kind == SymptomKind.NeverSet || (fault.Kind == SymptomKind.LeftBehind && !trial.WentAstray)
+        from fault in trial.WentAstray ? trial.Memory.UnsetReads.Take(1) : trial.Memory.Faults
+        where fault.StandsAlone
         select new Finding(test, Feature.Memory, trial, fault, Line: 0);
 
     public static IEnumerable<Entry> Entries(IEnumerable<Finding> findings)
