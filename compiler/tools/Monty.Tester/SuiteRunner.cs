@@ -82,13 +82,16 @@ internal sealed class SuiteRunner
 
     private Case WithValgrindIfAsked(Case test) => test with { UsesValgrind = _plan.UsesValgrind && test.ChecksMemory };
 
+    // Sanitizers are quick enough for more than the built-in cases, and valgrind is not.
+    private Case WithoutValgrind(Case test) => _interpreter.HasSanitizers ? test : test with { ChecksMemory = false };
+
     private Case[] TourCases() => Tours.Of(piece => _plan.Fairness.Allows(piece) && _known.IsAvoidedBy(piece));
 
     private IEnumerable<Case> RandomCases()
     {
         var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, _known.IsAvoidedBy);
         for (int index = 0; index < _plan.RandomCount; index++)
-            yield return programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers };
+            yield return WithoutValgrind(programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers });
     }
 
     // A run in which nothing fails tells how many allocations there are. If it cannot be made, one case says why.
@@ -102,7 +105,7 @@ internal sealed class SuiteRunner
             Case first = AllocationCases.For(name, program, allocations: 1).First();
             Trial? control = _known.BlockerOf(first, first.Variants[0]) is null ? await _judge.Try(new(program)) : null;
             int count = control is null ? 1 : control.Plain.Seen?.AllocationCount ?? 0;
-            cases.AddRange(AllocationCases.For(name, program, count));
+            cases.AddRange(AllocationCases.For(name, program, count).Select(WithoutValgrind));
         }
 
         return cases;

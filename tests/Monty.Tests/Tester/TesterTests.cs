@@ -224,6 +224,10 @@ public class TesterTests
     }
 
     [Fact]
+    public async Task A_command_under_valgrind_is_not_said_to_have_had_no_check() => Assert.DoesNotContain(
+        CommandInterpreter.NoCheckNote, (await Test(Plan with { UsesValgrind = true }, "slow under valgrind")).Notes);
+
+    [Fact]
     public async Task A_timeout_that_does_not_come_again_fails_and_skips_nothing()
     {
         Tally total = (await Test(Plan, "each first run times out")).Total;
