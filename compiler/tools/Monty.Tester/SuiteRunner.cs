@@ -104,7 +104,7 @@ internal sealed class SuiteRunner
 
             Case first = AllocationCases.For(name, program, allocations: 1).First();
             Trial? control = _known.BlockerOf(first, first.Variants[0]) is null ? await _judge.Try(new(program)) : null;
-            int count = control is null ? 1 : control.Plain.Seen?.AllocationCount ?? 0;
+            int count = control is null ? 1 : control.Own.Seen?.AllocationCount ?? 0;
             cases.AddRange(AllocationCases.For(name, program, count).Select(WithoutValgrind));
         }
 

@@ -79,7 +79,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         if (course is not null && await course is { Program: { } built }) return built;
 
         string own = CBuild.ProgramIn(folder, "own");
-        Outcome compiled = await Compile(recipe.Unwatched, ["-g0", "-fcommon", "-w", "-o", own]);
+        Outcome compiled = await Compile(recipe.WithoutHarness, ["-g0", "-fcommon", "-w", "-o", own]);
         return compiled.Status == 0 ? own : throw Refusal(compiled);
     }
 
@@ -102,7 +102,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
             else if (next.Harness is not [] && !await Harness.Starts(_plain, cancellation))
             {
                 _whyUnwatched = "it does not start with the harness in it, as happens with -static";
-                next = next.Unwatched;
+                next = next.WithoutHarness;
             }
             else
             {
@@ -144,7 +144,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         string[] withOthers = [.. recipe.Files.Union(sources.OtherFiles)];
         if (!hasDuplicates && withOthers.Length > recipe.Files.Length)
             return recipe with { Files = withOthers, Renames = [] };
-        return recipe.Harness.Length > 0 ? recipe.Unwatched : null;
+        return recipe.Harness.Length > 0 ? recipe.WithoutHarness : null;
     }
 
     // AddressSanitizer guards no global that may be merged, so -fcommon is used only where the link needs it.
@@ -172,6 +172,6 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         /// <summary>See <see cref="Building.Harness.RenamesFor"/>.</summary>
         public string[] Renames { get; init; } = [];
 
-        public Recipe Unwatched => this with { Harness = [], Renames = [] };
+        public Recipe WithoutHarness => this with { Harness = [], Renames = [] };
     }
 }

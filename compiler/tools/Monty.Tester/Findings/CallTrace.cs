@@ -74,7 +74,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// </summary>
     public LineRun? Ran()
     {
-        int lastLine = Math.Min(_trial.Plain.Seen?.LastLine ?? 0, _trial.Program.Lines.Length);
+        int lastLine = Math.Min(_trial.Own.Seen?.LastLine ?? 0, _trial.Program.Lines.Length);
         int line = finding.Line > 0 ? Math.Min(finding.Line, lastLine) : lastLine;
         List<Event> events = [.. _trial.Events.Where(each => each.Line == line && line > 0)];
         if (!events.Any(ForFeature.Contains)) events.AddRange(ForFeature);
@@ -85,7 +85,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// <summary>The call that wrote the first wrong byte, or that exited.</summary>
     public Event? CallThatShows()
     {
-        (Outcome expected, Outcome actual) = (_trial.Expected, _trial.Plain);
+        (Outcome expected, Outcome actual) = (_trial.Expected, _trial.Own);
         if (actual.Seen is not { } seen) return null;
 
         int rightOutput = expected.Output.AsSpan().CommonPrefixLength(actual.Output);
@@ -106,7 +106,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     public List<Event> DeciderOfError()
     {
         List<Event> callers = CallersOfEnd();
-        if (callers is [] || _trial.Plain.Error == "") return [];
+        if (callers is [] || _trial.Own.Error == "") return [];
 
         // If op_push has just asked is_number, the choice was made there.
         Event decider = callers.SkipLast(1).SkipWhile(OnlyPrints).DefaultIfEmpty(callers[^1]).First();
@@ -120,7 +120,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// </summary>
     public List<Event> CallersOfEnd()
     {
-        Event? end = _trial.Plain.Seen?.First(EventKind.WroteError) ?? _trial.Plain.Seen?.First(EventKind.Exited);
+        Event? end = _trial.Own.Seen?.First(EventKind.WroteError) ?? _trial.Own.Seen?.First(EventKind.Exited);
         var callers = new List<Event>();
         Event? frame = end is null ? null : EntryOf(end.Value.Address);
         for (; frame is { } call && !callers.Contains(call); frame = EntryOf(call.Caller)) callers.Add(call);
@@ -138,7 +138,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
         return function is null || index < 0 ? null : _beforeError[index];
     }
 
-    private bool RunsOnlyForErrors(Event call) => coverage.TrialsOf(call).All(trial => trial.Plain.Error != "");
+    private bool RunsOnlyForErrors(Event call) => coverage.TrialsOf(call).All(trial => trial.Own.Error != "");
 
     // A helper such as die runs only when there is an error. A bug can make that true of an opcode's function, or of
     // the one that opens the file, as when it always fails. Those do more than print, so they do not count.

@@ -47,7 +47,7 @@ internal sealed class Coverage
     public static async Task<Coverage> Of(IEnumerable<Trial> ofCases, IReadOnlyList<Finding> findings, Judge judge)
     {
         List<Trial> trials = [.. ofCases.Where(trial => trial.Request.FailingAllocation == 0)];
-        if (trials.Any(trial => trial.Plain.Seen is not null && trial.Plain.Ending == Ending.Exited))
+        if (trials.Any(trial => trial.Own.Seen is not null && trial.Own.Ending == Ending.Exited))
         {
             foreach (RunRequest request in Survey) trials.Add((await judge.Try(request with { MayLoop = true }))!);
         }
@@ -91,7 +91,7 @@ internal sealed class Coverage
         finding.Symptom.Aspect is Aspect.Path or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
 
     private static bool WroteAllOutput(Trial trial) =>
-        trial.Plain.Seen?.All(EventKind.WroteOutput).Sum(write => write.First) == trial.Expected.Output.Length;
+        trial.Own.Seen?.All(EventKind.WroteOutput).Sum(write => write.First) == trial.Expected.Output.Length;
 
     private static string? RowAt(Trial trial, int line) =>
         trial.Program.Lines.ElementAtOrDefault(line - 1)?.Opcode is { } opcode ? Feature.Of(opcode).Row : null;

@@ -63,13 +63,13 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
             if (!await GoesAsWithNonsense(program, word)) return null;
         }
 
-        return finding with { Symptom = new(SymptomKind.NotImplemented, finding.Trial.Plain) };
+        return finding with { Symptom = new(SymptomKind.NotImplemented, finding.Trial.Own) };
     }
 
     private async Task<bool> GoesAsWithNonsense(TestProgram program, string word)
     {
-        Outcome real = (await judge.Try(new(program)))!.Plain;
-        Outcome other = (await judge.Try(new(new(program.Source.Replace(word, Nonsense)))))!.Plain;
+        Outcome real = (await judge.Try(new(program)))!.Own;
+        Outcome other = (await judge.Try(new(new(program.Source.Replace(word, Nonsense)))))!.Own;
         return real.Visible == (other.Output.Replace(Nonsense, word), other.Error.Replace(Nonsense, word), other.Status);
     }
 
@@ -109,12 +109,12 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
     private async Task<Finding?> AsVarying(Finding finding)
     {
         Trial trial = finding.Trial;
-        if (finding.Symptom.Memory is not null || trial.Plain is not { Ending: Ending.Exited, Signal: null }) return null;
+        if (finding.Symptom.Memory is not null || trial.Own is not { Ending: Ending.Exited, Signal: null }) return null;
 
         for (int repeat = 1; repeat <= RepeatsToSeeVariation; repeat++)
         {
-            if ((await judge.RunAgain(trial, repeat)).Visible != trial.Plain.Visible)
-                return finding with { Symptom = new(SymptomKind.Varies, trial.Plain) };
+            if ((await judge.RunAgain(trial, repeat)).Visible != trial.Own.Visible)
+                return finding with { Symptom = new(SymptomKind.Varies, trial.Own) };
         }
 
         return null;
@@ -129,7 +129,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
         Trial opinion = (await judge.Try(new(program)))!;
 
         // Someone who has written only push and pall would otherwise have push blamed for the missing pint.
-        bool lacksThoseOpcodes = opinion.Plain.Visible is ("", "", 0) || opinion.Plain.Error.Contains("instruction");
+        bool lacksThoseOpcodes = opinion.Own.Visible is ("", "", 0) || opinion.Own.Error.Contains("instruction");
         if (lacksThoseOpcodes) return null;
 
         ProgramLine[] lines = finding.Trial.Program.Lines;

@@ -136,7 +136,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
         // If "push1" is taken for push, it is push that prints an error, but the fault is in the comparison.
         bool isMistaken = finding.Feature == Feature.UnknownWord || _symptom.Kind == SymptomKind.NotImplemented
-            || finding.Trial.Plain.Error.Contains("unknown instruction", StringComparison.Ordinal);
+            || finding.Trial.Own.Error.Contains("unknown instruction", StringComparison.Ordinal);
         if (isMistaken && LookIn(_trace.LookUp) is [_, ..] lookUp) return lookUp;
 
         // main is given the count of arguments. If it never tests that, open_file is not to blame for a file of NULL.
@@ -197,7 +197,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
     // Only the last line counts: need_two also runs on line 3 of a program that ends with another error on line 4.
     private bool HasEndedRightly(Event function) => coverage.TrialsOf(function).Where(EndsRightly).Any(trial =>
-        trial.Calls.Any(call => call.Address == function.Address && call.Line == trial.Plain.Seen!.LastLine));
+        trial.Calls.Any(call => call.Address == function.Address && call.Line == trial.Own.Seen!.LastLine));
 
     private bool IsIn(Event call, CodePlace? place) => place is not null && coverage.FunctionOf(call) == place.Function;
 

@@ -50,7 +50,7 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
                 RunRequest request = withTools with { Program = program, MayLoop = best.IsHung };
                 if (await judge.Try(request) is not { } trial) continue;
 
-                left -= trial.IsHung ? CostOfTimeout * ((trial.Plain.TimeAllowed / judge.Plan.Timeout) ?? 1)
+                left -= trial.IsHung ? CostOfTimeout * ((trial.Own.TimeAllowed / judge.Plan.Timeout) ?? 1)
                     : wanted.NeedsValgrind ? CostUnderValgrind
                     : 1;
                 if (await stillFails(trial)) return trial;

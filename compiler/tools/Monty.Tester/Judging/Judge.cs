@@ -52,10 +52,10 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
         Trial watched = TrialOf(await _runs.Run(request.Plain, expected));
         Trial trial = await OwnBuildsOtherResult(watched) is { } own ? TrialOf(own) : watched;
 
-        MemoryCheck memory = await new MemoryJudge(_runs, trial, watched.Plain).Check();
+        MemoryCheck memory = await new MemoryJudge(_runs, trial, watched.Own).Check();
         trial = trial with { Memory = FailAlike(trial, watched) ? memory : memory with { Gap = MemoryCheck.Unwatched } };
 
-        bool shouldHaveRefused = trial.Plain.FailedCall is not null && !trial.IsRight;
+        bool shouldHaveRefused = trial.Own.FailedCall is not null && !trial.IsRight;
         return shouldHaveRefused ? trial with { Expected = new("", Comparison.MallocFailed, 1) } : trial;
     }
 
@@ -65,11 +65,11 @@ internal sealed class Judge(IInterpreter interpreter, TestPlan plan, Cancellatio
         RunRequest request = watched.Request;
         bool canAsk = interpreter.IsWatched && !request.NeedsHarness;
         bool wantsToAsk = request.IsUsersOwn || !watched.IsResultRight || _doubtsHarness;
-        bool isHangSettled = watched.IsHung && (request.MayLoop || watched.Plain.IsOfOwnBuild);
+        bool isHangSettled = watched.IsHung && (request.MayLoop || watched.Own.IsOfOwnBuild);
         if (!canAsk || !wantsToAsk || isHangSettled) return null;
 
         Outcome own = await _runs.Run(request.Unwatched, watched.Expected);
-        return own.LooksLike(watched.Plain) ? null : own with { Seen = watched.Plain.Seen };
+        return own.LooksLike(watched.Own) ? null : own with { Seen = watched.Own.Seen };
     }
 
     // Two runs that print an address differ in their bytes, though the harness has changed nothing.

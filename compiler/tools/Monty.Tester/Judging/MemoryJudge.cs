@@ -42,7 +42,7 @@ internal sealed class MemoryJudge(Runs runs, Trial trial, Outcome watched)
         bool wantsSanitizers = (_request.ChecksMemory || trial.IsDerailed) && !trial.IsHung;
         if (!wantsSanitizers || !_interpreter.HasSanitizers)
         {
-            string gap = _interpreter.WhyUnchecked ?? (trial.IsHung ? GapIn(trial.Plain)! : MemoryCheck.NotAsked);
+            string gap = _interpreter.WhyUnchecked ?? (trial.IsHung ? GapIn(trial.Own)! : MemoryCheck.NotAsked);
             return new([.. FaultsIn(watched), .. WrongLink()], gap);
         }
 
@@ -105,7 +105,7 @@ internal sealed class MemoryJudge(Runs runs, Trial trial, Outcome watched)
 
         Symptom SymptomOf(MemoryError error)
         {
-            bool crashesAnyway = check.Signal is not null && trial.Plain.Signal is not null;
+            bool crashesAnyway = check.Signal is not null && trial.Own.Signal is not null;
             (SymptomKind kind, string detail) = error.Kind switch
             {
                 _ when error.Origin is { } origin => (NeverSet, $"{origin.Place}"),
@@ -115,7 +115,7 @@ internal sealed class MemoryJudge(Runs runs, Trial trial, Outcome watched)
                 MemoryErrorKind.LeftBehind => (LeftBehind, error.Where),
                 _ => (Leak, error.Where),
             };
-            return new(kind, kind == NeverSet ? trial.Plain : check, detail) { Memory = error };
+            return new(kind, kind == NeverSet ? trial.Own : check, detail) { Memory = error };
         }
     }
 
@@ -124,7 +124,7 @@ internal sealed class MemoryJudge(Runs runs, Trial trial, Outcome watched)
     {
         bool judgesLinks = runs.Plan.Fairness.JudgesLinks && _interpreter.List is { KeepsUpLinks: true };
         return judgesLinks && _request.FailingAllocation == 0
-            ? trial.WrongLinks.Take(1).Select(link => new LinkSymptom(link, trial.Plain))
+            ? trial.WrongLinks.Take(1).Select(link => new LinkSymptom(link, trial.Own))
             : [];
     }
 }

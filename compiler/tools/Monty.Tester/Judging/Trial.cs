@@ -7,9 +7,9 @@ namespace Monty.Tester.Judging;
 /// <summary>A program that was run, and its two facts: its result and its memory. All else follows from those.</summary>
 /// <param name="Request">What was run.</param>
 /// <param name="Expected">The right outcome.</param>
-/// <param name="Plain">The run that behaves as the user's own would.</param>
+/// <param name="Own">The run that behaves as the user's own would.</param>
 /// <param name="Differences">How the bytes and the status of that run are wrong.</param>
-internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain, IReadOnlyList<Symptom> Differences)
+internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Own, IReadOnlyList<Symptom> Differences)
 {
     public MemoryCheck Memory { get; init; } = MemoryCheck.Unchecked(MemoryCheck.NotAsked);
 
@@ -31,16 +31,16 @@ internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Plain
 
     public bool WentAstray => IsDerailed || Has(Aspect.Access);
 
-    public bool IsHung => Plain.Ending == Ending.TimedOut;
+    public bool IsHung => Own.Ending == Ending.TimedOut;
 
     /// <summary>What the harness saw of the plain run.</summary>
-    public IReadOnlyList<Event> Events => Plain.Seen?.Events ?? [];
+    public IReadOnlyList<Event> Events => Own.Seen?.Events ?? [];
 
     /// <summary>The functions that it entered.</summary>
     public IEnumerable<Event> Calls => Events.Where(each => each.Kind == EventKind.Entered);
 
     /// <inheritdoc cref="Observation.WrongLinks"/>
-    public IEnumerable<WrongLink> WrongLinks => Plain.Seen?.WrongLinks ?? [];
+    public IEnumerable<WrongLink> WrongLinks => Own.Seen?.WrongLinks ?? [];
 
     /// <summary>A run of another program, with the tools that it took to see this one's symptoms.</summary>
     public RunRequest RequestFor(TestProgram program) => new(program)

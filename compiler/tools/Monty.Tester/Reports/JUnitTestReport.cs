@@ -62,7 +62,7 @@ internal static class JUnitTestReport
         "testcase",
         new XAttribute("classname", result.Case.Group),
         new XAttribute("name", Safe(result.Case.Name)),
-        new XAttribute("time", Math.Round((decimal)(result.Trial?.Plain.Duration.TotalSeconds ?? 0), 3)),
+        new XAttribute("time", Math.Round((decimal)(result.Trial?.Own.Duration.TotalSeconds ?? 0), 3)),
         failure,
         result.Reason is null ? null
         : result.Verdict == Verdict.Skipped ? new XElement("skipped", new XAttribute("message", Safe(result.Reason)))

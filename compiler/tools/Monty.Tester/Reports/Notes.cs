@@ -55,7 +55,7 @@ internal static class Notes
     {
         List<MemoryError> undefined =
         [
-            .. trials.SelectMany(trial => (trial.Memory.Sanitized ?? trial.Plain).MemoryErrors)
+            .. trials.SelectMany(trial => (trial.Memory.Sanitized ?? trial.Own).MemoryErrors)
                 .Where(error => error.Kind == MemoryErrorKind.Undefined)
                 .ExceptBy(findings.Select(finding => LineOf(finding.Symptom.Memory)), LineOf),
         ];
