@@ -19,7 +19,7 @@ internal sealed record SanitizedBuild(string[] Flags, string? WhyUnchecked = nul
     ];
 
     // Makes a variable that is never set go wrong in every run, and not by chance. It needs gcc 12, or clang.
-    private const string FillsLocals = "-ftrivial-auto-var-init=pattern";
+    public const string FillsLocals = "-ftrivial-auto-var-init=pattern";
 
     public bool Exists => Flags is not [];
 

@@ -38,7 +38,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
     private async Task<Finding?> AsNewlineInWord(Finding finding)
     {
         bool mayBeFirstToShowIt = finding.Case.IsBase || finding.Case.IsUsersOwn;
-        bool blamesOpcode = finding.Symptom.Derails && finding.Feature.Kind == FeatureKind.Instruction;
+        bool blamesOpcode = finding.Symptom.Aspect == Aspect.Path && finding.Feature.Kind == FeatureKind.Instruction;
         if (!mayBeFirstToShowIt || !blamesOpcode) return null;
 
         TestProgram spaced = new(finding.Trial.Program.Source.Replace("\n", " \n", StringComparison.Ordinal));

@@ -15,7 +15,7 @@ internal static class Grouping
         var entries = new List<List<Evidence>>();
         foreach (Evidence symptom in findings.GroupBy(SymptomOf, (_, alike) => new Evidence([.. alike])))
         {
-            bool IsSameBug(Evidence other) => !symptom.Example.Symptom.StandsAlone && !other.Example.Symptom.StandsAlone
+            bool IsSameBug(Evidence other) => MayShare(symptom) && MayShare(other)
                 && (HaveSameRows(symptom, other) || ShareSuspect(symptom, other, coverage));
             if (entries.Find(entry => entry.Any(IsSameBug)) is { } earlier) earlier.Add(symptom);
             else entries.Add([symptom]);
@@ -23,6 +23,8 @@ internal static class Grouping
 
         return entries.Select(symptoms => new Entry(symptoms)).Concat(StandaloneFaults.Entries(standalone))
             .OrderBy(entry => entry.Findings.Min(UrgencyOf));
+
+        static bool MayShare(Evidence evidence) => evidence.Example.Symptom.Role != Role.Standalone;
     }
 
     // Findings with equal keys show the same symptom.
@@ -31,7 +33,7 @@ internal static class Grouping
         Symptom symptom = finding.Symptom;
 
         // "It prints something else" is true of a sub that is reversed and of a mul that adds, which are two bugs.
-        bool isVague = symptom is { Derails: true, Detail: "" or Comparison.AnotherError };
+        bool isVague = symptom is { Aspect: Aspect.Path, Detail: "" };
 
         // A layout is tried with each opcode, so one bug garbles a different message in each of its cases.
         bool isOfLayout = finding.Feature.Kind is FeatureKind.Layout or FeatureKind.Size or FeatureKind.Grey;

@@ -70,7 +70,7 @@ internal sealed class KnownFaults
         // A fault of add does not explain add's other cases, which may show a second bug. There are two exceptions.
         // Unset memory fails differently each time, and an add that cuts the list short also leaks the rest of it.
         bool IsSideEffect(Finding finding) =>
-            IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Derails);
+            IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Aspect == Aspect.Path);
         bool IsRuledOut(Finding finding) =>
             finding.Symptom.Kind == SymptomKind.NeverSet && trial.Memory.RulesOutUnsetReads;
         bool MayExplain(Finding finding) => (!IsOwn(finding, tested) || IsSideEffect(finding)) && !IsRuledOut(finding);

@@ -49,7 +49,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
         { Symptom: { Aspect: Aspect.Leak, Memory.Place: { } allocation } } => OfLeak(allocation),
         { Symptom.Memory.Place: { } access } => OfAccess(access),
         { Symptom.Aspect: Aspect.LineNumber } => LookIn(_trace.Reader),
-        { Symptom.IsInReporting: true } => OfReporting(),
+        { Symptom.Role: Role.Reporting } => OfReporting(),
         _ => OfWrongPath(),
     };
 

@@ -13,7 +13,7 @@ internal static class StandaloneFaults
     // was never set, its later reads of unset memory are only what it found there.
     public static IEnumerable<Finding> In(Case test, Trial trial) =>
         from fault in trial.WentAstray ? trial.Memory.UnsetReads.Take(1) : trial.Memory.Faults
-        where fault.StandsAlone
+        where fault.Role == Role.Standalone
         select new Finding(test, Feature.Memory, trial, fault, Line: 0);
 
     public static IEnumerable<Entry> Entries(IEnumerable<Finding> findings)

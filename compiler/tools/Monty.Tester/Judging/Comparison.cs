@@ -13,8 +13,8 @@ internal static partial class Comparison
 {
     public const string MallocFailed = "Error: malloc failed\n";
 
-    /// <summary>Details of <see cref="WrongMessage"/>.</summary>
-    public const string NoNewline = "no newline", ExtraLine = "an extra line", AnotherError = "another error";
+    /// <summary>A detail of <see cref="WrongMessage"/>.</summary>
+    public const string NoNewline = "no newline";
 
     /// <summary>What a user could see, with no tool but the interpreter.</summary>
     public static List<Symptom> Of(RunRequest request, Outcome expected, Outcome actual)
@@ -112,14 +112,14 @@ internal static partial class Comparison
         if (!actual.Output.StartsWith(expected.Output, StringComparison.Ordinal))
             return [(actual.Output == "" ? LostOutput : WrongOutput, "")];
         if (actual.Error == "") return [actual.Status == 0 ? (MissedError, Masked(right, request)) : (SilentError, "")];
-        if (IsAnotherError(right, actual.Error)) return [(WrongMessage, AnotherError)];
+        if (IsAnotherError(right, actual.Error)) return [(AnotherError, "")];
 
         List<(SymptomKind, string)> slips = [];
         string[] lines = actual.Error.Split('\n', 2);
         if (LineNumber().Match(lines[0]) is { Success: true } number && number.Value != LineNumber().Match(right).Value)
             slips.Add((WrongLineNumber, ""));
         if (WrongPart(Masked(right, request), Masked(lines[0], request)) is { } part) slips.Add((WrongMessage, part));
-        if (lines is not [_, ""]) slips.Add((WrongMessage, lines is [_] ? NoNewline : ExtraLine));
+        if (lines is not [_, ""]) slips.Add(lines is [_] ? (WrongMessage, NoNewline) : (ExtraLine, ""));
 
         if (actual.Output != expected.Output) slips.Add((KeptRunning, ""));
         else if (actual.Status != expected.Status) slips.Add((WrongStatus, $"{actual.Status}"));

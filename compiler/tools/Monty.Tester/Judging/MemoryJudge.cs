@@ -110,7 +110,7 @@ internal sealed class MemoryJudge(Runs runs, Trial trial, Outcome watched)
             {
                 _ when error.Origin is { } origin => (NeverSet, $"{origin.Place}"),
                 MemoryErrorKind.BadAccess when check.FailedCall is { } call => (MallocFailure, $"{call}"),
-                MemoryErrorKind.BadAccess => (crashesAnyway ? Crashed : Misuse, error.Identity),
+                MemoryErrorKind.BadAccess => (crashesAnyway ? CrashedAtAccess : Misuse, error.Identity),
                 MemoryErrorKind.Undefined => (UndefinedBehaviour, error.Where),
                 MemoryErrorKind.LeftBehind => (LeftBehind, error.Where),
                 _ => (Leak, error.Where),

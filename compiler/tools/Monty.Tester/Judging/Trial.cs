@@ -21,9 +21,9 @@ internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Own, 
     /// What a feature must be blamed for. After a bad access or on a wrong path, a leak is most likely a mere result.
     /// </summary>
     public IReadOnlyList<Symptom> Symptoms =>
-        Memory.Faults is [{ IsWild: true } wild, ..] ? [wild, .. Differences]
-        : Differences.Any(symptom => symptom.Derails) ? Differences
-        : [.. Differences, .. Memory.Faults.Where(fault => !fault.StandsAlone)];
+        Memory.Faults is [{ Role: Role.Wild } wild, ..] ? [wild, .. Differences]
+        : Differences.Any(symptom => symptom.Aspect == Aspect.Path) ? Differences
+        : [.. Differences, .. Memory.Faults.Where(fault => fault.Role != Role.Standalone)];
 
     public TestProgram Program => Request.Program;
 

@@ -34,10 +34,13 @@ internal static class JsonTestReport
     }
 
     /// <summary>These names are released: a test lists them. Most are the member's, as in "wrong-output".</summary>
-    public static string KindName(SymptomKind kind) =>
-        kind is SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak or SymptomKind.LeftBehind
-            ? "memory"
-            : NameOf(kind);
+    public static string KindName(SymptomKind kind) => kind switch
+    {
+        SymptomKind.Misuse or SymptomKind.NeverSet or SymptomKind.Leak or SymptomKind.LeftBehind => "memory",
+        SymptomKind.CrashedAtAccess => NameOf(SymptomKind.Crashed),
+        SymptomKind.AnotherError or SymptomKind.ExtraLine => NameOf(SymptomKind.WrongMessage),
+        _ => NameOf(kind),
+    };
 
     private static string NameOf(Enum member) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{member}");
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Monty.Reporting;
 using Monty.Runtime;
+using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
@@ -52,8 +53,9 @@ internal static class Reproduction
             : $"ASAN_OPTIONS={options}abort_on_error=1 gdb -ex run -ex bt --args";
         return [.. commands, $"{debugger} {program}{arguments}"];
 
+        // A pointer that was never set is wild each time only if local variables are filled with a pattern.
         bool IsNeeded(string flag) => flag.StartsWith("-fsanitize", StringComparison.Ordinal)
-            || (flag.StartsWith("-ftrivial", StringComparison.Ordinal) && symptom.SuggestsUnsetMemory);
+            || (symptom.Memory?.What.Contains("wild pointer") == true && flag == SanitizedBuild.FillsLocals);
     }
 
     private static (List<string> Commands, string File) MakeFile(Entry entry, int number, int seed)

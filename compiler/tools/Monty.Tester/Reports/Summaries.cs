@@ -136,8 +136,7 @@ internal static class Summaries
         {
             Hung => "it does not end in time: it hangs, or is too slow. --timeout allows longer",
             TooMuchOutput => "it prints far too much, and was ended",
-            Crashed when symptom.Memory is { } memory =>
-                $"it is killed by {actual.Signal} in {memory.Where}: {memory.What}",
+            CrashedAtAccess => $"it is killed by {actual.Signal} in {symptom.Memory!.Where}: {symptom.Memory.What}",
             Crashed when actual is { Signal: null, MemoryErrors: [.., var last] } =>
                 $"its sanitizer ends it with status {actual.Status}: {last.Sentence.TrimEnd('.')}",
             Crashed => $"it is killed by {actual.Signal}",
@@ -148,9 +147,9 @@ internal static class Summaries
             FalseError => $"it prints the error {said}, where none is due",
             WrongLineNumber => $"the error has the wrong line number: {said} should be {due}",
             WrongMessage when symptom.Detail == Comparison.NoNewline => "the error line lacks its newline",
-            WrongMessage when symptom.Detail == Comparison.ExtraLine =>
-                $"the error is followed by {LineIn(message[(message.IndexOf('\n') + 1)..])} on standard error",
-            WrongMessage => $"the error is {said}, and should be {(said == due ? "different further on" : due)}",
+            ExtraLine => $"the error is followed by {LineIn(message[(message.IndexOf('\n') + 1)..])} on standard error",
+            WrongMessage or AnotherError =>
+                $"the error is {said}, and should be {(said == due ? "different further on" : due)}",
             KeptRunning => "besides the error it prints output that is not due",
             LostOutput => "what the program should print before its error is missing",
             WrongOutput => OutputSentence(expected, actual),
