@@ -43,7 +43,7 @@ internal sealed class TestCommand : MontyCommand
     private readonly Option<string> _cases = Text("--cases", "DIR", "Also run the .m files in this folder");
     private readonly Option<string> _save = Text("--save", "DIR", "Write each minimal failing program to this folder");
     private readonly Option<bool> _valgrind =
-        Flag("--valgrind", "Use valgrind on many more cases, and on a command too. It is slow");
+        Flag("--valgrind", "Run every case under valgrind, also for a command. It is slow");
     private readonly Option<string> _timeout =
         Text("--timeout", "SECONDS", $"How long one case may take (default: {TestPlan.DefaultTimeoutSeconds})");
     private readonly Option<bool> _all = Flag("--all", "Show every entry and note in full, also in a terminal");

@@ -1,4 +1,3 @@
-using Monty.Tester.Building;
 using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
@@ -12,9 +11,8 @@ internal sealed class SuiteRunner
 {
     // Each batch is made of what is sound after the one before.
     private const int RandomBatch = 25;
-    private const int RandomProgramsWithSanitizers = 50;
 
-    private readonly IInterpreter _interpreter;
+    private readonly Interpreter _interpreter;
     private readonly TestPlan _plan;
     private readonly Lazy<List<Case>> _builtIn;
     private readonly Judge _judge;
@@ -22,7 +20,7 @@ internal sealed class SuiteRunner
     private readonly KnownFaults _known = new();
     private readonly List<CaseResult> _results = [];
 
-    public SuiteRunner(IInterpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
+    public SuiteRunner(Interpreter interpreter, TestPlan plan, CancellationToken cancellation = default)
     {
         (_interpreter, _plan) = (interpreter, plan);
 
@@ -39,11 +37,9 @@ internal sealed class SuiteRunner
 
         if (!_plan.HasOnlyUserCases)
         {
-            await _judge.TestHarness();
-            await RunCases([.. _builtIn.Value.Select(WithValgrindIfAsked)], ShowProgress);
-            if (_interpreter.HasSanitizers || _interpreter.CanUseValgrind) await RunCases(TourCases(), onProgress: null);
+            await RunCases(_builtIn.Value, ShowProgress);
             foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
-            if (_interpreter.IsWatched) await RunCases(await AllocationFailures(), onProgress: null);
+            if (_interpreter.HasHarness) await RunCases(await AllocationFailures(), onProgress: null);
         }
 
         await RunCases(_plan.UserCases, ShowProgress);
@@ -53,45 +49,44 @@ internal sealed class SuiteRunner
         return new TestReport(_interpreter.Command, _plan.Seed, results, await PlacedEntries(results))
         {
             Notes = [.. Notes.All(_interpreter, results, _known.Findings)],
-            Build = (_interpreter as BuiltInterpreter)?.Build,
         };
     }
 
-    // A few cases run ahead, but each verdict is reached in order, from the earlier verdicts alone.
+    // Cases run ahead, but each verdict is reached in order, from the earlier verdicts alone.
     // So the report is the same on any number of cores, whichever run ends first.
     private async Task RunCases(IReadOnlyList<Case> cases, Action? onProgress)
     {
-        var ahead = new List<Task>();
+        var started = new List<Task>();
         try
         {
             foreach ((int index, Case test) in cases.Index())
             {
-                while (ahead.Count < Math.Min(cases.Count, index + _plan.Parallelism))
-                    ahead.Add(_experimenter.Prepare(cases[ahead.Count]));
-                await ahead[index];
-                _results.Add(await _experimenter.Run(test));
+                Task<CaseResult> running = _experimenter.Run(test);
+                if (started.Count == index) started.Add(running);
+                while (!running.IsCompleted)
+                {
+                    List<Task> busy = [running, .. started.Skip(index + 1).Where(task => !task.IsCompleted)];
+                    if (busy.Count < _plan.Parallelism && started.Count < cases.Count)
+                        started.Add(_experimenter.Prepare(cases[started.Count]));
+                    else await Task.WhenAny(busy);
+                }
+
+                _results.Add(await running);
+                _known.Learn(_results[^1]);
                 onProgress?.Invoke();
             }
         }
         finally
         {
             // After an interruption, no run may still be using the temporary folder.
-            await Task.WhenAll(ahead).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(started).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
-
-    private Case WithValgrindIfAsked(Case test) => test with { UsesValgrind = _plan.UsesValgrind && test.ChecksMemory };
-
-    // Sanitizers are quick enough for more than the built-in cases, and valgrind is not.
-    private Case WithoutValgrind(Case test) => _interpreter.HasSanitizers ? test : test with { ChecksMemory = false };
-
-    private Case[] TourCases() => Tours.Of(piece => _plan.Fairness.Allows(piece) && _known.IsAvoidedBy(piece));
 
     private IEnumerable<Case> RandomCases()
     {
         var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, _known.IsAvoidedBy);
-        for (int index = 0; index < _plan.RandomCount; index++)
-            yield return WithoutValgrind(programs.Next() with { ChecksMemory = index < RandomProgramsWithSanitizers });
+        return Enumerable.Range(0, _plan.RandomCount).Select(_ => programs.Next());
     }
 
     // A run in which nothing fails tells how many allocations there are. If it cannot be made, one case says why.
@@ -104,8 +99,8 @@ internal sealed class SuiteRunner
 
             Case first = AllocationCases.For(name, program, allocations: 1).First();
             Trial? control = _known.BlockerOf(first, first.Variants[0]) is null ? await _judge.Try(new(program)) : null;
-            int count = control is null ? 1 : control.Own.Seen?.AllocationCount ?? 0;
-            cases.AddRange(AllocationCases.For(name, program, count).Select(WithoutValgrind));
+            int count = control is null ? 1 : control.Seen?.AllocationCount ?? 0;
+            cases.AddRange(AllocationCases.For(name, program, count));
         }
 
         return cases;

@@ -67,16 +67,22 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
     {
         ResourceLimits.TurnOffCoreDumps();
         if (!Plan.HasOnlyUserCases) BuiltInSuite.Prepare();
-        if (!IsCommand)
-        {
-            using BuiltInterpreter built = await BuiltInterpreter.Make(new CSources(Words), Plan, cancellation);
-            return await new SuiteRunner(built, Plan, cancellation).Run(progress);
-        }
+        var limits = new Limits(Plan.Timeout, MaxBytes: 1 << 20, cancellation);
+        using var builds = new ScratchFolder();
+        CBuild? build = IsCommand ? null : await new CBuilder(new CSources(Words), builds, cancellation).Build();
 
-        await StrayArguments.Refuse(Words, OurOptions, Plan.Timeout, cancellation);
-        using var command = new CommandInterpreter(Words, Plan.UsesValgrind);
-        await command.LookForSanitizer(Plan.Timeout, cancellation);
-        return await new SuiteRunner(command, Plan, cancellation).Run(progress);
+        using var folders = new RunFolders(prefersMemory: !IsCommand);
+        Interpreter interpreter = build is null
+            ? await StartCommand(folders, limits)
+            : await BuiltInterpreter.Make(build, folders, Plan.UsesValgrind, limits);
+        return await new SuiteRunner(interpreter, Plan, cancellation).Run(progress) with { Build = build };
+    }
+
+    private async Task<Interpreter> StartCommand(RunFolders folders, Limits limits)
+    {
+        var runner = new CommandRunner([Executable.Resolve(Words[0]), .. Words[1..]], folders);
+        await StrayArguments.Refuse(Words, OurOptions, runner, limits);
+        return await CommandInterpreter.Make(runner, Plan.UsesValgrind, limits);
     }
 
     private static void Say(string line) => Messages.WriteLine(Cells.Show(line), StandardStream.Error);

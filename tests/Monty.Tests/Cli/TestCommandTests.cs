@@ -230,8 +230,9 @@ public class TestCommandTests : Workspace
     [InlineData("basename $0", "Exited", 0, "Program.m\n")]
     public async Task A_bad_interpreter_is_contained(string script, string ending, int status, string output)
     {
-        using var interpreter = new CommandInterpreter(["sh", "-c", script]) { Time = new FakeTimeProvider() };
-        Outcome outcome = await interpreter.Run(new RunRequest(""), TimeSpan.FromSeconds(1), maxBytes: 10, default);
+        using var folders = new RunFolders();
+        var runner = new CommandRunner(["sh", "-c", script], folders) { Time = new FakeTimeProvider() };
+        Outcome outcome = await runner.Run(new RunRequest(""), new(TimeSpan.FromSeconds(1), MaxBytes: 10, default));
         Assert.Equal((ending, status, output), ($"{outcome.Ending}", outcome.Status, outcome.Output));
     }
 
@@ -244,9 +245,10 @@ public class TestCommandTests : Workspace
         Shell("mkfifo started");
         var time = new FakeTimeProvider();
         Outcome outcome;
-        using (var interpreter = new CommandInterpreter(["sh", "-c", script, PathOf("started")]) { Time = time })
+        using (var folders = new RunFolders())
         {
-            Task<Outcome> run = interpreter.Run(new RunRequest(""), TimeSpan.FromSeconds(1), maxBytes: 100, default);
+            var runner = new CommandRunner(["sh", "-c", script, PathOf("started")], folders) { Time = time };
+            Task<Outcome> run = runner.Run(new RunRequest(""), new(TimeSpan.FromSeconds(1), MaxBytes: 100, default));
             Shell("cat started");
             if (ending == "TimedOut") time.Advance(TimeSpan.FromSeconds(1));
             outcome = await run;

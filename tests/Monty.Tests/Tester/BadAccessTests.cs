@@ -36,11 +36,12 @@ public class BadAccessTests() : CWorkspace("whole.c")
                 + "static void pint(void)\n{\n\tmisuse();");
         Assert.Equal(0, Shell($"{compiler} -w -g -gdwarf-4 -fno-builtin -no-pie -fsanitize=address whole.c").Status);
 
-        using var interpreter = new CommandInterpreter([PathOf("a.out")]);
+        using var folders = new RunFolders();
+        var runner = new CommandRunner([PathOf("a.out")], folders);
         Assert.All(Bugs.Index(), bug =>
         {
             var request = new RunRequest($"push {bug.Index}|pint");
-            Outcome outcome = Task.Run(() => interpreter.Run(request, TimeSpan.FromHours(1), 1 << 20, default)).Result;
+            Outcome outcome = Task.Run(() => runner.Run(request, new(TimeSpan.FromHours(1), 1 << 20, default))).Result;
             Assert.Matches(bug.Item.Words, outcome.MemoryErrors[0].What);
         });
     }

@@ -56,9 +56,10 @@ public class BuildTests() : CWorkspace("whole.c")
         Assert.Contains("main.c:1:25: error: ", XElement.Parse(junit.Output).Descendants("error").Single().Value);
     }
 
-    [CFact("jq")]
+    [CFact("jq", "valgrind")]
     public void The_manuals_recipe_grades_a_class()
     {
+        AllowValgrind();
         string manual = File.ReadAllText(Repository.PathOf("docs/testing-an-interpreter.md"));
         string[] blocks = manual.Split("## Grading a class")[1].Split("```");
         (string recipe, string table) = (blocks[1]["sh".Length..], blocks[3].TrimStart('\n'));

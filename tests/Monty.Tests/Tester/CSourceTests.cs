@@ -134,7 +134,8 @@ public class CSourceTests() : CWorkspace("planted.c")
             note => Assert.StartsWith("It links only with -fcommon", note),
             note => Assert.Matches(
                 @"will refuse this, with or without -std=c89:\nplanted.c:\d+:\d+: error: unused parameter", note),
-            note => Assert.StartsWith("Memory was not checked", note),
+            note => Assert.StartsWith("The sanitizers were not used", note),
+            note => Assert.EndsWith("install valgrind.", note),
             note => Assert.StartsWith(Unlinked, note));
     }
 

@@ -35,6 +35,9 @@ public abstract class CWorkspace(string name) : Workspace
     protected static IEnumerable<string> Facts(JsonNode report) =>
         report["files"]!.AsArray().Select(file => $"{file!["verdict"]} {file["result"] ?? "null"} {file["memory"]}");
 
+    protected static string? MemoryRow(JsonNode report) =>
+        (string?)report["checklist"]!.AsArray().Single(row => (string?)row!["name"] == "memory")!["state"];
+
     /// <summary>As if it were compiled with these macros, as in "-DONE -DTWO".</summary>
     protected void Plant(string macros)
     {

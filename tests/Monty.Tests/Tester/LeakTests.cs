@@ -25,7 +25,7 @@ public class LeakTests() : CWorkspace("whole.c")
         Assert.Contains($"{words} (whole.c:", Summaries(report).Single());
     }
 
-    [CTheory("gcc", "clang")]
+    [CTheory("gcc", "clang", "valgrind")]
     [InlineData("gcc")]
     [InlineData("clang")]
     public void What_the_C_library_keeps_for_itself_is_not_the_students(string compiler)
@@ -35,6 +35,7 @@ public class LeakTests() : CWorkspace("whole.c")
             "\tsize_t size = 0;\n",
             "\tsize_t size = 0;\n\ttime_t now = 0;\n\tsetlocale(LC_ALL, \"C.UTF-8\");\n\tlocaltime(&now);\n"
                 + "\tsetenv(\"A\", \"b\", 1);\n\tgetchar();\n");
+        AllowValgrind();
         Variables["CC"] = compiler;
         Assert.Equal(["passed right clean"], Facts(ReportOfProcess(OneProgram)));
     }

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using Monty.Tester.Judging;
+using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 
 namespace Monty.Tests.Tester;
@@ -32,7 +32,7 @@ public class MemoryTests() : CWorkspace("whole.c")
         JsonNode report = Report("--only", "add,swap");
 
         Assert.Single(report["failures"]!.AsArray());
-        Assert.Single(report["notes"]!.AsArray(), note => Regex.IsMatch((string)note!, "never set.*valgrind.*Install it"));
+        Assert.Single(report["notes"]!.AsArray(), note => (string?)note == Valgrind.MissingNote);
     }
 
     [CFact("gdb")]

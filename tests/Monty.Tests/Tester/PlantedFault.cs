@@ -6,21 +6,22 @@ using Monty.Tester.Running;
 namespace Monty.Tests.Tester;
 
 /// <summary>The naive model as an interpreter under test, with some of the faults that real ones have.</summary>
-internal sealed class PlantedFault(params string[] faults) : IInterpreter
+internal sealed class PlantedFault(params string[] faults) : IRunner
 {
     private readonly System.Collections.Concurrent.ConcurrentBag<TimeSpan> _waits = [];
 
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, int> _runsOf = [];
 
-    public IReadOnlyList<string> Command => ["planted"];
+    public Interpreter AsInterpreter => new(["planted"], this, CommandInterpreter.NoCheckNote);
 
-    public bool CanUseValgrind => faults.Contains("slow under valgrind");
+    public bool IsUnderValgrind { get; init; }
 
     /// <summary>The timeout of each run that hung.</summary>
     public IReadOnlyCollection<TimeSpan> Waits => _waits;
 
-    public Task<Outcome> Run(RunRequest request, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    public async Task<Outcome> Run(RunRequest request, Limits limits)
     {
+        await Task.Yield();
         var model = new FaultyModel(faults);
         Result result = request.Invocation switch
         {
@@ -32,10 +33,10 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         bool isTooSlow =
             faults.Contains("slow on long lines") && request.Program.Lines.Any(line => line.Text.Length > 9999);
         bool isPaused = faults.Contains("each first run times out") && request.Repeat == 0;
-        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow || isPaused || request.UsesValgrind)
+        if (faults.Contains("always hangs") || model.Death == "hang" || isTooSlow || isPaused)
         {
-            _waits.Add(timeout);
-            return Task.FromResult(new Outcome("", "", -1, Ending.TimedOut) { Duration = timeout });
+            _waits.Add(limits.Timeout);
+            return new Outcome("", "", -1, Ending.TimedOut);
         }
 
         if (model.Death == "crash") result = new Result("", "", 139);
@@ -65,7 +66,7 @@ internal sealed class PlantedFault(params string[] faults) : IInterpreter
         if (faults.Contains("a star for the word"))
             result = result with { Error = Regex.Replace(result.Error, "(?<=instruction ).*", "*") };
         if (faults.Contains("does nothing")) result = new Result("");
-        return Task.FromResult(new Outcome(result.Output, result.Error, result.Status));
+        return new Outcome(result.Output, result.Error, result.Status);
     }
 
     private static string OneLess(string number) => $"{int.Parse(number, null) - 1}";

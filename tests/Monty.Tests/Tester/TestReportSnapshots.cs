@@ -11,7 +11,8 @@ public class TestReportSnapshots
     private static readonly SnapshotFolder Folder = new();
 
     private static readonly Lazy<Task<TestReport>> Report = new(() => new SuiteRunner(
-        new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped", "no rotr"),
+        new PlantedFault("sub reversed", "no newline", "short buffer", "fixed array", "last line dropped", "no rotr")
+            .AsInterpreter,
         new TestPlan { RandomCount = 0 }).Run());
 
     [Theory]

@@ -114,7 +114,7 @@ public class TesterTests
         {
             RunRequest request = result.Case.Request(result.Case.Variants[0].Program);
             Assert.Equal(request, result.Trial!.Request);
-            if ((await interpreter.Run(request, default, 0, default)).Visible != Oracle.Expect(request).Visible)
+            if ((await interpreter.Run(request, new(default, 0, default))).Visible != Oracle.Expect(request).Visible)
                 wrong.Add(result);
         }
 
@@ -208,24 +208,32 @@ public class TesterTests
     public async Task A_hang_costs_two_timeouts_for_each_feature_that_is_tried(string fault, int waits)
     {
         var interpreter = new PlantedFault(fault);
-        await new SuiteRunner(interpreter, Plan with { Parallelism = 1 }).Run();
+        await new SuiteRunner(interpreter.AsInterpreter, Plan with { Parallelism = 1 }).Run();
         Assert.Equal(waits, interpreter.Waits.Count);
     }
 
     [Fact]
     public async Task A_file_that_is_too_slow_for_valgrind_is_no_hang_and_is_tried_once()
     {
-        var interpreter = new PlantedFault("slow under valgrind", "grey");
+        var valgrind = new PlantedFault("always hangs") { IsUnderValgrind = true };
+        Interpreter interpreter = new PlantedFault("grey").AsInterpreter with { UnderValgrind = (valgrind, valgrind) };
         TestPlan plan = Plan with { UserCases = [UserCases.Of("a.m", "push\t1\npall\n")], HasOnlyUserCases = true };
         CaseResult file = Assert.Single((await new SuiteRunner(interpreter, plan).Run()).Results);
 
-        Assert.Equal((Verdict.Passed, "unchecked", 1), (file.Verdict, file.Memory.Name, interpreter.Waits.Count));
+        Assert.Equal((Verdict.Passed, "unchecked", 1), (file.Verdict, file.Memory.Name, valgrind.Waits.Count));
         Assert.Contains("did not end in time", file.Memory.WhyUnchecked);
     }
 
     [Fact]
-    public async Task A_command_under_valgrind_is_not_said_to_have_had_no_check() => Assert.DoesNotContain(
-        CommandInterpreter.NoCheckNote, (await Test(Plan with { UsesValgrind = true }, "slow under valgrind")).Notes);
+    public async Task A_command_under_valgrind_has_every_case_checked()
+    {
+        var valgrind = new PlantedFault { IsUnderValgrind = true };
+        Interpreter interpreter = new PlantedFault().AsInterpreter with { UnderValgrind = (valgrind, valgrind) };
+        TestReport report = await new SuiteRunner(interpreter, Plan with { UsesValgrind = true }).Run();
+
+        Assert.Empty(report.Notes);
+        Assert.All(report.Results, result => Assert.True(result.Memory.IsSeenByValgrind));
+    }
 
     [Fact]
     public async Task A_timeout_that_does_not_come_again_fails_and_skips_nothing()
@@ -381,16 +389,6 @@ public class TesterTests
     }
 
     [Fact]
-    public void One_tour_runs_every_opcode_and_the_other_stops_at_an_error()
-    {
-        TestProgram[] tours = [.. Tours.Of(Plan.Fairness.Allows).Select(tour => tour.Variants[0].Program)];
-
-        Assert.Empty(Opcode.All.Except(tours[0].Lines.Select(line => line.Opcode)));
-        Assert.Equal([null, "div\n"], tours.Select(tour => tour.StoppingLine?.Text));
-        Assert.All(tours, tour => Assert.True(Plan.Fairness.Allows(tour)));
-    }
-
-    [Fact]
     public void A_seed_gives_the_same_programs_and_they_mostly_run_to_the_end()
     {
         string[] Generate(int seed) => [.. Random(seed, new(), 200).Select(program => program.Source)];
@@ -415,5 +413,6 @@ public class TesterTests
 
     // Several tests ask about the same report.
     private static Task<TestReport> Test(TestPlan plan, params string[] faults) =>
-        Reports.GetOrAdd((plan, string.Join('|', faults)), _ => new SuiteRunner(new PlantedFault(faults), plan).Run());
+        Reports.GetOrAdd((plan, string.Join('|', faults)), _ =>
+            new SuiteRunner(new PlantedFault(faults).AsInterpreter, plan).Run());
 }

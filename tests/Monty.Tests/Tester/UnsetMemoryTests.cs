@@ -6,19 +6,6 @@ namespace Monty.Tests.Tester;
 public class UnsetMemoryTests() : CWorkspace("whole.c")
 {
     [CFact("valgrind")]
-    public void The_tours_find_a_read_that_changes_no_result()
-    {
-        AllowValgrind();
-        Edit(
-            "\tfirst->next = NULL;", "\tfirst->next = NULL;\n\tif (is_set(1)) number++;",
-            "static void rotl(", "static int is_set(int n) { int e[8]; return e[n] == 12345; }\nstatic void rotl(");
-        JsonNode report = ReportOfProcess("--only", "rotl");
-
-        Assert.Equal([("memory", "is_set")], Findings(report).Select(each => (each.Kind, each.Function)));
-        Assert.Equal((1, 0), ((int)report["failed"]!, (int)report["skipped"]!));
-    }
-
-    [CFact("valgrind")]
     public void A_read_that_passing_programs_have_too_is_not_blamed_for_other_failures()
     {
         AllowValgrind();

@@ -5,11 +5,12 @@ namespace Monty.Tests.Tester;
 /// <summary>A verdict claims only what was checked, and only what the user's own build would do.</summary>
 public class VerdictTests() : CWorkspace("whole.c")
 {
-    private const string IsWatched = "(getenv(\"MONTYC_SERVE\") || getenv(\"MONTYC_LOG\"))";
+    private const string IsWatched = "(getenv(\"MONTYC_SERVE\"))";
 
-    [CFact]
+    [CFact("valgrind")]
     public void A_result_and_its_memory_are_told_apart()
     {
+        AllowValgrind();
         Edit(
             "\tdrop();\n}", "\ttop = top->next;\n}",
             "a - b", "b - a",
@@ -18,23 +19,23 @@ public class VerdictTests() : CWorkspace("whole.c")
             "\tlast->next = top;", $"\tlast->next = top;\n\tif (!{IsWatched}) puts(\"alone\");");
         string[] opcodes = ["add", "pop", "sub", "pstr", "rotl", "rotr"];
         string ProgramOf(string opcode) => $"push 5\npush 1\n{opcode}\n{(opcode == "sub" ? "pall" : "")}\n";
-        JsonNode report = Report([.. opcodes.Select(opcode => Write($"{opcode}.M", ProgramOf(opcode)))]);
+        JsonNode report = ReportOfProcess([.. opcodes.Select(opcode => Write($"{opcode}.M", ProgramOf(opcode)))]);
 
         Assert.Equal(
             [
-                "passed right clean", "failed right faulty", "failed wrong clean", "passed right unchecked",
+                "passed right clean", "failed right faulty", "failed wrong clean", "failed right faulty",
                 "passed right unchecked", "failed wrong unchecked",
             ],
             Facts(report));
-        Assert.Contains(Notes(report), note => note.Contains("from main.\nThat is so for pstr.M."));
-        Assert.Contains(Notes(report), note => note.Contains("unwatched.\nThat is so for rotl.M and rotr.M."));
+        Assert.Contains(Notes(report), note => note.Contains("own build.\nThat is so for rotl.M and rotr.M."));
     }
 
-    [CFact]
+    [CFact("valgrind")]
     public void To_print_an_address_is_no_fault_of_memory()
     {
+        AllowValgrind();
         Edit("\tif (!top) {\n", "\tprintf(\"%p\\n\", (void *)node);\n\tif (!top) {\n");
-        Assert.Equal(["failed wrong clean"], Facts(Report(OneProgram)));
+        Assert.Equal(["failed wrong clean"], Facts(ReportOfProcess(OneProgram)));
     }
 
     [CTheory("gcc", "clang")]
@@ -71,7 +72,7 @@ public class VerdictTests() : CWorkspace("whole.c")
         JsonNode report = Report("--only", "nop");
 
         Assert.Equal("hi\n", (string?)report["failures"]![0]!["actual"]!["stdout"]);
-        Assert.DoesNotContain(Notes(report), note => note.Contains("unwatched"));
+        Assert.DoesNotContain(Notes(report), note => note.Contains("otherwise"));
     }
 
     [CFact]
@@ -114,6 +115,6 @@ public class VerdictTests() : CWorkspace("whole.c")
         string note = Assert.Single(Notes(report), each => each.Contains("valgrind"));
 
         Assert.Equal(["passed right unchecked"], Facts(report));
-        Assert.EndsWith("valgrind does not start here. It said:\nvalgrind: no suitable tool\nThat is so for a.m.", note);
+        Assert.EndsWith("valgrind gave up. It said:\nvalgrind: no suitable tool\nThat is so for a.m.", note);
     }
 }

@@ -11,6 +11,8 @@ namespace Monty.Tester.Building;
 internal sealed record CBuild(
     IReadOnlyList<string> Files, string Plain, string? Sanitized, CourseVerdict Course, IReadOnlyList<string> Notes)
 {
+    public const string ProgramName = "monty.exe";
+
     /// <summary>The compiler, with the flags that the user too needs to build these files.</summary>
     public IReadOnlyList<string> Compiler { get; init; } = [];
 
@@ -21,13 +23,12 @@ internal sealed record CBuild(
 
     public bool HasHarness => Own is not null;
 
-    /// <inheritdoc cref="SanitizedBuild.WhyUnchecked"/>
-    public string? WhyUnchecked { get; init; }
+    public NodeFields? Links { get; init; }
 
     /// <summary>Each build has a folder of its own and the same name, since an interpreter may print its name.</summary>
     public static string ProgramIn(ScratchFolder folder, string build)
     {
         ScratchFolder.Change(() => Directory.CreateDirectory(folder.PathOf(build)));
-        return Path.Combine(folder.PathOf(build), "monty.exe");
+        return Path.Combine(folder.PathOf(build), ProgramName);
     }
 }

@@ -9,9 +9,6 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         + "in a header. gcc 10 and later refuse that. Write extern there, and define it in one .c file. Until then, "
         + "AddressSanitizer cannot see the overflow of a global array that has no initial value.";
 
-    private const string LeaksUnwatched =
-        "Memory was checked only in part: it takes the harness to see what is still reachable at exit. Try --valgrind.";
-
     // DWARF 4, as valgrind and addr2line may be older than the compiler.
     private static readonly string[] BuildFlags = ["-g", "-gdwarf-4", "-O0", "-U_FORTIFY_SOURCE"];
 
@@ -50,6 +47,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
             if (working.Dialect.IsLenient)
                 notes.Add($"Your compiler refuses it as it is, so it was built with {working.Dialect}.");
             if (working.Harness is []) notes.Add($"It was not watched, nor was malloc made to fail: {_whyUnwatched}.");
+            if (!sanitized.Exists) notes.Add($"The sanitizers were not used: {sanitized.Obstacle}.");
             if (!Symbolizer.IsAvailable)
                 notes.Add("Most entries can have no place in your C: addr2line is not on the PATH. Install binutils.");
 
@@ -62,7 +60,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                 ],
                 SanitizerFlags = sanitized.Flags,
                 Own = own is null ? null : await own,
-                WhyUnchecked = sanitized.WhyUnchecked ?? (own is null ? LeaksUnwatched : null),
+                Links = sources.NodeFields,
             };
         }
         finally
@@ -151,8 +149,9 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     private async Task<Outcome> Sanitize(Recipe recipe, string[] flags)
     {
         string globals = _mergesGlobals ? "-fcommon" : "-fno-common";
+        string[] jumps = recipe.Harness is [] ? [] : [Harness.LogsJumps];
         Outcome built =
-            await Compile(recipe, [folder.PathOf(Harness.Probe), .. flags, globals, "-w", "-o", _sanitized]);
+            await Compile(recipe, [folder.PathOf(Harness.Probe), .. flags, .. jumps, globals, "-w", "-o", _sanitized]);
         if (_mergesGlobals || !CCompiler.FoundDuplicates(built)) return built;
 
         _mergesGlobals = true;

@@ -12,6 +12,9 @@ internal static partial class Harness
     /// <summary>A file for the build with sanitizers, with or without the rest.</summary>
     public const string Probe = "probe.c";
 
+    /// <summary>The flag that makes a build call <c>jumps.c</c>.</summary>
+    public const string LogsJumps = "-fsanitize-coverage=trace-pc";
+
     private static readonly string[] Wrapped =
     [
         "malloc", "calloc", "realloc", "strdup", "free", "fopen", "getline", "fgets", "fgetc", "getc", "read",

@@ -5,8 +5,8 @@ namespace Monty.Tester.Building;
 
 /// <summary>The second build of an interpreter, which checks its memory.</summary>
 /// <param name="Flags">The sanitizers that were seen to work. With none, there is no such build.</param>
-/// <param name="WhyUnchecked">A note on what is not checked, and why.</param>
-internal sealed record SanitizedBuild(string[] Flags, string? WhyUnchecked = null)
+/// <param name="Obstacle">Why there is none.</param>
+internal sealed record SanitizedBuild(string[] Flags, string? Obstacle = null)
 {
     // Best first. Static runtimes start sooner, and at a fixed address they do not clash with a kernel's
     // randomisation. Clang takes the second row, and an old gcc the last.
@@ -39,14 +39,14 @@ internal sealed record SanitizedBuild(string[] Flags, string? WhyUnchecked = nul
             }
 
             Outcome started = await Probe();
-            if (started is { Status: 0, Error: "", SanitizerLog: "" }) return new(flags);
+            if (started is { Status: 0, Error: "", ToolLog: "" }) return new(flags);
 
-            string said = Sanitizer.Complaints(started).FirstOrDefault() ?? CCompiler.Lines(started)[0];
+            string said = started.Remarks.FirstOrDefault() ?? CCompiler.Lines(started)[0];
             reason = $"AddressSanitizer does not start here ({said})";
         }
 
         if (ResourceLimits.Obstacle is { } limit) reason = $"AddressSanitizer cannot run, as {limit}";
-        return new([], $"Memory was not checked: {reason}. Try --valgrind.");
+        return new([], reason);
 
         async Task<Outcome> Probe()
         {
@@ -54,7 +54,7 @@ internal sealed record SanitizedBuild(string[] Flags, string? WhyUnchecked = nul
             Dictionary<string, string> variables = SanitizerOptions.ForBuild(hasHarness: true).LoggingIn(folder);
             variables["MONTYC_PROBE"] = "1";
             Outcome probe = await ChildProcess.RunTool([program], cancellation, variables);
-            return Sanitizer.AddReports(probe with { SanitizerLog = SanitizerOptions.TakeLogs(folder) });
+            return Sanitizer.AddReports(probe with { ToolLog = SanitizerOptions.TakeLogs(folder) });
         }
     }
 }

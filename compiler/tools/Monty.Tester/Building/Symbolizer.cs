@@ -21,8 +21,10 @@ internal sealed partial class Symbolizer(string program, IReadOnlyList<string> f
 
     public static bool IsAvailable => Tool is not null;
 
+    public string Program => program;
+
     /// <returns>The places of those addresses that are in the user's own code.</returns>
-    public async Task<IReadOnlyDictionary<ulong, CodePlace>> Find(IEnumerable<ulong> addresses)
+    public async Task<Dictionary<ulong, CodePlace>> Find(IEnumerable<ulong> addresses)
     {
         HashSet<ulong> wanted = [.. addresses];
         foreach (ulong[] unknown in wanted.Where(address => !_places.ContainsKey(address)).Chunk(AddressesAtOnce))
@@ -48,7 +50,7 @@ internal sealed partial class Symbolizer(string program, IReadOnlyList<string> f
             frame.Groups["module"].Value.EndsWith(Path.GetFileName(program), StringComparison.Ordinal);
         static ulong AddressOf(Match frame) => Convert.ToUInt64(frame.Groups["address"].Value, fromBase: 16);
 
-        IReadOnlyDictionary<ulong, CodePlace> places = await Find(Frame().Matches(report).Where(IsOwn).Select(AddressOf));
+        Dictionary<ulong, CodePlace> places = await Find(Frame().Matches(report).Where(IsOwn).Select(AddressOf));
         return Frame().Replace(report, frame => IsOwn(frame) && places.GetValueOrDefault(AddressOf(frame)) is { } place
             ? $"{frame.Groups["start"]} in {place.Function} {place.File}:{place.Line}"
             : frame.Value);

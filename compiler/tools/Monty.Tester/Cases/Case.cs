@@ -15,19 +15,13 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     /// <summary>Which allocation of the interpreter's own is made to fail, counting from 1; zero for none.</summary>
     public int FailingAllocation { get; init; }
 
-    /// <summary>If not, memory is checked only when it fails. A check takes many times longer than a run.</summary>
-    public bool ChecksMemory { get; init; } = true;
-
-    /// <summary>Whether valgrind checks it too, where that can be used.</summary>
-    public bool UsesValgrind { get; init; }
-
     /// <summary>Whether it is one of the plainest programs, whose code all others run too.</summary>
     public bool IsBase { get; init; }
 
     public bool IsUsersOwn => Group == UserCases.Group;
 
     /// <summary>Its row of the checklist.</summary>
-    public string Row => Feature?.Row ?? (Group == Feature.Memory.Row ? Group : Feature.MixedRow);
+    public string Row => Feature?.Row ?? Feature.MixedRow;
 
     /// <summary>For a case of push and pall: the same pushes, shown by other opcodes than pall.</summary>
     public TestProgram? SecondOpinion { get; init; }
@@ -35,13 +29,7 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     /// <summary>Why the case is not run, if it cannot be.</summary>
     public string? Obstacle { get; init; }
 
-    public RunRequest Request(TestProgram program) => new(program, Invocation)
-    {
-        ChecksMemory = ChecksMemory,
-        UsesValgrind = UsesValgrind,
-        FailingAllocation = FailingAllocation,
-        IsUsersOwn = IsUsersOwn,
-    };
+    public RunRequest Request(TestProgram program) => new(program, Invocation) { FailingAllocation = FailingAllocation };
 }
 
 /// <summary>One form of a case.</summary>

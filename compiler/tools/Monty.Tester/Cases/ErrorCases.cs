@@ -23,13 +23,7 @@ internal static class ErrorCases
         IEnumerable<string> nearOpcodes =
             Opcode.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" });
         foreach (string word in UnknownWords.Union(nearOpcodes))
-        {
-            yield return new("unknown words", word, Feature.UnknownWord, AddLine(Stack(2), word))
-            {
-                ChecksMemory = UnknownWords.Contains(word),
-            };
-        }
-
+            yield return new("unknown words", word, Feature.UnknownWord, AddLine(Stack(2), word));
         yield return new("unknown words", "on the first line", Feature.UnknownWord, AddLine("", "foo"));
 
         yield return BadPush("no operand", AddLine(Stack(1), "push"));
@@ -72,10 +66,7 @@ internal static class ErrorCases
     public static IEnumerable<Case> LineNumbers()
     {
         static Case After(string name, string start, string shorter) =>
-            new("line numbers", name, Feature.LineCounting, new Variant(start + "foo", 0, start, shorter + "foo"))
-            {
-                ChecksMemory = false,
-            };
+            new("line numbers", name, Feature.LineCounting, new Variant(start + "foo", 0, start, shorter + "foo"));
 
         foreach (Opcode opcode in Opcode.All.Except([Opcode.Push]))
             yield return After($"after {opcode.Name}", $"{Stack(2)}{opcode.Name}|", Stack(2));

@@ -11,9 +11,6 @@ internal static class LayoutCases
     private static readonly int[] Lengths = [100, 300, 1100, 70_000];
     private static readonly int[] WordCounts = [12, 70, 1100];
 
-    // The lines that go furthest through a reader. Only with these is memory checked, unless a case fails.
-    private static readonly string[] Telling = ["push 8", "pall", "foo", "push x", "push"];
-
     // Each opcode and each kind of error, after the pushes that it needs.
     private static readonly (string Start, string Line)[] Subjects =
     [
@@ -89,10 +86,7 @@ internal static class LayoutCases
             new Variant(subject.Start + written + probe, line, $"{subject.Start}{subject.Line}|{probe}"))
         let stops = variants[^1].Program.StateAfter(line) is null
         select new Case(
-            GroupOf(layout), $"{name}: {NameOf(subject.Line, stops)}", layout, stops ? variants[1..] : variants)
-        {
-            ChecksMemory = Telling.Contains(subject.Line),
-        };
+            GroupOf(layout), $"{name}: {NameOf(subject.Line, stops)}", layout, stops ? variants[1..] : variants);
 
     private static string NameOf(string line, bool stops) => stops ? $"{line}, an error" : line;
 
@@ -105,7 +99,7 @@ internal static class LayoutCases
         where !char.IsLetterOrDigit(mark) && mark != '#'
         from start in (string[])["pall", "push 1"]
         let variant = new Variant(new($"{start}{mark}\n"), 1, $"{start}x")
-        select new Case("layout", $"{start}{mark}", Feature.Punctuation, variant) { ChecksMemory = false };
+        select new Case("layout", $"{start}{mark}", Feature.Punctuation, variant);
 
     // Short lines that do nothing, and then two that must still be read.
     private static IEnumerable<Case> LongFiles() =>

@@ -114,10 +114,7 @@ internal static class OpcodeCases
         if (opcode.Needs > 0) yield return On("an empty stack, on line 2", "nop|");
 
         foreach (int[] values in OddStacks(opcode))
-        {
-            Case test = On($"the values {string.Join(' ', values)}", Pushes(values));
-            yield return test with { ChecksMemory = values.Contains(0) };
-        }
+            yield return On($"the values {string.Join(' ', values)}", Pushes(values));
     }
 
     // Values that the opcode may treat apart, the top last.

@@ -20,6 +20,7 @@ internal sealed record TestPlan
     /// <summary>Which built-in cases run. Our own tests leave out those that they do not need.</summary>
     public Func<Case, bool> Includes { get; init; } = _ => true;
 
+    /// <summary>Whether valgrind must see every case.</summary>
     public bool UsesValgrind { get; init; }
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);

@@ -24,6 +24,5 @@ internal static class UserCases
         }
     }
 
-    public static Case Of(string path, string source) =>
-        new(Group, path, Feature: null, new Variant(new(source))) { UsesValgrind = true };
+    public static Case Of(string path, string source) => new(Group, path, Feature: null, new Variant(new(source)));
 }

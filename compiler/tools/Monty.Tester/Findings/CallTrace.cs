@@ -74,7 +74,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// </summary>
     public LineRun? Ran()
     {
-        int lastLine = Math.Min(_trial.Own.Seen?.LastLine ?? 0, _trial.Program.Lines.Length);
+        int lastLine = Math.Min(_trial.Seen?.LastLine ?? 0, _trial.Program.Lines.Length);
         int line = finding.Line > 0 ? Math.Min(finding.Line, lastLine) : lastLine;
         List<Event> events = [.. _trial.Events.Where(each => each.Line == line && line > 0)];
         if (!events.Any(ForFeature.Contains)) events.AddRange(ForFeature);
@@ -86,7 +86,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     public Event? CallThatShows()
     {
         (Outcome expected, Outcome actual) = (_trial.Expected, _trial.Own);
-        if (actual.Seen is not { } seen) return null;
+        if (_trial.Seen is not { } seen) return null;
 
         int rightOutput = expected.Output.AsSpan().CommonPrefixLength(actual.Output);
         int rightError = Math.Min(expected.Error.AsSpan().CommonPrefixLength(actual.Error), actual.Error.Length - 1);
@@ -120,7 +120,7 @@ internal sealed class CallTrace(Coverage coverage, Finding finding)
     /// </summary>
     public List<Event> CallersOfEnd()
     {
-        Event? end = _trial.Own.Seen?.First(EventKind.WroteError) ?? _trial.Own.Seen?.First(EventKind.Exited);
+        Event? end = _trial.Seen?.First(EventKind.WroteError) ?? _trial.Seen?.First(EventKind.Exited);
         var callers = new List<Event>();
         Event? frame = end is null ? null : EntryOf(end.Value.Address);
         for (; frame is { } call && !callers.Contains(call); frame = EntryOf(call.Caller)) callers.Add(call);

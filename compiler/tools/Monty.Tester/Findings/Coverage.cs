@@ -1,7 +1,6 @@
 using Monty.Compiler.Syntax;
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
-using Monty.Tester.Processes;
 using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
@@ -14,12 +13,12 @@ internal sealed class Coverage
     // When push is faulty, few cases run. These still show which functions are push's own, and which serve all lines.
     private static readonly RunRequest[] Survey = [new("pall"), new("foo"), new("", Invocation.NoFile), new(Listing)];
 
-    private readonly IReadOnlyDictionary<ulong, CodePlace> _places;
+    private readonly Dictionary<ulong, CodePlace> _places;
     private readonly ILookup<string, Trial> _trialsOf;
     private readonly Dictionary<string, int> _opcodeCounts;
     private readonly List<Finding> _vagueFaults;
 
-    private Coverage(List<Trial> trials, IReadOnlyList<Finding> findings, IReadOnlyDictionary<ulong, CodePlace> places)
+    private Coverage(List<Trial> trials, IReadOnlyList<Finding> findings, Dictionary<ulong, CodePlace> places)
     {
         (Trials, _places) = (trials, places);
         _vagueFaults = [.. findings.Where(IsVague).DistinctBy(finding => (finding.Feature, finding.IsInError))];
@@ -47,14 +46,14 @@ internal sealed class Coverage
     public static async Task<Coverage> Of(IEnumerable<Trial> ofCases, IReadOnlyList<Finding> findings, Judge judge)
     {
         List<Trial> trials = [.. ofCases.Where(trial => trial.Request.FailingAllocation == 0)];
-        if (trials.Any(trial => trial.Own.Seen is not null && trial.Own.Ending == Ending.Exited))
-        {
-            foreach (RunRequest request in Survey) trials.Add((await judge.Try(request with { MayLoop = true }))!);
-        }
+        if (judge.Interpreter.Watched is not { } watched) return new(trials, findings, places: []);
+
+        bool mayHang = trials.Any(trial => trial.IsHung);
+        foreach (RunRequest request in Survey) trials.Add((await judge.Try(request with { IsHurried = mayHang }))!);
 
         IEnumerable<ulong> addresses = trials.Concat(findings.Select(finding => finding.Trial))
             .SelectMany(trial => trial.Events).SelectMany(each => each.Addresses);
-        return new(trials, findings, await judge.Interpreter.Locate(addresses));
+        return new(trials, findings, await watched.Locate(addresses));
     }
 
     public CodePlace? PlaceOf(ulong address) => _places.GetValueOrDefault(address);
@@ -91,7 +90,7 @@ internal sealed class Coverage
         finding.Symptom.Aspect is Aspect.Path or Aspect.Access && finding.Symptom.Kind != SymptomKind.NotImplemented;
 
     private static bool WroteAllOutput(Trial trial) =>
-        trial.Own.Seen?.All(EventKind.WroteOutput).Sum(write => write.First) == trial.Expected.Output.Length;
+        trial.Seen?.All(EventKind.WroteOutput).Sum(write => write.First) == trial.Expected.Output.Length;
 
     private static string? RowAt(Trial trial, int line) =>
         trial.Program.Lines.ElementAtOrDefault(line - 1)?.Opcode is { } opcode ? Feature.Of(opcode).Row : null;

@@ -14,9 +14,6 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
     private const string Nonsense = "zzzz";
     private const int RepeatsToSeeVariation = 3;
 
-    // A shorter variant of a case would otherwise ask valgrind again, which takes most of a second.
-    private readonly HashSet<Case> _withoutUnsetCause = [];
-
     /// <param name="finding">Its program may have been shrunk.</param>
     /// <param name="whole">The trial from before that.</param>
     /// <returns>Null if the finding is best told as it is.</returns>
@@ -80,30 +77,14 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
         bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Path or Aspect.Access or Aspect.LineNumber
             || finding.Symptom.Kind == SymptomKind.WrongStatus;
         bool isRuledOut = finding.Symptom.Memory is { IsAtKnownBlock: true } || whole.Memory.RulesOutUnsetReads;
-        if (!mayComeOfRubbish || isRuledOut || _withoutUnsetCause.Contains(finding.Case)) return null;
+        if (!mayComeOfRubbish || isRuledOut) return null;
 
-        List<Symptom> reads = [.. (await UnderValgrind(finding.Trial.Request)).Memory.UnsetReads];
-        if (finding.Symptom.Kind != SymptomKind.Varies) await RemoveHarmless(reads, finding.Control);
-        if (reads is []) _withoutUnsetCause.Add(finding.Case);
-        return reads is [var first, ..] ? finding with { Symptom = first } : null;
+        // If every run gives getline a pointer that is never set, and most pass, that is no account of a crash in rotr.
+        if (finding.Control is { } control) known.LearnHarmlessReads(await judge.WithValgrind(control));
+        Symptom? read = (await judge.WithValgrind(finding.Trial)).Memory.UnsetReads
+            .FirstOrDefault(each => finding.Symptom.Kind == SymptomKind.Varies || !known.IsHarmless(each));
+        return read is null ? null : finding with { Symptom = read };
     }
-
-    // If every run gives getline a pointer that is never set, and most pass, that is no account of a crash in rotr.
-    private async Task RemoveHarmless(List<Symptom> reads, Trial? control)
-    {
-        IEnumerable<TestProgram> others = Tours.Of(judge.Plan.Fairness.Allows).Select(tour => tour.Variants[0].Program);
-        if (control is not null) others = others.Prepend(control.Program);
-        foreach (TestProgram program in others.TakeWhile(_ => reads is not []))
-        {
-            Trial other = await UnderValgrind(new(program));
-            HashSet<string> itsReads = [.. other.Memory.UnsetReads.Select(read => read.Memory!.Sentence)];
-            bool passes = other.IsResultRight && !other.WentAstray;
-            if (passes) reads.RemoveAll(read => itsReads.Contains(read.Memory!.Sentence));
-        }
-    }
-
-    private async Task<Trial> UnderValgrind(RunRequest request) =>
-        (await judge.Try(request with { ChecksMemory = true, UsesValgrind = true }))!;
 
     // Without valgrind, a value that was never set would be a new symptom each time that it is printed.
     private async Task<Finding?> AsVarying(Finding finding)
@@ -113,8 +94,8 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
 
         for (int repeat = 1; repeat <= RepeatsToSeeVariation; repeat++)
         {
-            if ((await judge.RunAgain(trial, repeat)).Visible != trial.Own.Visible)
-                return finding with { Symptom = new(SymptomKind.Varies, trial.Own) };
+            Outcome again = await judge.RunForResult(trial.Request with { Repeat = repeat }, trial.IfAllGoesWell);
+            if (again.Visible != trial.Own.Visible) return finding with { Symptom = new(SymptomKind.Varies, trial.Own) };
         }
 
         return null;

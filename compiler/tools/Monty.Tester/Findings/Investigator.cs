@@ -28,7 +28,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         var controls = new List<Trial>();
         foreach (TestProgram program in variant.Controls.Distinct())
         {
-            Trial control = (await judge.Try(trial.RequestFor(program)))!;
+            Trial control = (await judge.Try(new(program), trial.NeedsValgrind))!;
             controls.Add(control);
 
             // If "push 1, pall" fails as "push 1, nop, pall" does, the thing to explain is the first of those.

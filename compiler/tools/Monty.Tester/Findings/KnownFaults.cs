@@ -1,5 +1,6 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
 
@@ -18,6 +19,9 @@ internal sealed class KnownFaults
     // For each feature of which a case has hung, the fault that was behind that. Null stands for the mixed programs.
     private readonly List<(Feature? Tested, Finding Cause)> _hangs = [];
 
+    // The reads of unset memory in runs that came out right.
+    private readonly HashSet<MemoryError> _harmlessReads = [];
+
     public IReadOnlyList<Finding> Findings => _findings;
 
     public void Learn(CaseResult result)
@@ -31,11 +35,20 @@ internal sealed class KnownFaults
         // If "push 119" fails because of a fault that the empty file showed, that fault is in every program's way too.
         if (result.Case.IsBase) _base.AddRange((result.Blame?.Causes ?? []).Except(_base));
         if (result.Trial is { IsHung: true }) _hangs.Add((result.Case.Feature, result.Blame!.Causes[0]));
+        if (result.Trial is { } trial) LearnHarmlessReads(trial);
 
         static bool IsRepeat(Finding one, Finding other) =>
             one.Feature == other.Feature && one.Symptom.Identity == other.Symptom.Identity
             && one.IsInError == other.IsInError;
     }
+
+    public void LearnHarmlessReads(Trial trial)
+    {
+        if (trial.IsResultRight && !trial.WentAstray)
+            _harmlessReads.UnionWith(trial.Memory.UnsetReads.Select(read => read.Memory!));
+    }
+
+    public bool IsHarmless(Symptom unsetRead) => _harmlessReads.Contains(unsetRead.Memory!);
 
     public bool IsFaulty(Feature feature) => _distinct.Any(finding => finding.Feature == feature);
 

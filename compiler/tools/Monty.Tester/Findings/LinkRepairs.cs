@@ -43,8 +43,7 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
         // Under valgrind the harness repairs nothing.
         if (!trial.WrongLinks.Any() || symptom.NeedsValgrind) return null;
 
-        RunRequest request = trial.Memory.Sanitized is null ? trial.Request.Plain : trial.Request.Sanitized;
-        Trial repaired = (await judge.Try(request with { RepairsThroughLine = throughLine }))!;
+        Trial repaired = (await judge.Try(trial.Request with { RepairsThroughLine = throughLine }))!;
         return repaired.WrongLinks.Any() && !repaired.Symptoms.Any(symptom.IsLike) ? repaired : null;
     }
 

@@ -79,7 +79,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     {
         if (HelperThatDidNotExit(access) is { } helper) return LookIn([helper]);
 
-        bool cameAfterItsLine = IsOfInstruction && _symptom.Actual.Seen?.LastLine > finding.Line;
+        bool cameAfterItsLine = IsOfInstruction && finding.Trial.Seen?.LastLine > finding.Line;
         bool isOnlyTheVictim = cameAfterItsLine && !IsInCleanUp && !_trace.ForFeature.Any(call => IsIn(call, access));
         List<Event> freer = _trace.ForFeature.FindAll(call => IsIn(call, _symptom.Memory!.FreedAt));
         return isOnlyTheVictim && LookIn([.. freer, .. OwnFunctions()]) is [_, ..] own
@@ -90,7 +90,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     // op_swap calls die for a short stack, and then crashes on that stack: die has printed, but has not exited.
     private Event? HelperThatDidNotExit(CodePlace access)
     {
-        bool cameAfterError = _symptom.Actual.Seen?.First(EventKind.WroteError) is not null;
+        bool cameAfterError = finding.Trial.Seen?.First(EventKind.WroteError) is not null;
         if (!cameAfterError || _trace.DeciderOfError() is not [.., var decider] || !IsIn(decider, access)) return null;
 
         // If op_add calls the same helper and then exits by itself, the missing exit is op_swap's.
@@ -197,7 +197,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
     // Only the last line counts: need_two also runs on line 3 of a program that ends with another error on line 4.
     private bool HasEndedRightly(Event function) => coverage.TrialsOf(function).Where(EndsRightly).Any(trial =>
-        trial.Calls.Any(call => call.Address == function.Address && call.Line == trial.Own.Seen!.LastLine));
+        trial.Calls.Any(call => call.Address == function.Address && call.Line == trial.Seen!.LastLine));
 
     private bool IsIn(Event call, CodePlace? place) => place is not null && coverage.FunctionOf(call) == place.Function;
 

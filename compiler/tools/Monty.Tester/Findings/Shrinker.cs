@@ -12,19 +12,14 @@ namespace Monty.Tester.Findings;
 internal sealed partial class Shrinker(Judge judge, KnownFaults known)
 {
     private const int MaxPlaces = 16;
-    private const int Budget = 1500, CostUnderValgrind = 50, CostOfTimeout = 300;
+    private const int Budget = 1500, CostUnderValgrind = 50, CostOfHurriedTimeout = 60, CostOfTimeout = 300;
 
     /// <param name="best">The failure.</param>
     /// <param name="wanted">Its symptom.</param>
     /// <param name="stillFails">Whether a smaller program fails in the same way.</param>
     public async Task<Trial> Shrink(Trial best, Symptom wanted, Func<Trial, Task<bool>> stillFails)
     {
-        double left = Budget;
-        RunRequest withTools = best.Request with
-        {
-            ChecksMemory = ReferenceEquals(wanted.Actual, best.Memory.Sanitized),
-            UsesValgrind = wanted.NeedsValgrind,
-        };
+        (Trial whole, int left) = (best, Budget);
 
         // A leak that an empty file has too, such as a lost buffer, is no fault of the last push that is left.
         if (wanted.Aspect == Aspect.Leak && await FirstAlike([""]) is { } empty) return empty;
@@ -38,7 +33,9 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
             }
         }
 
-        return best;
+        // What hangs in a hurried run may only be slow.
+        if (best.Request.IsHurried) best = (await judge.Try(best.Request with { IsHurried = false }, wanted.NeedsValgrind))!;
+        return await stillFails(best) ? best : whole;
 
         async Task<Trial?> FirstAlike(IEnumerable<TestProgram> programs)
         {
@@ -47,10 +44,10 @@ internal sealed partial class Shrinker(Judge judge, KnownFaults known)
                 bool isSimpler = Size(program).CompareTo(Size(best.Program)) < 0;
                 if (!isSimpler || !judge.Plan.Fairness.Allows(program) || !known.IsAvoidedBy(program)) continue;
 
-                RunRequest request = withTools with { Program = program, MayLoop = best.IsHung };
-                if (await judge.Try(request) is not { } trial) continue;
+                RunRequest request = whole.Request with { Program = program, IsHurried = whole.IsHung };
+                if (await judge.Try(request, wanted.NeedsValgrind) is not { } trial) continue;
 
-                left -= trial.IsHung ? CostOfTimeout * ((trial.Own.TimeAllowed / judge.Plan.Timeout) ?? 1)
+                left -= trial.IsHung ? (request.IsHurried ? CostOfHurriedTimeout : CostOfTimeout)
                     : wanted.NeedsValgrind ? CostUnderValgrind
                     : 1;
                 if (await stillFails(trial)) return trial;

@@ -1,5 +1,3 @@
-using Monty.Tester.Processes;
-
 namespace Monty.Tester.Judging;
 
 /// <summary>What is known of a run's use of memory. It is clean only with no fault, and no gap in the check.</summary>
@@ -7,14 +5,6 @@ namespace Monty.Tester.Judging;
 /// <param name="Gap">A note on what was not looked for, and why; or null.</param>
 internal sealed record MemoryCheck(IReadOnlyList<Symptom> Faults, string? Gap)
 {
-    public const string NotAsked = "Memory was not checked: this case is about its result alone.";
-
-    public const string Unwatched = "Your own build gave another result than the one with montyc's harness in it, and "
-        + "was believed. Its memory, its list and its calls went unwatched.";
-
-    /// <summary>The run with sanitizers, if there was one besides the plain run.</summary>
-    public Outcome? Sanitized { get; init; }
-
     /// <summary>Whether valgrind saw the whole run, so that it would have found a read of what was never set.</summary>
     public bool IsSeenByValgrind { get; init; }
 

@@ -10,88 +10,92 @@ namespace Monty.Tester.Judging;
 /// <summary>Finds the second fact of a trial, its use of memory, from that program's runs with the tools.</summary>
 /// <param name="runs">Makes the runs.</param>
 /// <param name="trial">Its result is known by now.</param>
-/// <param name="watched">Its plain run with the harness, which the runs with the tools have in them too.</param>
-internal sealed class MemoryJudge(Runs runs, Trial trial, Outcome watched)
+internal sealed class MemoryJudge(Runs runs, Trial trial)
 {
-    private readonly IInterpreter _interpreter = runs.Interpreter;
+    private const string TimedOut = "Memory was not checked: the run did not end in time. --timeout allows longer.";
+    private const string NoWayOut = "Leaks were not checked: the run did not end with exit, or with a return from main.";
+
+    private readonly Interpreter _interpreter = runs.Interpreter;
     private readonly RunRequest _request = trial.Request;
 
-    public async Task<MemoryCheck> Check()
+    public async Task<MemoryCheck> AskSanitizers()
     {
-        MemoryCheck first = await AskSanitizers();
-        if (!_request.UsesValgrind || !_interpreter.CanUseValgrind || trial.IsHung) return first;
+        Outcome check = trial.Watched;
+        if (await IsChangedByFill(check)) return new([new(Varies, check)], Gap: null);
+        if (Breakdown(check, "the sanitizers") is { } why) return new([.. WrongLink()], why);
 
-        // valgrind adds what the sanitizers cannot see. Its other words would tell of the same faults a second time.
-        // So would a "never set" for the bytes past the end of a table, where the sanitizers have named the table.
-        MemoryCheck second = await AskValgrind();
-        bool isAccessKnown = first.Faults is [{ Memory.IsAtKnownBlock: true }, ..];
-        IEnumerable<Symptom> more = !first.IsFaulty ? second.Faults : isAccessKnown ? [] : second.UnsetReads;
-        bool didFirstBreakDown = _interpreter.HasSanitizers && first.Gap != _interpreter.WhyUnchecked;
-        return first with
-        {
-            Faults = [.. first.Faults, .. more],
-            Gap = didFirstBreakDown ? first.Gap : second.Gap,
-            IsSeenByValgrind = second.Gap is null,
-        };
+        bool hasCheckedLeaks = check is { Ending: Ending.Exited, Signal: null, Seen: null or { HasCheckedLeaks: true } };
+        return new([.. FaultsIn(check), .. WrongLink()], _interpreter.WhyUnchecked ?? (hasCheckedLeaks ? null : NoWayOut));
     }
 
-    // A run that took a wrong path gets sanitizers unasked, as they may know why. A command that has one of its own is
-    // checked in its plain run.
-    private async Task<MemoryCheck> AskSanitizers()
+    /// <summary>Adds to what the sanitizers found. valgrind fills any gap that they left, unless they broke down.</summary>
+    public async Task<MemoryCheck> AskValgrind()
     {
-        bool wantsSanitizers = (_request.ChecksMemory || trial.IsDerailed) && !trial.IsHung;
-        if (!wantsSanitizers || !_interpreter.HasSanitizers)
+        Outcome check;
+        try
         {
-            string gap = _interpreter.WhyUnchecked ?? (trial.IsHung ? GapIn(trial.Own)! : MemoryCheck.NotAsked);
-            return new([.. FaultsIn(watched), .. WrongLink()], gap);
+            (IRunner quick, IRunner thorough) = _interpreter.UnderValgrind!.Value;
+            check = await Run(quick);
+            if (check.FirstBadAccess is not null && await Run(thorough) is { Ending: Ending.Exited } again) check = again;
+        }
+        catch (CannotStartException failure) when (!runs.Plan.UsesValgrind)
+        {
+            // Nobody asked for valgrind, so one that is too old for this machine must not stop the rest.
+            return trial.Memory with { Gap = Quoting("Memory was not checked in full: valgrind gave up.", failure.Details) };
         }
 
-        Outcome check = await runs.Run(_request.Sanitized, trial.Expected);
-        if (Breakdown(check) is { } why) return new([.. WrongLink()], why);
-
-        // The build with sanitizers fills new memory with a pattern, where the plain one happened to find zeros.
-        bool varies = trial.IsResultRight && !check.IsCutShort && !check.LooksLike(watched)
-            && Comparison.Of(_request, trial.Expected, check) is not [] && check.FirstBadAccess is null;
-        List<Symptom> faults = varies ? [new(Varies, check)] : [.. FaultsIn(check), .. WrongLink()];
-        return new(faults, _interpreter.WhyUnchecked ?? GapIn(check)) { Sanitized = check };
+        string? breakdown = Breakdown(check, Valgrind.Name);
+        string? gap = Breakdown(trial.Watched, "the sanitizers") ?? breakdown ?? check.WhyUnchecked;
+        IEnumerable<Symptom> more = breakdown is null ? FaultsIn(check).Where(IsNews) : [];
+        return new([.. trial.Memory.Faults, .. more], gap) { IsSeenByValgrind = (breakdown ?? check.WhyUnchecked) is null };
     }
 
-    // To find where unset memory comes from takes nearly twice as long, so that waits until there may be some.
-    private async Task<MemoryCheck> AskValgrind()
-    {
-        Outcome check = await runs.Run(_request.UnderValgrind, trial.Expected);
-        if (check.FirstBadAccess is not null
-            && await runs.Run(_request.UnderValgrind with { TracksOrigins = true }, trial.Expected)
-                is { FirstBadAccess: not null } tracked)
-        {
-            check = tracked;
-        }
+    private static string Quoting(string note, IEnumerable<string> said) =>
+        said.Any() ? $"{note} It said:\n{string.Join('\n', said)}" : note;
 
-        return new(FaultsIn(check), GapIn(check));
+    // valgrind would tell of a leak or a bad access a second time, in other words. It would also call the bytes past the
+    // end of a table "never set", where the sanitizers have named the table. After malloc has failed, no leak is judged.
+    private bool IsNews(Symptom fault)
+    {
+        IReadOnlyList<Symptom> known = trial.Memory.Faults;
+        if (fault.Kind == NeverSet) return known is not [{ Memory.IsAtKnownBlock: true }, ..];
+
+        bool isExcused = fault.Aspect == Aspect.Leak && _request.FailingAllocation > 0;
+        return !isExcused && !known.Any(other => other.Role == Role.Wild || other.IsLike(fault));
     }
 
-    /// <returns>Why the run with sanitizers says nothing of the interpreter, or null.</returns>
-    private string? Breakdown(Outcome check)
+    // The build with sanitizers fills new memory with a pattern, where the user's own happened to find zeros. If the
+    // harness alone spoils the result too, as for one who opens /dev/stdout, that is no fault of the interpreter.
+    private async Task<bool> IsChangedByFill(Outcome check)
     {
-        if (check.Ending == Ending.TimedOut) return GapIn(check);
+        bool isUnexplained = check is { Ending: not Ending.TimedOut, IsCutShort: false, Remarks: [], FirstBadAccess: null };
+        return trial.IsResultRight && isUnexplained && !IsRight(check)
+            && _interpreter.Harnessed is { } plain && IsRight(await Run(plain));
+    }
+
+    /// <returns>Why a run with a tool says nothing of the user's own, or null.</returns>
+    private string? Breakdown(Outcome check, string tool)
+    {
+        if (check.Ending == Ending.TimedOut) return TimedOut;
 
         // A sanitizer makes each call's frame several times larger. So a recursion over 70,000 lines may overflow the
         // call stack, though it fits in the user's own build.
-        if (watched.Signal is null && check.FirstBadAccess?.What == Sanitizer.StackOverflow)
+        if (trial.Own.Signal is null && check.FirstBadAccess?.What == Sanitizer.StackOverflow)
             return "Memory was not checked: with sanitizers, the recursion is too deep for the call stack.";
 
-        return !check.LooksLike(watched) && Sanitizer.Complaints(check) is [var complaint, ..]
-            ? $"Memory was not checked: the sanitizer said '{complaint}'"
-            : null;
+        // The bytes may differ between two wrong runs, as when they print an address.
+        bool goesAlike = check.Status == trial.Own.Status && IsRight(check) == trial.IsResultRight;
+        if (goesAlike || check.FirstBadAccess is not null) return null;
+
+        IEnumerable<string> said = check.Remarks.Union(Lines(check.Error).Except(Lines(trial.Own.Error)));
+        return Quoting($"Memory was not checked: with {tool}, the run went otherwise than in your own build.", said);
+
+        static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    private static string? GapIn(Outcome check) => check switch
-    {
-        { WhyUnchecked: { } why } => why,
-        { Ending: Ending.TimedOut } => "Memory was not checked: the run did not end in time. --timeout allows longer.",
-        { Ending: Ending.Exited, Signal: null, Seen: null or { HasCheckedLeaks: true } } => null,
-        _ => "Leaks were not checked: the run did not end with exit, or with a return from main.",
-    };
+    private Task<Outcome> Run(IRunner runner) => runs.Run(runner, _request, trial.IfAllGoesWell);
+
+    private bool IsRight(Outcome run) => Comparison.Of(_request, trial.IfAllGoesWell, run) is [];
 
     // After a bad access anything may happen, so what the tool says from there on is left out.
     private List<Symptom> FaultsIn(Outcome check)

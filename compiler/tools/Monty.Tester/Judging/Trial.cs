@@ -6,12 +6,18 @@ namespace Monty.Tester.Judging;
 
 /// <summary>A program that was run, and its two facts: its result and its memory. All else follows from those.</summary>
 /// <param name="Request">What was run.</param>
-/// <param name="Expected">The right outcome.</param>
+/// <param name="IfAllGoesWell">The right outcome, if no allocation fails.</param>
 /// <param name="Own">The run that behaves as the user's own would.</param>
-/// <param name="Differences">How the bytes and the status of that run are wrong.</param>
-internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Own, IReadOnlyList<Symptom> Differences)
+/// <param name="Watched">The run with the harness and the sanitizers. For a command, that is the same one.</param>
+/// <param name="Differences">How the bytes and the status of the user's own run are wrong.</param>
+internal sealed record Trial(
+    RunRequest Request, Outcome IfAllGoesWell, Outcome Own, Outcome Watched, IReadOnlyList<Symptom> Differences)
 {
-    public MemoryCheck Memory { get; init; } = MemoryCheck.Unchecked(MemoryCheck.NotAsked);
+    public MemoryCheck Memory { get; init; } = new([], Gap: null);
+
+    /// <summary>The right outcome. One that cannot do without an allocation that has failed should say so.</summary>
+    public Outcome Expected =>
+        Own.FailedCall is not null && !IsRight ? new("", Comparison.MallocFailed, 1) : IfAllGoesWell;
 
     public bool IsResultRight => Differences.Count == 0;
 
@@ -31,23 +37,20 @@ internal sealed record Trial(RunRequest Request, Outcome Expected, Outcome Own, 
 
     public bool WentAstray => IsDerailed || Has(Aspect.Access);
 
+    /// <summary>Whether it took valgrind to see one of its symptoms.</summary>
+    public bool NeedsValgrind => Symptoms.Any(symptom => symptom.NeedsValgrind);
+
     public bool IsHung => Own.Ending == Ending.TimedOut;
 
-    /// <summary>What the harness saw of the plain run.</summary>
-    public IReadOnlyList<Event> Events => Own.Seen?.Events ?? [];
+    public Observation? Seen => Watched.Seen;
+
+    public IReadOnlyList<Event> Events => Seen?.Events ?? [];
 
     /// <summary>The functions that it entered.</summary>
     public IEnumerable<Event> Calls => Events.Where(each => each.Kind == EventKind.Entered);
 
     /// <inheritdoc cref="Observation.WrongLinks"/>
-    public IEnumerable<WrongLink> WrongLinks => Own.Seen?.WrongLinks ?? [];
-
-    /// <summary>A run of another program, with the tools that it took to see this one's symptoms.</summary>
-    public RunRequest RequestFor(TestProgram program) => new(program)
-    {
-        ChecksMemory = Memory.Sanitized is not null,
-        UsesValgrind = Symptoms.Any(symptom => symptom.NeedsValgrind),
-    };
+    public IEnumerable<WrongLink> WrongLinks => Seen?.WrongLinks ?? [];
 
     public bool Has(Aspect wrong) => Symptoms.Any(symptom => symptom.Aspect == wrong);
 

@@ -22,14 +22,12 @@ internal static partial class Sanitizer
     {
         // Beside a shared libasan, gcc's UBSan ignores its log (gcc.gnu.org/PR94328). Only its reports, which have one
         // shape, must be cut from standard error.
-        string log = outcome.SanitizerLog;
+        string log = outcome.ToolLog;
         if (outcome.Error.Contains(": runtime error: ", StringComparison.Ordinal))
         {
             log = string.Concat(UndefinedBehaviour().Matches(outcome.Error)) + log;
             outcome = outcome with { Error = UndefinedBehaviour().Replace(outcome.Error, "") };
         }
-
-        if (log == "") return outcome;
 
         Match last = FinalReport().Match(log);
         IEnumerable<MemoryError> errors = last.Groups["tool"].Value switch
@@ -49,16 +47,11 @@ internal static partial class Sanitizer
             MemoryErrors =
                 [.. errors.Concat(UndefinedBehaviour().Matches(log).Select(Undefined)).OrderBy(error => error.Kind)],
             IsCutShort = isCutShort,
+
+            // Before it has opened its log, a sanitizer speaks on standard error.
+            Remarks = last.Success ? [] : [.. OwnLine().Matches(log + outcome.Error).Select(line => line.Value)],
         };
     }
-
-    /// <summary>
-    /// What a sanitizer said of itself, such as why it cannot start. Before it has opened its log, that is on standard
-    /// error. Its own lines start as in "==123==", which is left out, since it differs from run to run.
-    /// </summary>
-    public static string[] Complaints(Outcome outcome) => outcome.MemoryErrors is []
-        ? [.. OwnLine().Matches(outcome.SanitizerLog + outcome.Error).Select(line => line.Value)]
-        : [];
 
     private static int StatusFor(string kind) =>
         kind switch { "SEGV" or "stack-overflow" => Shell.SignalBase + 11, "FPE" => Shell.SignalBase + 8, _ => OwnStatus };
@@ -136,6 +129,7 @@ internal static partial class Sanitizer
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
     private static partial Regex UndefinedBehaviour();
 
+    // Without its start, as in "==123==", which differs from run to run.
     [GeneratedRegex(@"(?<=^==\d{1,9}==).+", RegexOptions.Multiline)]
     private static partial Regex OwnLine();
 

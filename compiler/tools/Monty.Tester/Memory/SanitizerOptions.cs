@@ -33,7 +33,7 @@ internal sealed record SanitizerOptions(string Address, string Leak, string Unde
     ];
 
     /// <summary>For a build of ours. The harness finds all leaks, so only one without it needs LeakSanitizer.</summary>
-    public static SanitizerOptions ForBuild(bool hasHarness, bool symbolizes = false) => new(
+    public static SanitizerOptions ForBuild(bool hasHarness, bool symbolizes = true) => new(
         $"print_legend=0:allocator_may_return_null=1:{FindsDeadLocals}:symbolize={Flag(symbolizes)}",
         hasHarness ? "detect_leaks=0" : "fast_unwind_on_malloc=0",
         $"print_stacktrace=1:symbolize={Flag(symbolizes)}");

@@ -6,7 +6,8 @@ using Monty.Tester.Watching;
 namespace Monty.Tester.Memory;
 
 /// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
-internal sealed partial class Valgrind
+/// <param name="isThorough">Whether it finds where unset memory comes from, which takes half as long again.</param>
+internal sealed partial class Valgrind(bool isThorough = false)
 {
     public const string Name = "valgrind";
 
@@ -19,56 +20,48 @@ internal sealed partial class Valgrind
     public const string SanitizedNote =
         "valgrind was not used: it cannot run a program that was built with a sanitizer, which checks it instead.";
 
-    public const string MissingNote = "Reads of memory that was never set were not looked for: only valgrind sees "
-        + "them, and it is not on the PATH. Install it, and run this again.";
-
-    public const string BrokenNote = "Memory was checked only in part: valgrind does not start here. It said:";
+    public const string MissingNote = "Leaks and bad accesses were checked. For unset memory, install valgrind.";
 
     private readonly string _path = Executable.Find(Name) ?? throw new CannotStartException(
         Name, "it is not installed, or not on the PATH. Install it, or leave out --valgrind");
 
     public static bool IsInstalled => Executable.Find(Name) is not null;
 
+    /// <summary>The words to put before a program that forks for each case. All that valgrind says is then output.</summary>
+    public string[] BeforeServer => Before("--xml-fd=1", "--log-fd=1");
+
     /// <summary>
     /// Children are traced too, as the command may be a script. Each leaves its errors in the folder, and beside them
     /// valgrind's other remarks, which would otherwise pass for the interpreter's standard error.
     /// </summary>
-    public string[] Wrap(string[] command, string folder, bool tracksOrigins)
+    public string[] BeforeCommand(string folder)
     {
         string log = Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p");
-        return
-        [
-            // valgrind writes a core of its own, unless the limit is zero.
-            "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
-
-            // Or VALGRIND_OPTS, or a .valgrindrc in a student's folder, could change a verdict.
-            _path, "--command-line-only=yes",
-
-            // To read what is inlined in the C library would take a sixth of the run.
-            "--read-inline-info=no", "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
-            "--trace-children=yes", "--child-silent-after-fork=yes", $"--track-origins={(tracksOrigins ? "yes" : "no")}",
-            "--xml=yes", $"--xml-file={log}.xml", $"--log-file={log}.txt",
-            .. command,
-        ];
+        return Before("--trace-children=yes", "--child-silent-after-fork=yes", $"--xml-file={log}.xml", $"--log-file={log}.txt");
     }
 
+    /// <summary>Adds what valgrind found: in the logs that a command left in its folder, or else in the outcome's.</summary>
     /// <exception cref="CannotStartException">valgrind gave up before the interpreter ran.</exception>
-    public static Outcome AddLogs(Outcome outcome, string folder)
+    public static Outcome AddReports(Outcome outcome, string folder)
     {
-        List<string> logs = [.. Directory.GetFiles(folder, "*.xml").Select(File.ReadAllText)];
-        if (logs.Count == 0 || logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal)))
-            throw GaveUp(string.Concat(Directory.GetFiles(folder, "*.txt").Select(File.ReadAllText)) + outcome.Error);
+        if (outcome.Ending != Ending.Exited) return outcome;
+
+        string[] Read(string files) => [.. Directory.GetFiles(folder, files).Select(File.ReadAllText)];
+        string[] logs = Read("*.xml") is [_, ..] files ? files : [outcome.ToolLog];
+        string remarks = outcome.ToolLog + string.Concat(Read("*.txt"));
+        if (logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal))) throw GaveUp(remarks + outcome.Error);
 
         IEnumerable<MemoryError> errors =
             from log in logs
             where !IsStatic(ExecutableOf(log))
             let elements = ErrorElement().Matches(log).Select(match => Parse(match.Value)).ToList()
-            where logs.Count == 1 || !IsShellOrItsTool(elements)
+            where logs.Length == 1 || !IsShellOrItsTool(elements)
             from element in elements
             select Describe(element);
         return outcome with
         {
             MemoryErrors = [.. errors.OrderBy(error => error.Kind)],
+            Remarks = PlainLines(remarks),
             WhyUnchecked = logs.Any(log => IsStatic(ExecutableOf(log))) ? StaticNote : null,
         };
     }
@@ -95,11 +88,30 @@ internal sealed partial class Valgrind
     // The first is valgrind itself.
     private static string ExecutableOf(string log) => log.Split("<exe>").ElementAtOrDefault(2)?.Split("</exe>")[0] ?? "";
 
+    private string[] Before(params string[] logging) =>
+    [
+        // valgrind writes a core of its own, unless the limit is zero.
+        "/bin/sh", "-c", "ulimit -c 0; exec \"$@\"", "sh",
+
+        // Or VALGRIND_OPTS, or a .valgrindrc in a student's folder, could change a verdict.
+        _path, "--command-line-only=yes",
+
+        // To read what is inlined in the C library would take a sixth of the start.
+        "--read-inline-info=no", "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
+
+        // Not to chase jumps saves a seventh of a short run. It may give a false alarm, which a thorough run clears.
+        isThorough ? "--track-origins=yes" : "--vex-guest-chase=no",
+        "--xml=yes", .. logging,
+    ];
+
+    private static string[] PlainLines(string log) =>
+        [.. ProcessId().Replace(log, "").Split('\n').Where(line => line.Trim() is not ("" or ['<', ..])).Distinct()];
+
     private static CannotStartException GaveUp(string error)
     {
-        string[] said = [.. ProcessId().Replace(error, "").Split('\n').Where(line => line != "").Distinct()];
+        string[] said = PlainLines(error);
         return new CannotStartException(
-            "the command under valgrind",
+            "the interpreter under valgrind",
             "valgrind gave up, and said:",
             error.Contains("debuginfo reader", StringComparison.Ordinal)
                 ? [.. said, "This valgrind cannot read the compiler's debug information. Compile with -gdwarf-4."]

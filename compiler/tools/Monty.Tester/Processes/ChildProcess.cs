@@ -19,19 +19,17 @@ internal sealed record ChildProcess(IReadOnlyList<string> Command, ProcessMark M
 
     public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
 
-    public ChildProcess With(string variable, string value) =>
-        this with { Variables = new Dictionary<string, string>(Variables) { [variable] = value } };
-
     /// <summary>Runs a compiler or the like, in the plain locale so that its messages can be recognised.</summary>
     public static Task<Outcome> RunTool(
         string[] command, CancellationToken cancellation, Dictionary<string, string>? variables = null)
     {
         var tool = new ChildProcess(command, new ProcessMark()) { Variables = variables ?? new() { ["LC_ALL"] = "C" } };
-        return tool.Run(TimeSpan.FromMinutes(10), maxBytes: 1 << 20, cancellation);
+        return tool.Run(new(TimeSpan.FromMinutes(10), MaxBytes: 1 << 20, cancellation));
     }
 
-    public async Task<Outcome> Run(TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    public async Task<Outcome> Run(Limits limits)
     {
+        (TimeSpan timeout, int maxBytes, CancellationToken cancellation) = limits;
         long started = Time.GetTimestamp();
         using var deadline = new Deadline(timeout, Time, cancellation);
         using Process process = Start();

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Text;
 using Monty.Reporting;
 using Monty.Runtime;
 
@@ -7,74 +8,49 @@ namespace Monty.Tester.Processes;
 
 /// <summary>
 /// Runs an interpreter that was built with the harness by asking a started one to fork, as <c>server.c</c> describes.
-/// There is one started process for each case that runs at once.
+/// There is one started process for each case that runs at once. They end with their <see cref="ProcessMark"/>.
 /// </summary>
-/// <param name="program">The interpreter.</param>
-/// <param name="variablesFor">
-/// Its environment, given a path. A sanitizer must log to that path, followed by a dot and the id of the process.
-/// </param>
-internal sealed class ForkServer(string program, Func<string, Dictionary<string, string>> variablesFor) : IDisposable
+/// <param name="start">Starts one. What it prints beside its answers is a tool's log.</param>
+/// <param name="sanitizerLog">Where a sanitizer logs, before the dot and the id of the process.</param>
+internal sealed class ForkServer(ChildProcess start, string sanitizerLog)
 {
     // SIGXFSZ, as a shell reports it.
     private const int FileTooLarge = Shell.SignalBase + 25;
 
     private readonly ConcurrentBag<Server> _idle = [];
-    private readonly ProcessMark _mark = new();
+
+    // So that a valgrind which does not start is not tried for each case.
+    private Outcome? _failedStart;
 
     /// <summary>As <see cref="ChildProcess.Run"/>. What the interpreter prints is kept beside its log.</summary>
-    /// <returns>
-    /// Null if the server has ended, as when the system lets it fork no more. That is no fault of the case.
-    /// </returns>
-    public async Task<Outcome?> Run(
-        string[] command, string log, TimeSpan timeout, int maxBytes, CancellationToken cancellation)
+    public async Task<Outcome> Run(string[] command, string log, Limits limits)
     {
-        Server server = _idle.TryTake(out Server? idle) ? idle : Start(sanitizerLog: log + ".sanitizer");
+        if (_failedStart is not null) return _failedStart;
+
+        Server server = _idle.TryTake(out Server? idle) ? idle : new(start.Start());
         string output = log + ".out", error = log + ".err";
         long started = Stopwatch.GetTimestamp();
-        using var deadline = new Deadline(timeout, TimeProvider.System, cancellation);
+        using var deadline = new Deadline(limits.Timeout, TimeProvider.System, limits.Cancellation);
 
-        Task<(int, int)?> asking = Ask(server.Process, [log, output, error, $"{maxBytes}", .. command]);
-        bool isInTime = await Task.WhenAny(asking, deadline.Reached) == asking;
-        if (!isInTime || await asking is not var (status, child))
+        // A server that has been killed gives no answer in time either. Such a run is made again, on another.
+        Task<Answer?> asking = Ask(server, [log, output, error, $"{limits.MaxBytes}", .. command]);
+        if (await Task.WhenAny(asking, deadline.Reached) != asking || await asking is not var (status, child, said))
         {
             using (server.Process) ChildProcess.EndTree(server.Process);
-            cancellation.ThrowIfCancellationRequested();
-            return isInTime ? null : new Outcome(Text(output), Text(error), -1, Ending.TimedOut);
+            limits.Cancellation.ThrowIfCancellationRequested();
+            return new Outcome(Text(output), Text(error), -1, Ending.TimedOut);
         }
+
+        if (server.Preamble is null)
+            return _failedStart = new("", await server.Process.StandardError.ReadToEndAsync(), status) { ToolLog = said };
 
         _idle.Add(server);
         var outcome = new Outcome(Text(output), Text(error), status)
         {
-            SanitizerLog = Text($"{server.SanitizerLog}.{child}"),
+            ToolLog = server.Preamble + said + Text($"{sanitizerLog}.{child}"),
             Duration = Stopwatch.GetElapsedTime(started),
         };
         return status == FileTooLarge ? outcome with { Status = -1, Ending = Ending.TooMuchOutput } : outcome;
-    }
-
-    public void Dispose()
-    {
-        // An idle server has no child, and looking for one would read the status of every process on the machine.
-        foreach (Server server in _idle)
-        {
-            using (server.Process) server.Process.Kill();
-        }
-
-        _mark.EndMarkedProcesses();
-    }
-
-    /// <returns>The status of the run and the id of its process, or null if the server is gone.</returns>
-    private static async Task<(int Status, int Child)?> Ask(Process server, string[] request)
-    {
-        try
-        {
-            server.StandardInput.BaseStream.Write(LosslessUtf8.Encode(string.Join('\0', request) + "\0\0"));
-            return (await server.StandardOutput.ReadLineAsync())?.Split(' ') is [var first, var second]
-                && int.TryParse(first, out int status) && int.TryParse(second, out int child) ? (status, child) : null;
-        }
-        catch (IOException)
-        {
-            return null;
-        }
     }
 
     private static string Text(string path)
@@ -86,11 +62,40 @@ internal sealed class ForkServer(string program, Func<string, Dictionary<string,
         return text;
     }
 
-    private Server Start(string sanitizerLog)
+    private static async Task<Answer?> ReadAnswer(Process server, StringBuilder said)
     {
-        Dictionary<string, string> serving = new(variablesFor(sanitizerLog)) { ["MONTYC_SERVE"] = "1" };
-        return new(new ChildProcess([program], _mark) { Variables = serving }.Start(), sanitizerLog);
+        while (await server.StandardOutput.ReadLineAsync() is { } line)
+        {
+            if (line.Split(' ') is ["montyc:", var status, var child])
+                return new(int.Parse(status, null), int.Parse(child, null), $"{said}");
+            if (line != "") said.Append(line).Append('\n');
+        }
+
+        return null;
     }
 
-    private sealed record Server(Process Process, string SanitizerLog);
+    /// <returns>Null if the server is gone.</returns>
+    private static async Task<Answer?> Ask(Server server, string[] request)
+    {
+        var said = new StringBuilder();
+        server.Preamble ??= (await ReadAnswer(server.Process, said))?.Said;
+        if (server.Preamble is null) return new(-1, 0, $"{said}");
+        try
+        {
+            server.Process.StandardInput.BaseStream.Write(LosslessUtf8.Encode(string.Join('\0', request) + "\0\0"));
+            return await ReadAnswer(server.Process, new());
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private sealed record Answer(int Status, int Child, string Said);
+
+    private sealed record Server(Process Process)
+    {
+        /// <summary>What it printed before it was ready; null until then.</summary>
+        public string? Preamble { get; set; }
+    }
 }

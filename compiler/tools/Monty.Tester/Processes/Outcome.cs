@@ -18,8 +18,11 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>Whether a sanitizer ended it, so that its output and status are not its own.</summary>
     public bool IsCutShort { get; init; }
 
-    /// <summary>What a sanitizer wrote in its own log. It is no part of <see cref="Error"/>.</summary>
-    public string SanitizerLog { get; init; } = "";
+    /// <summary>What a sanitizer or valgrind wrote in its own log. It is no part of <see cref="Error"/>.</summary>
+    public string ToolLog { get; init; } = "";
+
+    /// <summary>What that tool said of itself, such as that it does not know an instruction.</summary>
+    public string[] Remarks { get; init; } = [];
 
     /// <summary>What the harness saw, if the interpreter was built with it.</summary>
     public Observation? Seen { get; init; }
@@ -38,17 +41,7 @@ internal sealed record Outcome(string Output, string Error, int Status, Ending E
     /// <summary>A note on why the tool that ran may have missed something in this run.</summary>
     public string? WhyUnchecked { get; init; }
 
-    /// <summary>For a run that was ended early, as it seemed to be in a loop: how much processor time it had.</summary>
-    public TimeSpan? TimeAllowed { get; init; }
-
-    /// <summary>For a timeout: whether the user's own build was seen to have it.</summary>
-    public bool IsOfOwnBuild { get; init; }
-
     public TimeSpan Duration { get; init; }
-
-    /// <summary>How far a run got before montyc ended it is chance, so two such runs are alike.</summary>
-    public bool LooksLike(Outcome other) =>
-        Ending == other.Ending && (Ending != Ending.Exited || Visible == other.Visible);
 
     /// <summary>The signal that killed it, or null.</summary>
     public string? Signal => Ending != Ending.Exited ? null : (Status - Shell.SignalBase) switch

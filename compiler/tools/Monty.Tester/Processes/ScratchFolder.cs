@@ -49,11 +49,13 @@ internal sealed class ScratchFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(FullName, name);
 
-    public void Dispose()
+    public void Dispose() => Remove(FullName);
+
+    public static void Remove(string folder)
     {
         try
         {
-            Directory.Delete(FullName, recursive: true);
+            Directory.Delete(folder, recursive: true);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

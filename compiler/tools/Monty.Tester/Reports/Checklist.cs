@@ -36,6 +36,7 @@ internal sealed class Checklist(TestReport report, int width, Palette palette)
     private Cell CellOf(ChecklistRow row) => row.State switch
     {
         ChecklistRow.Right => new(row.Name, row.State, palette.Good),
+        ChecklistRow.Unchecked => new(row.Name, row.State, palette.Dim),
         ChecklistRow.Waiting => new(row.Name, $"waiting for entry {row.Entries[0]}", palette.Dim),
         ChecklistRow.NotWritten => new(row.Name, $"{row.State} ({row.Entries[0]})", palette.Warning),
         _ => new(row.Name, $"{row.State} ({string.Join(", ", row.Entries)})", palette.Error),

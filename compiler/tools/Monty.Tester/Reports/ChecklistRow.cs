@@ -12,18 +12,35 @@ namespace Monty.Tester.Reports;
 internal sealed record ChecklistRow(string Name, string State, int[] Entries, string? WaitsFor = null)
 {
     public const string Right = "right", Wrong = "wrong", NotWritten = "not written yet", Waiting = "waiting";
+    public const string Unchecked = "unchecked";
 
     /// <summary>
-    /// The opcodes in the course's order, and then the rest in the order that they were tested. Which rows there are
-    /// depends on the cases alone, and not on what they found.
+    /// The opcodes in the course's order, and then the rest in the order that they were tested, and memory. Which rows
+    /// there are depends on the cases alone, and not on what they found.
     /// </summary>
     public static IEnumerable<ChecklistRow> AllIn(TestReport report)
     {
         ILookup<string, CaseResult> rows = report.Results.Where(result => !result.Case.IsUsersOwn)
             .ToLookup(result => result.Case.Row);
         List<string> tested = [.. rows.Select(row => row.Key)];
-        return OpcodeCases.CourseOrder.Intersect(tested).Union(tested).Select(name => Of(name, [.. rows[name]], report));
+        IEnumerable<string> names = OpcodeCases.CourseOrder.Intersect(tested).Union(tested);
+        return tested is [] ? [] : [.. names.Select(name => Of(name, [.. rows[name]], report)), OfMemory(report)];
     }
+
+    // Every case tests memory. An entry of another kind may be behind a fault: an add that cuts the list short leaks it.
+    private static ChecklistRow OfMemory(TestReport report)
+    {
+        IEnumerable<int> own = report.Entries
+            .Where(entry => entry.Findings.Any(finding => finding.Symptom.Memory is not null)).Select(report.NumberOf);
+        IEnumerable<int> behindFaults =
+            report.Results.Where(result => result.Memory.IsFaulty).Select(result => report.EntryOf(result)!.Value);
+        int[] entries = own.Any() ? [.. own] : [.. behindFaults.Distinct().Order()];
+        bool hasGap = MostlyWaits(report.Results) || report.Results.Any(result => result.Trial?.Memory.Gap is not null);
+        return new(Feature.Memory.Row, entries is not [] ? Wrong : hasGap ? Unchecked : Right, entries);
+    }
+
+    private static bool MostlyWaits(IReadOnlyList<CaseResult> results) =>
+        2 * results.Count(result => result.Trial is null) > results.Count;
 
     private static ChecklistRow Of(string name, List<CaseResult> results, TestReport report)
     {
@@ -35,7 +52,7 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
 
         // A row is right only if no feature is to blame in any of its cases that ran. Some may not have run: "spaces
         // before" is right without its case of a faulty rotl. But not if its plainest case, or most of them, had to wait.
-        bool mostlyWaits = 2 * results.Count(result => result.Trial is null) > results.Count;
+        bool mostlyWaits = MostlyWaits(results);
         CaseResult? unproven = results.Find(result =>
             result.Blame is not null && (result.Trial is not null || result == results[0] || mostlyWaits));
         return unproven is null

@@ -13,7 +13,7 @@ internal static class Notes
     private const int MaxNamed = 3;
 
     public static IEnumerable<string> All(
-        IInterpreter interpreter, IReadOnlyList<CaseResult> results, IReadOnlyList<Finding> findings)
+        Interpreter interpreter, IReadOnlyList<CaseResult> results, IReadOnlyList<Finding> findings)
     {
         List<Trial> onRightPath =
         [
@@ -29,17 +29,18 @@ internal static class Notes
         ];
     }
 
-    private static IEnumerable<string> OnWhatWasNotChecked(IInterpreter interpreter, IReadOnlyList<CaseResult> results)
+    private static IEnumerable<string> OnWhatWasNotChecked(Interpreter interpreter, IReadOnlyList<CaseResult> results)
     {
         // With valgrind, it may be so of no case at all.
-        if (interpreter.WhyUnchecked is { } usual && results.Any(result => IsSoOf(result, usual))) yield return usual;
+        if (interpreter.WhyUnchecked is { } usual && results.Any(result => result.Trial?.Memory.Gap == usual))
+            yield return usual;
 
         // Of a built-in case that crashes, the report claims nothing about memory.
         IEnumerable<IGrouping<string, string>> namesByReason =
             from result in results
             let why = result.Trial?.Memory.WhyUnchecked
-            where why is not (null or MemoryCheck.NotAsked) && why != interpreter.WhyUnchecked
-            where result.Verdict == Verdict.Passed || result.Case.IsUsersOwn || why == MemoryCheck.Unwatched
+            where why is not null && why != interpreter.WhyUnchecked
+            where result.Verdict == Verdict.Passed || result.Case.IsUsersOwn
             group result.Case.IsUsersOwn ? result.Case.Name : $"'{result.Case.Name}'" by why;
         foreach (IGrouping<string, string> names in namesByReason)
         {
@@ -47,15 +48,13 @@ internal static class Notes
             List<string> named = more > 0 ? [.. names.Take(MaxNamed), Wording.Count(more, "more case")] : [.. names];
             yield return $"{names.Key}\nThat is so for {Wording.List(named)}.";
         }
-
-        static bool IsSoOf(CaseResult result, string gap) => result.Case.ChecksMemory && result.Trial?.Memory.Gap == gap;
     }
 
     private static IEnumerable<string> OnUndefinedBehaviour(List<Trial> trials, IReadOnlyList<Finding> findings)
     {
         List<MemoryError> undefined =
         [
-            .. trials.SelectMany(trial => (trial.Memory.Sanitized ?? trial.Own).MemoryErrors)
+            .. trials.SelectMany(trial => trial.Watched.MemoryErrors)
                 .Where(error => error.Kind == MemoryErrorKind.Undefined)
                 .ExceptBy(findings.Select(finding => LineOf(finding.Symptom.Memory)), LineOf),
         ];
@@ -70,10 +69,10 @@ internal static class Notes
         (error?.Place?.File ?? error?.Where, error?.Place?.Line);
 
     private static IEnumerable<string> OnLinks(
-        IInterpreter interpreter, List<Trial> trials, IReadOnlyList<Finding> findings)
+        Interpreter interpreter, List<Trial> trials, IReadOnlyList<Finding> findings)
     {
         // Without the harness, or with a push that fails, the report has already said why no list was seen.
-        if (!interpreter.IsWatched || findings.Any(finding => finding.Case.IsBase)) return [];
+        if (!interpreter.HasHarness || findings.Any(finding => finding.Case.IsBase)) return [];
 
         bool IsReported(Feature? feature) =>
             findings.Any(finding => finding.Link is not null && finding.Feature == feature);

@@ -11,19 +11,14 @@ namespace Monty.Tester.Running;
 /// </summary>
 internal static class StrayArguments
 {
-    /// <param name="command">As it was typed.</param>
-    /// <param name="ourOptions">The options of <c>montyc test</c>.</param>
-    /// <param name="timeout">For each of the two runs.</param>
-    /// <param name="cancellation">Ends them at once.</param>
-    /// <exception cref="CannotStartException">The command has such words.</exception>
-    public static async Task Refuse(
-        string[] command, IReadOnlyCollection<string> ourOptions, TimeSpan timeout, CancellationToken cancellation)
+    /// <exception cref="CannotStartException">The command, as it was typed, has such words.</exception>
+    public static async Task Refuse(string[] command, string[] ourOptions, CommandRunner runner, Limits limits)
     {
         int first = Array.FindIndex(command, 1, word => IsOurOption(word) || SourceText.IsProgramName(word));
         if (first < 0) return;
 
-        (string Output, string Error, int Status) typed = await Run(command);
-        if (typed.Status == 0 || typed == await Run(command[..first])) return;
+        (string Output, string Error, int Status) typed = await Run(command.Length);
+        if (typed.Status == 0 || typed == await Run(first)) return;
 
         string interpreter = Shell.Join(command[..first]), strays = Shell.Join(command[first..]);
         string program = Path.Combine(Oracle.FolderAlias, Oracle.FileName(Invocation.Program));
@@ -38,10 +33,7 @@ internal static class StrayArguments
 
         bool IsOurOption(string word) => ourOptions.Contains(word.Split('=')[0]);
 
-        async Task<(string, string, int)> Run(string[] words)
-        {
-            using var candidate = new CommandInterpreter(words);
-            return (await candidate.Run(RunRequest.Probe, timeout, maxBytes: 4096, cancellation)).Visible;
-        }
+        async Task<(string, string, int)> Run(int wordCount) =>
+            (await (runner with { Command = runner.Command[..wordCount] }).Run(RunRequest.Probe, limits)).Visible;
     }
 }

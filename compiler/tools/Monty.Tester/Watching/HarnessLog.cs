@@ -11,7 +11,7 @@ internal static class HarnessLog
 {
     private const int MaxLines = 1000;
 
-    public static void Write(string path, RunRequest request, ListStyle? style, TimeSpan? processorLimit)
+    public static void Write(string path, RunRequest request, ListStyle? style)
     {
         List<int> stacks = style is null ? [] : TrueStacks(request.Program);
 
@@ -24,7 +24,6 @@ internal static class HarnessLog
             HasDummy = style is { HasDummy: true } ? 1 : 0,
             RepairsThroughLine = request.RepairsThroughLine,
             StackWords = stacks.Count,
-            MaxMilliseconds = (int)(processorLimit?.TotalMilliseconds ?? 0),
         };
         using FileStream file = File.Create(path);
         file.Write(MemoryMarshal.AsBytes([header]));
@@ -45,8 +44,10 @@ internal static class HarnessLog
             var events = new Event[header[0].EventCount];
             file.Position += header[0].StackWords * (long)sizeof(int);
             file.ReadExactly(MemoryMarshal.AsBytes(events.AsSpan()));
-            return new Observation(events, header[0].Line, header[0].AllocationCount, style?.UpField)
+            ILookup<bool, Event> isJump = events.ToLookup(each => each.Kind == EventKind.Jumped);
+            return new Observation([.. isJump[false]], header[0].Line, header[0].AllocationCount, style?.UpField)
             {
+                Jumps = [.. isJump[true].Select(jump => (jump.First, jump.Second))],
                 HasCheckedLeaks = header[0].HasCheckedLeaks == 1,
             };
         }
@@ -79,7 +80,7 @@ internal static class HarnessLog
     [StructLayout(LayoutKind.Sequential)]
     private struct Header
     {
-        public int FailingAllocation, DownLink, HasDummy, RepairsThroughLine, StackWords, MaxMilliseconds;
+        public int FailingAllocation, DownLink, HasDummy, RepairsThroughLine, StackWords, Padding;
         public int AllocationCount, Line, EventCount, HasCheckedLeaks;
     }
 }

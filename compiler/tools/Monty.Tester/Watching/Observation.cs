@@ -17,6 +17,7 @@ internal enum EventKind
     Split,
     Compared,
     Allocated,
+    Jumped,
     Dropped,
     LeftBehind,
     LeftOpen,
@@ -58,6 +59,9 @@ internal sealed record Observation(Event[] Events, int LastLine, int AllocationC
 {
     /// <summary>The harness does that beside a sanitizer, when the run leaves by exit or from main.</summary>
     public bool HasCheckedLeaks { get; init; }
+
+    /// <summary>The steps from one block of its code to the next, each once. See <c>jumps.c</c>.</summary>
+    public (int From, int To)[] Jumps { get; init; } = [];
 
     /// <summary>Unless links are repaired, only the first is news: the rest may follow from it.</summary>
     public IEnumerable<WrongLink> WrongLinks =>

@@ -16,7 +16,6 @@
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <unwind.h>
@@ -27,6 +26,7 @@
 
 #include "log.c"
 #include "callers.c"
+#include "jumps.c"
 #include "blocks.c"
 #include "leaks.c"
 #include "list.c"
@@ -39,11 +39,16 @@
  */
 __attribute__((constructor(100))) static void start(void)
 {
-	open_log(getenv("MONTYC_LOG"));
-	if (getenv("MONTYC_SERVE"))
-		serve();
+	const char *mode = getenv("MONTYC_SERVE");
+	int is_under_valgrind = mode && *mode == 'v';
 
-	/* valgrind's runs have no log. It would take a pointer in our table for one of the interpreter's. */
-	if (shared != &no_log)
+	if (!mode)
+		return;
+	if (is_under_valgrind)
+		warm_up();
+	serve();
+
+	/* valgrind would take a pointer in our table for one of the interpreter's. */
+	if (!is_under_valgrind)
 		start_tracking_blocks();
 }

@@ -1,5 +1,5 @@
 /*
- * The file MONTYC_LOG, which HarnessLog.cs writes and reads. It is mapped, so what is in it survives a crash.
+ * The log of one run, which HarnessLog.cs writes and reads. It is mapped, so what is in it survives a crash.
  */
 #define MAX_EVENTS 50000
 #define EVENTS_KEPT_FOR_END 1000
@@ -7,14 +7,14 @@
 
 enum {
 	ENTERED, WROTE_OUTPUT, WROTE_ERROR, EXITED, LEFT_MAIN, FAILED_CALL, LIST_LOST, WRONG_LINK,
-	READ, SPLIT, COMPARED, ALLOCATED, DROPPED, LEFT_BEHIND, LEFT_OPEN
+	READ, SPLIT, COMPARED, ALLOCATED, JUMPED, DROPPED, LEFT_BEHIND, LEFT_OPEN
 };
 
 struct event { int32_t kind, line, first, second; uint64_t address; };
 
 static struct {
 	/* From montyc. */
-	int32_t failing_allocation, down_link, has_dummy, repairs_through_line, stack_words, max_milliseconds;
+	int32_t failing_allocation, down_link, has_dummy, repairs_through_line, stack_words, padding;
 
 	/* For montyc. The line is the one of the Monty program that was read last. */
 	int32_t allocation_count, line, event_count, has_checked_leaks;
@@ -25,10 +25,9 @@ static struct {
 
 static void open_log(const char *path)
 {
-	int file = path ? open(path, O_RDWR) : -1;
+	int file = open(path, O_RDWR);
 	off_t size = lseek(file, 0, SEEK_END) + MAX_EVENTS * sizeof(struct event);
 	void *mapped = MAP_FAILED;
-	struct itimerval limit = { { 0, 0 }, { 0, 0 } };
 	struct rlimit largest_file;
 
 	/* To grow a file past ulimit -f would kill the interpreter. */
@@ -38,11 +37,6 @@ static void open_log(const char *path)
 	if (mapped != MAP_FAILED)
 		shared = mapped;
 	close(file);
-
-	/* Of processor time, so that an endless loop is ended soon, and a busy machine ends nothing. */
-	limit.it_value.tv_sec = shared->max_milliseconds / 1000;
-	limit.it_value.tv_usec = shared->max_milliseconds % 1000 * 1000;
-	setitimer(ITIMER_VIRTUAL, &limit, NULL);
 	errno = 0;
 }
 
@@ -58,8 +52,8 @@ static void log_event(int kind, int first, int second, uint64_t address)
 {
 	struct event *events = (struct event *)(shared->stacks + shared->stack_words);
 
-	/* A pall of 50,000 values must not crowd out how the run ended, and what it leaked. */
-	int is_of_end = kind == EXITED || kind == LEFT_MAIN || kind >= DROPPED;
+	/* A pall of 50,000 values must not crowd out how the run ended, where it went, and what it leaked. */
+	int is_of_end = kind == EXITED || kind == LEFT_MAIN || kind >= JUMPED;
 
 	if (shared != &no_log && shared->event_count < MAX_EVENTS - (is_of_end ? 0 : EVENTS_KEPT_FOR_END))
 		events[shared->event_count++] = (struct event){ kind, shared->line, first, second, address };

@@ -1,9 +1,10 @@
 /*
- * A process takes many times longer to start than a program takes to run, above all with sanitizers. With
+ * A process takes many times longer to start than a program takes to run, above all under valgrind. With
  * MONTYC_SERVE it therefore starts once, and forks for each case. ForkServer.cs is the other side.
  *
  * A request is words that each end in a NUL, and then one more NUL: the log, the files for standard output and error,
- * their largest size, and the command line. The answer is a line: the status, as a shell gives it, and the child's id.
+ * their largest size, and the command line. The answer is a line: "montyc:", the status as a shell gives it, and the
+ * child's id. The same line with zeros says that the server has started.
  */
 enum { LOG, OUTPUT, ERROR, MAX_SIZE, COMMAND };
 
@@ -35,20 +36,42 @@ static void redirect(int descriptor, const char *path, int flags)
 	close(file);
 }
 
+static void answer(int status, pid_t child)
+{
+	char line[48];
+
+	__real_write(1, line, sprintf(line, "\nmontyc: %d %d\n", status, child));
+}
+
+/* valgrind translates code when it first runs. What it translates here, it need not translate in each child. */
+static void warm_up(void)
+{
+	FILE *file = __real_fopen("/dev/null", "r+");
+	char text[] = "push 1\n", *line = NULL, *rest;
+	size_t size = 0;
+
+	if (!file)
+		return;
+	__real_getline(&line, &size, file);
+	__real_free(line);
+	strtok_r(text, " \n", &rest);
+	fprintf(file, "L%ld: %s %d\n", ftell(file), text, atoi(rest));
+	fclose(file);
+}
+
 /* Returns only in a child, which is then ready to run its case. */
 static void serve(void)
 {
 	struct rlimit size;
-	char answer[32];
 	pid_t child;
 	int status = 0;
 
+	answer(0, 0);
 	for (read_request(); (child = fork()) != 0; read_request()) {
 		if (child < 0)
 			_exit(1);
 		waitpid(child, &status, 0);
-		status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-		__real_write(1, answer, sprintf(answer, "%d %d\n", status, child));
+		answer(WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), child);
 	}
 
 	open_log(words[LOG]);
