@@ -26,13 +26,13 @@ public class MemoryTests() : CWorkspace("whole.c")
     }
 
     [CFact]
-    public void Without_valgrind_it_is_still_one_entry_and_a_note_suggests_valgrind()
+    public void Without_valgrind_it_is_still_one_entry_and_the_only_note_suggests_valgrind()
     {
         Edit("\tnode->next = NULL;\n", "");
         JsonNode report = Report("--only", "add,swap");
 
         Assert.Single(report["failures"]!.AsArray());
-        Assert.Single(report["notes"]!.AsArray(), note => (string?)note == Valgrind.MissingNote);
+        Assert.Equal(Valgrind.MissingNote, (string?)Assert.Single(report["notes"]!.AsArray()));
     }
 
     [CFact("gdb")]

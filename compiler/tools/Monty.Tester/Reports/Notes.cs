@@ -52,9 +52,11 @@ internal static class Notes
 
     private static IEnumerable<string> OnUndefinedBehaviour(List<Trial> trials, IReadOnlyList<Finding> findings)
     {
+        // A pointer that was never set holds the sanitizer's pattern, which is "misaligned" wherever it is followed.
         List<MemoryError> undefined =
         [
-            .. trials.SelectMany(trial => trial.Watched.MemoryErrors)
+            .. trials.Where(trial => !trial.WentAstray && !trial.Memory.UnsetReads.Any())
+                .SelectMany(trial => trial.Watched.MemoryErrors)
                 .Where(error => error.Kind == MemoryErrorKind.Undefined)
                 .ExceptBy(findings.Select(finding => LineOf(finding.Symptom.Memory)), LineOf),
         ];
