@@ -10,11 +10,13 @@ internal sealed record MemoryCheck(IReadOnlyList<Symptom> Faults, string? Gap)
 
     public bool IsFaulty => Faults.Count > 0;
 
+    public bool IsClean => !IsFaulty && Gap is null;
+
     /// <summary>A fault settles the matter, whatever else was not looked for.</summary>
     public string? WhyUnchecked => IsFaulty ? null : Gap;
 
     /// <summary>As JSON has it.</summary>
-    public string Name => IsFaulty ? "faulty" : Gap is null ? "clean" : "unchecked";
+    public string Name => IsFaulty ? "faulty" : IsClean ? "clean" : "unchecked";
 
     public IEnumerable<Symptom> UnsetReads => Faults.Where(fault => fault.Kind == SymptomKind.NeverSet);
 

@@ -27,15 +27,13 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
         return tested is [] ? [] : [.. names.Select(name => Of(name, [.. rows[name]], report)), OfMemory(report)];
     }
 
-    // Every case tests memory. An entry of another kind may be behind a fault: an add that cuts the list short leaks it.
+    // Every case tests memory. A fault that no entry tells of, such as the leak of a run that has crashed, leaves it open.
     private static ChecklistRow OfMemory(TestReport report)
     {
-        IEnumerable<int> own = report.Entries
-            .Where(entry => entry.Findings.Any(finding => finding.Symptom.Memory is not null)).Select(report.NumberOf);
-        IEnumerable<int> behindFaults =
-            report.Results.Where(result => result.Memory.IsFaulty).Select(result => report.EntryOf(result)!.Value);
-        int[] entries = own.Any() ? [.. own] : [.. behindFaults.Distinct().Order()];
-        bool hasGap = MostlyWaits(report.Results) || report.Results.Any(result => result.Trial?.Memory.Gap is not null);
+        static bool IsOfMemory(Finding finding) =>
+            finding.Symptom.Memory is not null || finding.Trial.Memory.Faults.Contains(finding.Symptom);
+        int[] entries = [.. report.Entries.Where(entry => entry.Findings.Any(IsOfMemory)).Select(report.NumberOf)];
+        bool hasGap = MostlyWaits(report.Results) || report.Results.Any(result => result.Trial is { Memory.IsClean: false });
         return new(Feature.Memory.Row, entries is not [] ? Wrong : hasGap ? Unchecked : Right, entries);
     }
 
