@@ -108,13 +108,13 @@ public class VerdictTests() : CWorkspace("whole.c")
     public void A_valgrind_that_does_not_start_is_quoted_and_fails_nothing()
     {
         Plant("");
-        Write("bin/valgrind", "#!/bin/sh\necho 'valgrind: no suitable tool' >&2; exit 1\n");
+        Write("bin/valgrind", "#!/bin/sh\n{ seq 30; echo 'install libc6-dbg'; } >&2; exit 1\n");
         Shell("chmod +x bin/valgrind");
         Variables["PATH"] = $"{PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
         JsonNode report = ReportOfProcess(Write("a.m", "push 1\npall\n"));
         string note = Assert.Single(Notes(report), each => each.Contains("valgrind"));
 
         Assert.Equal(["passed right unchecked"], Facts(report));
-        Assert.EndsWith("valgrind gave up. It said:\nvalgrind: no suitable tool\nThat is so for a.m.", note);
+        Assert.Matches("(?s)valgrind gave up. It said:\n1\n.*\ninstall libc6-dbg\nThat is so for a.m.$", note);
     }
 }

@@ -36,7 +36,10 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
         {
             (IRunner quick, IRunner thorough) = _interpreter.UnderValgrind!.Value;
             check = await Run(quick);
-            if (check.FirstBadAccess is not null && await Run(thorough) is { Ending: Ending.Exited } again) check = again;
+
+            // An unset byte that putchar buffers is used when exit flushes it. Only its origin is in the user's code.
+            bool needsOrigins = check.FirstBadAccess is not null || check.WhyUnchecked is not null;
+            if (needsOrigins && await Run(thorough) is { Ending: Ending.Exited } again) check = again;
         }
         catch (CannotStartException failure) when (!runs.Plan.UsesValgrind)
         {

@@ -51,19 +51,28 @@ internal sealed partial class Valgrind(bool isThorough = false)
         string remarks = outcome.ToolLog + string.Concat(Read("*.txt"));
         if (logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal))) throw GaveUp(remarks + outcome.Error);
 
-        IEnumerable<MemoryError> errors =
+        IEnumerable<XElement> errors =
             from log in logs
             where !IsStatic(ExecutableOf(log))
             let elements = ErrorElement().Matches(log).Select(match => Parse(match.Value)).ToList()
             where logs.Length == 1 || !IsShellOrItsTool(elements)
             from element in elements
-            select Describe(element);
+            select element;
+
+        // A library that is preloaded, as stdbuf's is, may leak by itself. valgrind may also misread the loader.
+        ILookup<bool, XElement> isOwn = errors.ToLookup(error => error.Elements("stack").Any(HasOwnFrame));
+        string? foreign = isOwn[false].Select(error =>
+            $"Memory was not checked in full: valgrind objects to code that is not yours. It said:\n"
+            + $"{Describe(error).What}, in {error.Descendants("obj").FirstOrDefault(IsNotValgrinds)?.Value}").FirstOrDefault();
         return outcome with
         {
-            MemoryErrors = [.. errors.OrderBy(error => error.Kind)],
+            MemoryErrors = [.. isOwn[true].Select(Describe).OrderBy(error => error.Kind)],
             Remarks = PlainLines(remarks),
-            WhyUnchecked = logs.Any(log => IsStatic(ExecutableOf(log))) ? StaticNote : null,
+            WhyUnchecked = logs.Any(log => IsStatic(ExecutableOf(log))) ? StaticNote : foreign,
         };
+
+        static bool HasOwnFrame(XElement stack) => stack.Descendants("obj").Any(file => !SharedLibrary().IsMatch(file.Value));
+        static bool IsNotValgrinds(XElement file) => !file.Value.Contains("vgpreload", StringComparison.Ordinal);
     }
 
     /// <summary>
@@ -99,9 +108,15 @@ internal sealed partial class Valgrind(bool isThorough = false)
         // To read what is inlined in the C library would take a sixth of the start.
         "--read-inline-info=no", "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--vgdb=no",
 
+        // Or a local array of 3 MB is taken for a switch to another stack, and each use of it for a bad access.
+        $"--max-stackframe={1 << 30}",
+
+        // Or with musl it would replace free and not malloc, and call every free invalid.
+        "--soname-synonyms=somalloc=*",
+
         // Not to chase jumps saves a seventh of a short run. It may give a false alarm, which a thorough run clears.
         isThorough ? "--track-origins=yes" : "--vex-guest-chase=no",
-        "--xml=yes", .. logging,
+        "--sigill-diagnostics=yes", "--xml=yes", .. logging,
     ];
 
     private static string[] PlainLines(string log) =>

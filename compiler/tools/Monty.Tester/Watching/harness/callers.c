@@ -2,6 +2,11 @@
  * Finds the call in the interpreter's own code that the C library is serving, as when strndup calls malloc.
  */
 
+/* Only a sanitizer's build needs these, and has them anyway. With musl they cannot be linked. */
+#pragma weak _Unwind_Backtrace
+#pragma weak _Unwind_GetIP
+#pragma weak _Unwind_GetRegionStart
+
 /* The interpreter's functions lie side by side, and each tells us when it is entered. */
 static uintptr_t lowest_function = UINTPTR_MAX, highest_function;
 
@@ -23,6 +28,7 @@ static void *find_own_call(void)
 {
 	uintptr_t call = 0;
 
-	_Unwind_Backtrace(stop_at_own_frame, &call);
+	if (_Unwind_Backtrace)
+		_Unwind_Backtrace(stop_at_own_frame, &call);
 	return (void *)call;
 }

@@ -82,7 +82,12 @@ __attribute__((destructor(101))) static void log_what_is_held(void)
 	if (!shared->has_checked_leaks || shared->failing_allocation)
 		return;
 
-	/* As under valgrind, the C library first frees what it keeps for itself, such as the buffer of stdout. */
+#ifdef __GLIBC__
+	/*
+	 * As under valgrind, stdio first cleans up, which is all that fcloseall does. The C library then frees what it keeps
+	 * for itself. Without the first step it would keep the buffer of a stream that was never written.
+	 */
+	fcloseall();
 	__libc_freeres();
 	for (file = _IO_list_all; file; file = file->_chain) {
 		if ((block = *pointer_to(file))) {
@@ -90,6 +95,7 @@ __attribute__((destructor(101))) static void log_what_is_held(void)
 			forget(file);
 		}
 	}
+#endif
 	if (block_count > 0)
 		mark_from_globals_and_blocks();
 	for (block = blocks; block < blocks + block_count; block++)
