@@ -57,13 +57,15 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
         said.Any() ? $"{note} It said:\n{string.Join('\n', said)}" : note;
 
     // valgrind would tell of a leak or a bad access a second time, in other words. It would also call the bytes past the
-    // end of a table "never set", where the sanitizers have named the table. After malloc has failed, no leak is judged.
+    // end of a table "never set", where the sanitizers have named the table.
     private bool IsNews(Symptom fault)
     {
         IReadOnlyList<Symptom> known = trial.Memory.Faults;
         if (fault.Kind == NeverSet) return known is not [{ Memory.IsAtKnownBlock: true }, ..];
 
-        bool isExcused = fault.Aspect == Aspect.Leak && _request.FailingAllocation > 0;
+        // No leak is judged after malloc has failed, nor in a run that ended otherwise than the user's own.
+        bool isExcused = fault.Aspect == Aspect.Leak
+            && (_request.FailingAllocation > 0 || fault.Actual.Status != trial.Own.Status);
         return !isExcused && !known.Any(other => other.Role == Role.Wild || other.IsLike(fault));
     }
 
