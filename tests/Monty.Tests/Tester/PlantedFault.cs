@@ -120,6 +120,7 @@ internal sealed class PlantedFault(params string[] faults) : IRunner
             if ((Has("two are too few", "add") || Has("two are too few", "sub")) && Values.Count == 2)
                 return $"can't {opcode}, stack too short";
             if (Has("sub reversed", "sub") && Values.Count > 1) Values.Reverse(0, 2);
+            if (Has("pchar refuses 0", "pchar") && Values is [0, ..]) return "can't pchar, value out of range";
             if (Has("mul adds", "mul") && Values.Count > 1) opcode = "add";
             if (Has("queue ignored", "queue")) return null;
             if (Has("atoi", "push"))
@@ -127,6 +128,7 @@ internal sealed class PlantedFault(params string[] faults) : IRunner
             if (Has("pstr runs past zero", "pstr")) return PstrWithoutZeros();
             if (Has("rotl breaks when deep", "rotl") && Values.Count is > 40 and < 1000) opcode = "swap";
             if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";
+            if (Has("empty pall crashes", "pall") && Values.Count == 0) return Death = "crash";
             if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
             if (Has("empty rotl exits", "rotl") && Values.Count == 0) return Death = "exit";
             if (Has("pstr exits quietly", "pstr") && Values.Contains(0)) return Death = "quiet exit";

@@ -256,6 +256,28 @@ public class TesterTests
         Assert.Equal("rotl", report.Entries[1].Example.Feature.Row);
     }
 
+    [Theory]
+    [InlineData("pchar refuses 0", "push 65|pchar|push 2|sub|pall|", "sub")]
+    [InlineData("pchar refuses 0", "push 0|pchar|push 2|sub|pall|", "pchar")]
+    [InlineData("no rotr", "push 9|push 1|sub|pint|add|rotr|", "sub")]
+    [InlineData("no rotr", "push 1|push 1|sub|rotr|pall|", "rotr")]
+    [InlineData("pall prints unsigned", "push -9|push 1|sub|pint|", "sub")]
+    [InlineData("empty pall crashes", "push 5|push 1|sub|pall|", "sub")]
+    [InlineData("no negatives", "push 0|push 3|sub|push 4|mul|pint|", "sub")]
+    public async Task A_files_entry_is_of_a_bug_that_it_met(string besidesSub, string program, string row)
+    {
+        foreach (bool isAlone in (bool[])[false, true])
+        {
+            Case[] files = [UserCases.Of("a.m", Lines(program))];
+            TestPlan plan = Plan with { UserCases = files, RandomCount = 0, HasOnlyUserCases = isAlone };
+            TestReport report = await Test(plan, "sub reversed", besidesSub);
+
+            Finding example = report.Entries[report.EntryOf(report.UsersFiles.Single())!.Value - 1].Example;
+            Assert.Matches($"^{row}(, then pint)?$", example.Feature.Describe(example.Trial.Program));
+            Assert.Equal(isAlone ? 1 : 2, report.Entries.Count);
+        }
+    }
+
     [Fact]
     public async Task The_names_in_JSON_are_those_that_were_released()
     {

@@ -19,10 +19,11 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
     /// <returns>Null if the finding is best told as it is.</returns>
     public async Task<Finding?> FindBetterAccount(Finding finding, Trial whole)
     {
-        // The extra runs are made once for a feature, and once for a typo that many features share.
+        // The extra runs are made once for a feature or a file, and once for a typo that many features share.
         bool isKnownSlip =
             finding.Symptom.Aspect is not (Aspect.Path or Aspect.Access) && known.HasSeen(finding.Symptom);
-        if (known.IsFaulty(finding.Feature) || isKnownSlip || finding.Trial.IsHung) return null;
+        bool isAsked = known.IsFaulty(finding.Feature) && !finding.Case.IsUsersOwn;
+        if (isAsked || isKnownSlip || finding.Trial.IsHung) return null;
 
         return await AsNewlineInWord(finding)
             ?? await AsNotWritten(finding)

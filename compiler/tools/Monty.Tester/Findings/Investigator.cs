@@ -21,7 +21,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
 
     private async Task<Blame> Examine(Case test, Feature? feature, Variant variant, Trial trial)
     {
-        List<Symptom> news = known.NewsIn(trial, feature);
+        List<Symptom> news = NewsIn(test, trial, feature);
         if (news is []) return new Blame.Earlier(known.CauseOf(trial.Symptoms[0], trial, feature)!);
         if (await _links.Blame(test, trial, news[0]) is { } link) return link;
 
@@ -39,12 +39,18 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         var found = new Finding(test, feature!, trial, news[0], variant.Line) { Control = controls.FirstOrDefault() };
         if (feature is null || IsFirstTooLarge(feature, trial)) (found, news) = await Shrink(found, feature, news);
 
-        if (await _followUps.FindBetterAccount(found, trial) is { } better) return new Blame.New(better);
+        Finding? better = await _followUps.FindBetterAccount(found, trial);
+        if (test.IsUsersOwn && known.SameAs(better ?? found) is { } same) return new Blame.Earlier(same);
+        if (better is not null) return new Blame.New(better);
 
         // After a bad use of memory anything may happen. A read through NULL and the crash that follows are one symptom.
         IEnumerable<Symptom> others = news[0].Aspect == Aspect.Access ? [] : news.Skip(1);
         return new Blame.New(With(found, news[0]), [.. others.Select(symptom => With(found, symptom))]);
     }
+
+    // A file may hold a faulty opcode and never meet its fault. So nothing is taken as known before it has been shrunk.
+    private List<Symptom> NewsIn(Case test, Trial trial, Feature? feature) =>
+        [.. trial.Symptoms.Where(symptom => test.IsUsersOwn || known.CauseOf(symptom, trial, feature) is null)];
 
     // A line of 300 bytes fails, but it is the 256 at which failing starts that points to the buffer.
     private bool IsFirstTooLarge(Feature feature, Trial trial) =>
@@ -53,10 +59,9 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
     // A program that mixes features has no control. Its smallest failing form shows which of them matter.
     private async Task<(Finding, List<Symptom>)> Shrink(Finding large, Feature? feature, List<Symptom> news)
     {
-        List<Symptom> NewsIn(Trial trial) => known.NewsIn(trial, feature);
-        Trial least = await new Shrinker(judge, known).Shrink(
-            large.Trial, news[0], trial => Task.FromResult(NewsIn(trial).Any(news[0].IsLike)));
-        if (least != large.Trial) news = NewsIn(least);
+        Trial least = await new Shrinker(judge).Shrink(
+            large.Trial, news[0], trial => Task.FromResult(NewsIn(large.Case, trial, feature).Any(news[0].IsLike)));
+        if (least != large.Trial) news = NewsIn(large.Case, least, feature);
 
         Feature blamed = feature ?? Feature.LeftIn(least.Program);
         int line = Array.FindIndex(least.Program.Lines, each => blamed.IsUsedBy(new(each.Text))) + 1;

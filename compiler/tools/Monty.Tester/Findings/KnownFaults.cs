@@ -109,9 +109,15 @@ internal sealed class KnownFaults
         return _distinct.Find(IsSame) ?? standalone;
     }
 
-    /// <summary>The symptoms that no known fault explains.</summary>
-    public List<Symptom> NewsIn(Trial trial, Feature? tested) =>
-        [.. trial.Symptoms.Where(symptom => CauseOf(symptom, trial, tested) is null)];
+    /// <summary>The known fault whose symptom and feature a file's shrunk program has too, or null.</summary>
+    public Finding? SameAs(Finding ofFile)
+    {
+        // A tool's symptom has a place in the C, which says more than a feature does.
+        bool HasFeature(Finding known) => known.IsMetBy(ofFile.Trial.Program) || known.Symptom.Memory is not null
+            || (known.Feature == Feature.EmptyFile && _base.Contains(known));
+        return _distinct.Find(known =>
+            known.Link is null && known.Symptom.Identity == ofFile.Symptom.Identity && HasFeature(known));
+    }
 
     // The grey features count as one here. Otherwise a fault with tabs would keep the case of CRLF waiting.
     private static bool IsOwn(Finding finding, Feature? tested) =>

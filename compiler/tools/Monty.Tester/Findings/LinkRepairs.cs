@@ -24,7 +24,7 @@ internal sealed class LinkRepairs(Judge judge, KnownFaults known)
         if (known.Findings.FirstOrDefault(each => IsHarmfulLink(each) && leftWrong.Contains(each.Feature)) is { } earlier)
             return new Blame.Earlier(earlier);
 
-        Trial least = await new Shrinker(judge, known).Shrink(trial, symptom, async smaller =>
+        Trial least = await new Shrinker(judge).Shrink(trial, symptom, async smaller =>
             smaller.Symptoms.Any(symptom.IsLike) && await CuredByRepairs(smaller, symptom, EveryLine) is not null);
         WrongLink culprit = await FindCulprit(least, symptom);
         return new Blame.New(Found(test, least, least.Symptoms.First(symptom.IsLike), culprit));
