@@ -47,8 +47,8 @@ public class CSourceTests() : CWorkspace("planted.c")
         Plant("-DLOSES_LINE");
         string text = Text("--only", "pop");
 
-        Assert.Matches(@"(?s)\n1. With an empty file, montyc found a leak.*in 1 entry", text);
-        Assert.Matches(@"(?s)\(planted.c:(\d+)\).*\n   planted.c:\1: for \(number = 1; getline", text);
+        Assert.Matches(@"(?s)\n1. With an empty file, the line from getline needs free.*in 1 entry", text);
+        Assert.Matches(@"\n   planted.c:\d+: for \(number = 1; getline", text);
     }
 
     [CFact]

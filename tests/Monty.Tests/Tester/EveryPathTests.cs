@@ -52,7 +52,7 @@ public class EveryPathTests() : CWorkspace("whole.c")
         Edit("/* too short */\n\tleave(1);", "\n\tfflush(stdout);\n\t_Exit(1);");
         JsonNode report = ReportOfProcess("--only", "swap");
 
-        Assert.Contains("needs fclose", Assert.Single(Summaries(report)));
+        Assert.Matches("in need_two .* needs fclose; the line from getline", Assert.Single(Summaries(report)));
         Assert.Equal("wrong", MemoryRow(report));
     }
 

@@ -3,18 +3,18 @@ using System.Text.RegularExpressions;
 
 namespace Monty.Tests.Tester;
 
-/// <summary>With no options, all that is not released at exit fails, in one entry for each kind of way out.</summary>
+/// <summary>With no options, all that is not released at exit fails, in one entry with a row for each exit.</summary>
 public class LeakTests() : CWorkspace("whole.c")
 {
     private const string LeavesAtEnd = "\tleave(0);\n\treturn 0;", LeavesAtError = "/* the message */\n\tleave(1);";
 
     [CTheory]
-    [InlineData("\tfclose(file);\n", "", "the file opened in main")]
-    [InlineData("\tfree(line);\n", "", "what is allocated in main")]
-    [InlineData("\tfree_stack();\n", "", "what is allocated in make")]
-    [InlineData("\tfree(line);\n", "\tfree(line);\n\tline = strndup(\"ab\", 1);\n", "what is allocated in leave")]
-    [InlineData("\tfclose(file);\n", "\tfclose(file);\n\tfdopen(0, \"r\");\n", "the file opened in leave")]
-    [InlineData("\tfree(line);\n", "\tfree(line);\n\tline = realpath(\".\", NULL);\n", "what is allocated in leave")]
+    [InlineData("\tfclose(file);\n", "", "the file from fopen in main (whole.c:")]
+    [InlineData("\tfree(line);\n", "", "the line from getline needs free.")]
+    [InlineData("\tfree_stack();\n", "", "the stack's nodes need free.")]
+    [InlineData("\tfree(line);\n", "\tfree(line);\n\tline = strndup(\"ab\", 1);\n", "what is allocated in leave (")]
+    [InlineData("\tfclose(file);\n", "\tfclose(file);\n\tfile = fdopen(0, \"r\");\n", "the file from fopen in leave (")]
+    [InlineData("\tfree(line);\n", "\tfree(line);\n\tline = realpath(\".\", NULL);\n", "what is allocated in leave (")]
     public void What_is_still_reachable_fails_whichever_function_gave_it(string right, string wrong, string words)
     {
         Edit(right, wrong, "_POSIX_C_SOURCE 200809L", "_XOPEN_SOURCE 700");
@@ -22,7 +22,7 @@ public class LeakTests() : CWorkspace("whole.c")
 
         Assert.Equal(["failed right faulty"], Facts(report));
         Assert.Equal([("memory", "leave", "the exit")], Findings(report));
-        Assert.Contains($"{words} (whole.c:", Summaries(report).Single());
+        Assert.Contains(words, Summaries(report).Single());
     }
 
     [CTheory("gcc", "clang", "valgrind")]
@@ -51,17 +51,18 @@ public class LeakTests() : CWorkspace("whole.c")
             "{ fprintf(stderr, \"L%d: can't pop an empty stack\\n\", number); exit(1); }");
         string text = Text("--only", "pop,swap");
 
+        const string FileAndLine = @"the file from fopen in main \S+ needs fclose; the line from getline needs free";
         Assert.Matches(
-            @"1\. When it exits in main \S+, not all is released: the file opened in main \S+ needs fclose; what is "
-                + @"allocated in make \S+ needs free; what is allocated in main \S+ needs free\. So it is when it exits "
-                + @"in fail \S+, need_two \S+ and pop \S+\.\n   Exited at main",
+            @$"1\. When it exits in main \S+, fail \S+ and need_two \S+, not all is released: {FileAndLine}; the stack's "
+                + @$"nodes need free\.\n   When it exits in pop \S+, not all is released: {FileAndLine}\.\n"
+                + @"   3 exits leave the same, so one function could release it all\.\n   Exited at main",
             text);
         Assert.Equal(["memory"], Regex.Matches(text, @"(\w+) +(wrong|waiting)").Select(row => row.Groups[1].Value));
         Assert.Matches(@"Every result is right\. Only its memory fails\.\n\d+ passed, \d+ failed, in 1 entry", text);
     }
 
     [CFact]
-    public void Ways_out_that_leave_different_things_are_entries_of_their_own_after_what_a_user_sees()
+    public void Each_exit_is_a_symptom_with_just_what_it_leaves_after_what_a_user_sees()
     {
         Edit(
             LeavesAtEnd, "\tfree_stack();\n\tfree(line);\n\treturn 0;",
@@ -73,11 +74,54 @@ public class LeakTests() : CWorkspace("whole.c")
             [("wrong-output", "compute"), ("memory", "main"), ("memory", "fail")],
             Findings(report).Select(each => (each.Kind, each.Function)));
         Assert.Equal("the error's exit", Findings(report).Last().Comment);
-        Assert.Equal([false, true, false], Summaries(report).Select(summary => summary.Contains("fclose")));
+        Assert.Equal(
+            [true, false],
+            report["failures"]![1]!["symptoms"]!.AsArray().Select(exit => $"{exit!["summary"]}".Contains("fclose")));
+    }
+
+    [CTheory("gcc", "clang")]
+    [InlineData("gcc")]
+    [InlineData("clang")]
+    public void Each_return_of_main_is_an_exit_and_the_line_is_named_once_though_getline_grows_it(string compiler)
+    {
+        Variables["CC"] = compiler;
+        Edit(
+            "\tsize_t size = 0;\n", "\tsize_t size = 6;\n\tif (!(line = malloc(size))) size = 0;\n",
+            "\t\treturn 1;", "\t\treturn 1; /* the early return */",
+            LeavesAtEnd, "\tfree_stack();\n\treturn 0; /* the last return */");
+        JsonNode report = ReportOfProcess("--only", "nop");
+
+        Assert.Equal(["the last return", "the early return"], Findings(report).Select(each => each.Comment));
+        Assert.Matches(
+            @"^When[^;]*needs fclose; the line from getline needs free\. When[^;]*: what is allocated in main \S+ needs free\.$",
+            Summaries(report).Single());
     }
 
     [CFact]
-    public void What_a_function_that_has_returned_held_at_the_end_of_the_file_is_left_by_the_way_out()
+    public void An_exit_that_is_also_taken_after_fopen_has_failed_is_not_told_to_close_the_file_blindly()
+    {
+        Edit("\tfclose(file);\n", "", "\t\treturn 1;", "\t\tleave(1);");
+        Assert.EndsWith("needs fclose, if it is open.", Summaries(Report("--only", "nop")).Single());
+    }
+
+    [CFact]
+    public void A_node_that_is_made_before_the_operand_is_refused_was_dropped_in_push()
+    {
+        Edit(
+            "static int number,", "static int has_failed, number,",
+            "\tif (*end)\n\t\tfail(\"usage: push integer\", \"\");\n\tnode = make((int)value);",
+            "\tnode = make((int)value);\n\tif (*end) {\n\t\tfprintf(stderr, \"L%d: usage: push integer\\n\", number);\n"
+                + "\t\thas_failed = 1;\n\t\treturn;\n\t}",
+            "number = 1; getline", "number = 1; !has_failed && getline",
+            LeavesAtEnd, "\tfree_stack();\n\tfree(line);\n\tfclose(file);\n\treturn has_failed;");
+        JsonNode report = Report("--only", "nop");
+
+        Assert.Equal([("memory", "make", "the allocation")], Findings(report));
+        Assert.StartsWith("At push with no operand", Summaries(report).Single());
+    }
+
+    [CFact]
+    public void What_only_a_function_that_has_returned_held_is_not_the_exits()
     {
         Edit(
             "\tfor (number = 1; getline(&line, &size, file) != -1; number++) /* the reader */\n\t\tsplit();",
@@ -86,7 +130,10 @@ public class LeakTests() : CWorkspace("whole.c")
             "static void read_all(size_t size)\n{\n\tchar *own = NULL;\n"
                 + "\tfor (number = 1; getline(&own, &size, file) != -1; number++) { line = own; split(); line = NULL; }\n"
                 + "}\nint main(");
-        Assert.Equal([("memory", "leave", "the exit")], Findings(Report(OneProgram)));
+        JsonNode report = Report(OneProgram);
+
+        Assert.Equal("read_all", Findings(report).Single().Function);
+        Assert.Contains("the line from getline needs free before the last pointer", Summaries(report).Single());
     }
 
     [CFact]

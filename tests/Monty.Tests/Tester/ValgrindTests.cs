@@ -26,7 +26,7 @@ public class ValgrindTests : Workspace
     {
         Write(
             "1.xml", $"<exe>\u0001</exe><status></status><error>{error}{Frames}<dir>\u0001</dir></error>\n<error><ki");
-        Assert.Equal(sentence, Assert.Single(Valgrind.AddReports(new Outcome("", "", 0), Folder).MemoryErrors).Sentence);
+        Assert.Equal(sentence, Assert.Single(Valgrind.AddReports(new Outcome("", "", 0), Folder).MemoryErrors).Clause + ".");
     }
 
     [Fact]

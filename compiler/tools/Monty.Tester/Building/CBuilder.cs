@@ -149,9 +149,9 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     private async Task<Outcome> Sanitize(Recipe recipe, string[] flags)
     {
         string globals = _mergesGlobals ? "-fcommon" : "-fno-common";
-        string[] jumps = recipe.Harness is [] ? [] : [Harness.LogsJumps];
+        string[] watching = recipe.Harness is [] ? [] : Harness.WatchedFlags;
         Outcome built =
-            await Compile(recipe, [folder.PathOf(Harness.Probe), .. flags, .. jumps, globals, "-w", "-o", _sanitized]);
+            await Compile(recipe, [folder.PathOf(Harness.Probe), .. flags, .. watching, globals, "-w", "-o", _sanitized]);
         if (_mergesGlobals || !CCompiler.FoundDuplicates(built)) return built;
 
         _mergesGlobals = true;

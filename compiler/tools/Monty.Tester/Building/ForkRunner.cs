@@ -37,7 +37,7 @@ internal sealed record ForkRunner(Symbolizer Symbolizer, RunFolders Folders, boo
         if (HarnessLog.Read(log, List) is not { } seen) return outcome;
 
         // Most runs have nothing to place, and addr2line takes longer than they do.
-        IEnumerable<Event> toPlace = seen.Leaks.Any() ? [.. seen.Leaks, .. seen.WayOut] : seen.All(EventKind.FailedCall);
+        IEnumerable<Event> toPlace = seen.Leaks.Concat(seen.All(EventKind.FailedCall));
         Dictionary<ulong, CodePlace> places = await Locate(toPlace.Select(each => each.Address));
         CodePlace PlaceOf(ulong call) => places.GetValueOrDefault(call) ?? new($"the call at 0x{call:x}");
         return outcome with

@@ -12,14 +12,18 @@ internal static partial class Harness
     /// <summary>A file for the build with sanitizers, with or without the rest.</summary>
     public const string Probe = "probe.c";
 
-    /// <summary>The flag that makes a build call <c>jumps.c</c>.</summary>
-    public const string LogsJumps = "-fsanitize-coverage=trace-pc";
+    /// <summary>These make a build tell the harness of each jump, and of each return statement that it reaches.</summary>
+    public static readonly string[] WatchedFlags =
+    [
+        "-fsanitize-coverage=trace-pc",
+        "-Dreturn=for (__extension__ ({ void __montyc_returns(void); __montyc_returns(); });;) return",
+    ];
 
     private static readonly string[] Wrapped =
     [
         "malloc", "calloc", "realloc", "strdup", "free", "fopen", "getline", "fgets", "fgetc", "getc", "read",
         "strtok", "strcmp", "strncmp", "putchar", "putc", "fputc", "puts", "fputs", "write", "fwrite",
-        "printf", "fprintf", "vfprintf", "dprintf", "perror", "exit", "main",
+        "printf", "fprintf", "vfprintf", "dprintf", "perror", "exit", "_exit", "_Exit", "main",
     ];
 
     /// <returns>What to add to the compiler's arguments; nothing where the harness cannot be used.</returns>

@@ -77,7 +77,8 @@ internal sealed record CaseResult
         // A teacher wants to know whether each file of theirs came out right, whatever the reason. So none waits.
         Blame? blame = trial.Symptoms is [] ? null : await findBlame();
         List<Finding> standalone = [.. StandaloneFaults.In(test, trial)];
-        return blame is Blame.Earlier(var cause) && cause.Feature != test.Feature && !test.IsUsersOwn
+        bool mayWait = !test.IsUsersOwn && standalone is [];
+        return mayWait && blame is Blame.Earlier(var cause) && cause.Feature != test.Feature
             ? Waiting(test, cause, trial)
             : new(test, Verdict.Failed) { Trial = trial, Blame = blame, Standalone = standalone };
     }

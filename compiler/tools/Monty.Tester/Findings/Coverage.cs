@@ -58,6 +58,10 @@ internal sealed class Coverage
 
     public CodePlace? PlaceOf(ulong address) => _places.GetValueOrDefault(address);
 
+    /// <summary>The call of exit, or the return from main. There is none if the C library exits, as in errx.</summary>
+    public CodePlace? WayOutOf(Trial trial) =>
+        (trial.Seen?.First(EventKind.Exited) ?? trial.Seen?.First(EventKind.LeftMain)) is { } end ? PlaceOf(end.Address) : null;
+
     /// <summary>The function that was entered, or that made the call.</summary>
     public string? FunctionOf(Event seen) => PlaceOf(seen.Address)?.Function;
 

@@ -1,3 +1,5 @@
+using Monty.Tester.Judging;
+
 namespace Monty.Tester.Findings;
 
 /// <summary>One symptom, and each finding of it. The first is the plainest, and is the example.</summary>
@@ -10,6 +12,9 @@ internal sealed record Evidence(IReadOnlyList<Finding> Findings)
 
     /// <summary>Where the first place is a guess, what it was guessed from.</summary>
     public LineRun? Ran { get; init; }
+
+    /// <summary>For what an exit leaves: whether some run takes that exit with no file open.</summary>
+    public bool MayLackFile { get; init; }
 }
 
 /// <summary>The user's functions that ran for one line of a Monty program, in order.</summary>
@@ -19,6 +24,8 @@ internal sealed record LineRun(int Line, IReadOnlyList<string> Functions);
 internal sealed record Entry(IReadOnlyList<Evidence> Symptoms)
 {
     public Finding Example => Symptoms[0].Example;
+
+    public bool IsOfExits => Example.Symptom.Kind == SymptomKind.LeftBehind;
 
     public IEnumerable<Finding> Findings => Symptoms.SelectMany(symptom => symptom.Findings);
 }

@@ -21,7 +21,7 @@ internal static class Grouping
             else entries.Add([symptom]);
         }
 
-        return entries.Select(symptoms => new Entry(symptoms)).Concat(StandaloneFaults.Entries(standalone))
+        return entries.Select(symptoms => new Entry(symptoms)).Concat(StandaloneFaults.Entries(standalone, coverage))
             .OrderBy(entry => entry.Findings.Min(UrgencyOf));
 
         static bool MayShare(Evidence evidence) => evidence.Example.Symptom.Role != Role.Standalone;

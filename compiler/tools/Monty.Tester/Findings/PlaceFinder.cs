@@ -43,7 +43,8 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
     {
         { Symptom.Memory.Origin: { } origin } =>
             [new(origin.IsAllocation ? PlaceKind.Allocation : PlaceKind.UnsetVariable, origin.Place)],
-        { Symptom: { Kind: SymptomKind.LeftBehind, Memory.WayOut: { } wayOut } } => [new(PlaceKind.ExitedAt, wayOut)],
+        { Symptom.Kind: SymptomKind.LeftBehind } when coverage.WayOutOf(finding.Trial) is { } exit =>
+            [new(PlaceKind.ExitedAt, exit)],
         { Symptom: { Actual.FailedCall: { } call, Kind: not SymptomKind.ErrorOnOutput } } => [OfFailedAllocation(call)],
         { Link: not null } => LookIn(OwnFunctions()),
         { Symptom: { Aspect: Aspect.Leak, Memory.Place: { } allocation } } => OfLeak(allocation),
@@ -69,7 +70,7 @@ internal sealed class PlaceFinder(Coverage coverage, Finding finding, Entry entr
 
         // A push that drops the list below its node is at fault where it links, and not where it allocates.
         bool isOfOpcodes = IsOfInstruction || finding.Feature.Kind == FeatureKind.Mixture;
-        bool isLostWhereMade = !isOfOpcodes
+        bool isLostWhereMade = !isOfOpcodes || _symptom.Memory!.Thing is not (Thing.Nodes or Thing.SomeBlock)
             || (_trace.ForFeature.Any(call => IsIn(call, allocation)) && !(finding.Case.IsBase && isNode));
         return !isLostWhereMade && LookIn(OwnFunctions()) is [_, ..] own ? own : [new(PlaceKind.Allocation, allocation)];
     }

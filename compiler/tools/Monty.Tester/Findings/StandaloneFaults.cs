@@ -1,5 +1,6 @@
 using Monty.Tester.Cases;
 using Monty.Tester.Judging;
+using Monty.Tester.Watching;
 
 namespace Monty.Tester.Findings;
 
@@ -16,33 +17,22 @@ internal static class StandaloneFaults
         where fault.Role == Role.Standalone
         select new Finding(test, Feature.Memory, trial, fault, Line: 0);
 
-    public static IEnumerable<Entry> Entries(IEnumerable<Finding> findings)
+    /// <summary>An entry for each origin of unset memory, and one for all that is left, with a symptom for each exit.</summary>
+    public static IEnumerable<Entry> Entries(IEnumerable<Finding> findings, Coverage coverage)
     {
         ILookup<SymptomKind, Finding> ofKind = findings.ToLookup(finding => finding.Symptom.Kind);
-        IEnumerable<IEnumerable<Finding>> origins = ofKind[SymptomKind.NeverSet].GroupBy(each => each.Symptom.Identity);
-        return origins.Concat(AlikeWaysOut(ofKind[SymptomKind.LeftBehind])).Select(alike => new Entry([new([.. alike])]));
+        foreach (var origin in ofKind[SymptomKind.NeverSet].GroupBy(finding => finding.Symptom.Identity))
+            yield return new([new([.. origin])]);
+
+        var exits = ofKind[SymptomKind.LeftBehind].GroupBy(leak => coverage.WayOutOf(leak.Trial));
+        if (exits.Any()) yield return new([.. exits.Select(leaks => OfExit(leaks, coverage))]);
     }
 
-    // Ways out are compared by their first run with values on the stack. That of "can't pop an empty stack" has no such
-    // run, and no node to leave. So it goes with any that leaves the same file and line, and perhaps more.
-    private static IEnumerable<IEnumerable<Finding>> AlikeWaysOut(IEnumerable<Finding> leaks)
-    {
-        var groups = new List<(HashSet<string> Left, List<Finding> Findings)>();
-        foreach (var wayOut in leaks.GroupBy(leak => leak.Symptom.Memory!.WayOut).OrderBy(way => !way.Any(HasValues)))
+    // The example is the first run that leaves the most.
+    private static Evidence OfExit(IGrouping<CodePlace?, Finding> leaks, Coverage coverage) =>
+        new([.. leaks.OrderByDescending(leak => leak.Trial.Memory.Faults.Count)])
         {
-            Finding example = wayOut.FirstOrDefault(HasValues) ?? wayOut.First();
-            List<Finding> ofExample = [.. wayOut.Where(leak => leak.Case == example.Case)];
-            HashSet<string> left = [.. ofExample.Select(leak => leak.Symptom.Detail)];
-            int alike = groups.FindIndex(
-                group => HasValues(example) ? left.SetEquals(group.Left) : left.IsSubsetOf(group.Left));
-            if (alike >= 0) groups[alike].Findings.AddRange(wayOut);
-            else groups.Add((left, [.. wayOut.OrderBy(leak => leak.Case != example.Case)]));
-        }
-
-        return groups.Select(group => group.Findings);
-    }
-
-    private static bool HasValues(Finding leak) => leak.Trial.Program.StoppingLine is { } stop
-        ? stop.Depth > 0
-        : leak.Trial.Program.StateAfter(int.MaxValue) is { Values: not [] };
+            MayLackFile = coverage.Trials.Any(trial => coverage.WayOutOf(trial) == leaks.Key
+                && !trial.Memory.Faults.Any(fault => fault.Memory?.Thing == Thing.OpenFile)),
+        };
 }

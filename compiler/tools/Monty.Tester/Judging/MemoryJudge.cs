@@ -108,7 +108,7 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
         List<MemoryError> unset = [.. check.MemoryErrors.TakeWhile(error => error.Origin is not null)];
         List<MemoryError> rest = [.. check.MemoryErrors.Where(error => error.Origin is null && Fails(error))];
         if (rest is [{ Kind: MemoryErrorKind.BadAccess } access, ..]) rest = [access];
-        return [.. rest.Concat(unset).DistinctBy(error => (error.Kind, error.Origin, error.Where)).Select(SymptomOf)];
+        return [.. rest.Concat(unset).DistinctBy(error => (error.Kind, error.Origin, error.Thing, error.Where)).Select(SymptomOf)];
 
         bool Fails(MemoryError error) => error.Kind != MemoryErrorKind.Undefined || runs.Plan.Fairness.IsStrict;
 

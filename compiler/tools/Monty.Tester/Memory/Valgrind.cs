@@ -145,6 +145,7 @@ internal sealed partial class Valgrind(bool isThorough = false)
         string kind = (string?)error.Element("kind") ?? "";
         string what = (string?)error.Element("what") ?? (string?)error.Element("xwhat")?.Element("text") ?? kind;
         CodePlace? place = OwnFrame(error.Element("stack"));
+        string[] calls = [.. error.Descendants("fn").Select(name => name.Value)];
 
         // Such as "Uninitialised value was created by a heap allocation", and then that allocation's stack.
         XElement? origin = Remark("was created by");
@@ -168,7 +169,9 @@ internal sealed partial class Valgrind(bool isThorough = false)
             what.Split(" in loss record")[0],
             place)
         {
-            IsFile = error.Descendants("fn").Any(name => OpensFile().IsMatch(name.Value)),
+            Thing = calls.Any(OpensFile().IsMatch) ? Thing.OpenFile
+                : calls is [_, "getdelim", ..] ? Thing.LineBuffer
+                : Thing.SomeBlock,
             Origin = source is null ? null : new(source, IsAllocation: origin!.Value.Contains("heap")),
             AllocatedAt = allocated,
         };

@@ -5,7 +5,6 @@ using Monty.Tester.Cases;
 using Monty.Tester.Findings;
 using Monty.Tester.Judging;
 using Monty.Tester.Processes;
-using Monty.Tester.Watching;
 using static Monty.Tester.Judging.SymptomKind;
 
 namespace Monty.Tester.Reports;
@@ -19,14 +18,14 @@ internal static class Summaries
     private const int MaxQuoted = 60;
     private const int MaxOthersNamed = 8;
 
-    public static string Of(Entry entry, TestReport report) =>
-        string.Join(" ", entry.Symptoms.Select(symptom => Of(symptom, report)));
+    public static string Of(Entry entry, TestReport report) => string.Join(
+        " ", entry.IsOfExits ? ExitText.Rows(entry.Symptoms) : entry.Symptoms.Select(symptom => Of(symptom, report)));
 
     public static string Of(Evidence evidence, TestReport report)
     {
         Finding example = evidence.Example;
         if (example.Symptom.Kind == NotImplemented) return NotWritten(evidence, report);
-        if (example.Symptom.Kind == LeftBehind) return WhatIsLeft(evidence);
+        if (example.Symptom.Kind == LeftBehind) return ExitText.Rows([evidence]).Single();
         if (example.Feature == Feature.Memory) return $"Whatever the result, {WhatHappens(example)}.";
 
         string sentence = example.Link is not { } link ? $"{Input(example)}, {WhatHappens(example)}.{Advice(example)}"
@@ -49,22 +48,11 @@ internal static class Summaries
     {
         Finding example = evidence.Example;
         if (example.Symptom.Kind == NotImplemented) return $"not written yet: {Wording.List(RowsOf(evidence))}";
-
-        if (example.Symptom.Kind == LeftBehind) return $"memory: {WhatIsLeft(evidence)}";
+        if (example.Symptom.Kind == LeftBehind) return "memory: not all is released when it exits";
 
         string place = evidence.Places is [var first, ..] ? $", in {first.Code.Function}" : "";
         string what = example.Link is { } link ? $"it leaves a wrong {LinkText.Name(link.Field)}" : WhatHappens(example);
         return $"{SubjectOf(example)}{place}: {what}";
-    }
-
-    private static string WhatIsLeft(Evidence evidence)
-    {
-        List<MemoryError> left = [.. evidence.Findings.Select(finding => finding.Symptom.Memory!)];
-        List<string> things = [.. left.Select(each => each.Sentence.TrimEnd('.')).Distinct()];
-        List<string> waysOut = [.. left.Select(each => each.WayOut?.ToString()).OfType<string>().Distinct()];
-        string where = waysOut is [] ? "" : $" in {waysOut[0]}";
-        string others = waysOut.Count > 1 ? $" So it is when it exits in {Wording.List(waysOut[1..])}." : "";
-        return $"When it exits{where}, not all is released: {string.Join("; ", things)}.{others}";
     }
 
     private static List<string> RowsOf(Evidence evidence) =>
@@ -138,7 +126,7 @@ internal static class Summaries
             TooMuchOutput => "it prints far too much, and was ended",
             CrashedAtAccess => $"it is killed by {actual.Signal} in {symptom.Memory!.Where}: {symptom.Memory.What}",
             Crashed when actual is { Signal: null, MemoryErrors: [.., var last] } =>
-                $"its sanitizer ends it with status {actual.Status}: {last.Sentence.TrimEnd('.')}",
+                $"its sanitizer ends it with status {actual.Status}: {last.Clause}",
             Crashed => $"it is killed by {actual.Signal}",
             ErrorOnOutput => "the error goes to standard output, and belongs on standard error",
             OutputOnError => "the output goes to standard error, and belongs on standard output",
@@ -156,7 +144,7 @@ internal static class Summaries
             WrongStatus => $"the exit status is {actual.Status}, and should be {expected.Status}",
             MallocFailure => AfterFailedMalloc(symptom),
             Varies => "its results vary from run to run, as when memory is read before it is set",
-            _ => symptom.Memory!.Sentence.TrimEnd('.'),
+            _ => symptom.Memory!.Clause,
         };
     }
 

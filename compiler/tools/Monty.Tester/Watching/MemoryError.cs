@@ -15,6 +15,15 @@ internal enum MemoryErrorKind
     Undefined,
 }
 
+/// <summary>What a block is to a student. In the order of the same list in <c>blocks.c</c>.</summary>
+internal enum Thing
+{
+    SomeBlock,
+    Nodes,
+    LineBuffer,
+    OpenFile,
+}
+
 /// <summary>Where memory that was never set comes from.</summary>
 /// <param name="Place">The call that allocated it, or the function whose variable it is.</param>
 /// <param name="IsAllocation">False for a local variable.</param>
@@ -23,11 +32,17 @@ internal sealed record UnsetOrigin(CodePlace Place, bool IsAllocation);
 /// <summary>One thing that a tool found, and the innermost of the interpreter's own functions at the time.</summary>
 internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string What, CodePlace? Place)
 {
-    /// <summary>For memory that was not freed, whether it is an open file.</summary>
-    public bool IsFile { get; init; }
+    /// <summary>For memory that was not released.</summary>
+    public Thing Thing { get; init; }
 
-    /// <summary>For memory that was left behind: the call of exit or the end of main, if the harness saw it.</summary>
-    public CodePlace? WayOut { get; init; }
+    /// <summary>For memory that was not released. A line or a node is one thing, whichever call gave it.</summary>
+    public string Name => Thing switch
+    {
+        Thing.Nodes => "the stack's nodes",
+        Thing.LineBuffer => "the line from getline",
+        Thing.OpenFile => $"the file from fopen in {Where}",
+        _ => $"what is allocated in {Where}",
+    };
 
     /// <summary>For a use of memory that was never set, where that memory comes from.</summary>
     public UnsetOrigin? Origin { get; init; }
@@ -48,15 +63,18 @@ internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string W
 
     public string Where => Place?.ToString() ?? "an unnamed function";
 
-    public string Sentence => Kind switch
+    /// <summary>A sentence without its full stop.</summary>
+    public string Clause => Kind switch
     {
         _ when Origin is { IsAllocation: true } =>
-            $"memory allocated in {Origin.Place} is never set, or only in part, and {Where} uses it.",
-        _ when Origin is not null => $"a local variable of {Origin.Place} is never set, and {Where} uses it.",
-        MemoryErrorKind.BadAccess => $"{Finder} found a bad use of memory in {Where}: {What}.",
-        MemoryErrorKind.Undefined => $"{Finder} found undefined behaviour in {Where}: {What}.",
-        MemoryErrorKind.LeftBehind when IsFile => $"the file opened in {Where} needs fclose.",
-        MemoryErrorKind.LeftBehind => $"what is allocated in {Where} needs free.",
-        _ => $"{Finder} found a leak of memory allocated in {Where}: {What}.",
+            $"memory allocated in {Origin.Place} is never set, or only in part, and {Where} uses it",
+        _ when Origin is not null => $"a local variable of {Origin.Place} is never set, and {Where} uses it",
+        MemoryErrorKind.BadAccess => $"{Finder} found a bad use of memory in {Where}: {What}",
+        MemoryErrorKind.Undefined => $"{Finder} found undefined behaviour in {Where}: {What}",
+        MemoryErrorKind.LeftBehind => $"{Name} {Need}",
+        _ when Thing is Thing.LineBuffer or Thing.OpenFile => $"{Name} {Need} before the last pointer to it is lost",
+        _ => $"{Finder} found a leak of memory allocated in {Where}: {What}",
     };
+
+    private string Need => Thing switch { Thing.Nodes => "need free", Thing.OpenFile => "needs fclose", _ => "needs free" };
 }

@@ -20,7 +20,6 @@ internal enum EventKind
     Jumped,
     Dropped,
     LeftBehind,
-    LeftOpen,
 }
 
 /// <summary>Something that the harness saw while the interpreter was on a line of its program.</summary>
@@ -29,7 +28,7 @@ internal enum EventKind
 /// <param name="First">
 /// The bytes written, the depth of the node with the wrong link, the size of a block, or <see cref="Caller"/>.
 /// </param>
-/// <param name="Second">Where that link points.</param>
+/// <param name="Second">Where that link points, or the <see cref="Thing"/> that a block is.</param>
 /// <param name="Address">The function or the call, in the interpreter's code.</param>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct Event(EventKind Kind, int Line, int First, int Second, ulong Address)
@@ -69,24 +68,16 @@ internal sealed record Observation(Event[] Events, int LastLine, int AllocationC
             .Select(each => new WrongLink(each.Line, each.First, each.Second, UpField));
 
     /// <summary>The blocks that were still held at exit.</summary>
-    public IEnumerable<Event> Leaks =>
-        Events.Where(each => each.Kind is EventKind.Dropped or EventKind.LeftBehind or EventKind.LeftOpen);
-
-    /// <summary>The call of exit, or else the end of main. There is none if the C library exits, as in errx.</summary>
-    public IEnumerable<Event> WayOut => Events.Where(each => each.Kind is EventKind.Exited or EventKind.LeftMain).Take(1);
+    public IEnumerable<Event> Leaks => Events.Where(each => each.Kind is EventKind.Dropped or EventKind.LeftBehind);
 
     /// <summary>The <see cref="Leaks"/>, summed for each call that allocated.</summary>
     public IEnumerable<MemoryError> LeaksAsErrors(Func<ulong, CodePlace> placeOf) =>
         from leak in Leaks
-        group leak by (leak.Kind, Place: placeOf(leak.Address)) into alike
-        orderby alike.Key.Kind == EventKind.LeftOpen descending, alike.Key.Place.File, alike.Key.Place.Line
+        group leak by (leak.Kind, Thing: (Thing)leak.Second, Place: placeOf(leak.Address)) into alike
+        orderby alike.Key.Thing descending, alike.Key.Place.File, alike.Key.Place.Line
         let kind = alike.Key.Kind == EventKind.Dropped ? MemoryErrorKind.Leak : MemoryErrorKind.LeftBehind
         let what = $"{alike.Sum(leak => (long)leak.First)} bytes are never freed"
-        select new MemoryError(kind, "montyc", what, alike.Key.Place)
-        {
-            IsFile = alike.Key.Kind == EventKind.LeftOpen,
-            WayOut = WayOut.Select(way => placeOf(way.Address)).FirstOrDefault(),
-        };
+        select new MemoryError(kind, "montyc", what, alike.Key.Place) { Thing = alike.Key.Thing };
 
     public Event? First(EventKind kind) =>
         Array.FindIndex(Events, each => each.Kind == kind) is >= 0 and var index ? Events[index] : null;

@@ -11,10 +11,12 @@ int __sanitizer_install_malloc_and_free_hooks(void (*)(void *, size_t), void (*)
 
 #define has_sanitizer (__sanitizer_install_malloc_and_free_hooks != NULL)
 
+enum { SOME_BLOCK, NODES, LINE_BUFFER, OPEN_FILE };
+
 static struct block {
 	void *start, *caller;
 	size_t size;
-	int is_reachable;
+	int line, thing, is_reachable;
 	struct block *next_in_bucket, *next_to_search;
 } *blocks;
 static int block_count;
@@ -47,6 +49,12 @@ static void forget(void *start)
 	}
 }
 
+static void name_block(void *start, int thing)
+{
+	if (block_count > 0 && *pointer_to(start))
+		(*pointer_to(start))->thing = thing;
+}
+
 /* While a wrapper allocates, the call that it serves. That spares a search of the call stack, which is slow. */
 static void *wrapped_call;
 
@@ -55,7 +63,7 @@ static void remember(void *start, size_t size)
 	/* The C library may have freed an earlier block at this address, as getline does. */
 	forget(start);
 	if (start && blocks && block_count < MAX_BLOCKS) {
-		blocks[block_count] = (struct block){ start, wrapped_call ? wrapped_call : find_own_call(), size };
+		blocks[block_count] = (struct block){ start, wrapped_call ? wrapped_call : find_own_call(), size, shared->line };
 		*pointer_to(start) = &blocks[block_count++];
 	}
 }

@@ -29,13 +29,6 @@ static void before_reading(FILE *file, void *caller)
 	shared->line++;
 }
 
-static void after_reading(int ends_line, int ends_file)
-{
-	is_at_line_end = ends_line;
-	if (ends_file)
-		mark_from_locals(CALLERS_FRAME);
-}
-
 ssize_t __real_getline(char **line, size_t *size, FILE *file);
 ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 {
@@ -43,7 +36,8 @@ ssize_t __wrap_getline(char **line, size_t *size, FILE *file)
 
 	before_reading(file, CALLER);
 	length = __real_getline(line, size, file);
-	after_reading(length > 0, length < 0);
+	name_block(*line, LINE_BUFFER);
+	is_at_line_end = length > 0;
 	return length;
 }
 
@@ -52,7 +46,7 @@ char *__wrap_fgets(char *line, int size, FILE *file)
 {
 	before_reading(file, CALLER);
 	line = __real_fgets(line, size, file);
-	after_reading(line && (strchr(line, '\n') || feof(file)), !line);
+	is_at_line_end = line && (strchr(line, '\n') || feof(file));
 	return line;
 }
 
@@ -63,7 +57,7 @@ char *__wrap_fgets(char *line, int size, FILE *file)
 		int character; \
 		before_reading(file, CALLER); \
 		character = __real_##name(file); \
-		after_reading(character == '\n', character == EOF); \
+		is_at_line_end = character == '\n'; \
 		return character; \
 	}
 
@@ -78,7 +72,7 @@ ssize_t __wrap_read(int descriptor, void *bytes, size_t size)
 
 	before_reading(NULL, CALLER);
 	count = __real_read(descriptor, bytes, size);
-	after_reading(count == 1 && *(char *)bytes == '\n', count == 0);
+	is_at_line_end = count == 1 && *(char *)bytes == '\n';
 	return count;
 }
 
@@ -92,6 +86,17 @@ LOGS_STEP(SPLIT, char *, strtok, (char *text, const char *blanks), (text, blanks
 LOGS_STEP(COMPARED, int, strcmp, (const char *one, const char *other), (one, other))
 LOGS_STEP(COMPARED, int, strncmp, (const char *one, const char *other, size_t size), (one, other, size))
 
+/* How many of the interpreter's functions are under way, and the return statement that main has reached. */
+static int call_depth;
+static void *return_of_main;
+
+/* See Harness.WatchedFlags. Without it, all returns of main would seem to be its last line. */
+void __montyc_returns(void)
+{
+	if (call_depth == 1)
+		return_of_main = CALLER;
+}
+
 /* The compiler calls this at the start of each function. A function is logged about once for each line. */
 void __cyg_profile_func_enter(void *function, void *caller)
 {
@@ -99,6 +104,8 @@ void __cyg_profile_func_enter(void *function, void *caller)
 	int slot = (uintptr_t)function % 251;
 
 	note_own_function((uintptr_t)function);
+	if (call_depth++ == 0)
+		return_of_main = NULL;
 	if (shared->line > MAX_LINES_FOLLOWED || (seen[slot].function == function && seen[slot].line == shared->line))
 		return;
 	seen[slot].function = function;
@@ -109,9 +116,10 @@ void __cyg_profile_func_enter(void *function, void *caller)
 int __real_main(int argc, char **argv, char **environment);
 void __cyg_profile_func_exit(void *function, void *caller)
 {
+	call_depth--;
 	if (function != __real_main)
 		return;
-	log_call(LEFT_MAIN, 0, CALLER);
+	log_call(LEFT_MAIN, 0, return_of_main ? return_of_main : CALLER);
 	mark_from_locals(FRAME);
 }
 
@@ -121,8 +129,6 @@ static void log_write(int descriptor, long length, void *caller)
 {
 	if (length > 0 && (descriptor == 1 || descriptor == 2))
 		log_call(descriptor == 1 ? WROTE_OUTPUT : WROTE_ERROR, length, caller);
-	if (descriptor == 2)
-		mark_from_locals(CALLERS_FRAME);
 }
 
 #define WRITES(type, name, parameters, arguments, descriptor, length) \
@@ -163,10 +169,10 @@ void __wrap_perror(const char *text)
 	__real_perror(text);
 }
 
-void __real_exit(int status);
-void __wrap_exit(int status)
-{
-	log_call(EXITED, status, CALLER);
-	mark_from_locals(FRAME);
-	__real_exit(status);
-}
+#define EXITS(name) \
+	void __real_##name(int status); \
+	void __wrap_##name(int status) { log_call(EXITED, status, CALLER); mark_from_locals(FRAME); __real_##name(status); }
+
+EXITS(exit)
+EXITS(_exit)
+EXITS(_Exit)

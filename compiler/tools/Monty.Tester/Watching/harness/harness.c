@@ -22,14 +22,13 @@
 
 #define CALLER __builtin_return_address(0)
 #define FRAME __builtin_frame_address(0)
-#define CALLERS_FRAME __builtin_frame_address(1)
 
 #include "log.c"
 #include "callers.c"
 #include "jumps.c"
 #include "blocks.c"
-#include "leaks.c"
 #include "list.c"
+#include "leaks.c"
 #include "calls.c"
 #include "server.c"
 

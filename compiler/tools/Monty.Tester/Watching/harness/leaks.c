@@ -37,10 +37,7 @@ static void mark_from_frames(void **word, void **end)
 			mark_pointees(fake_start, fake_end);
 }
 
-/*
- * Local variables die on the way out. So they are looked at wherever that may begin: at the end of the file, at an
- * error's message, at a call of exit and at the end of main.
- */
+/* Local variables die on the way out. So they are looked at where that begins: at exit, or at the end of main. */
 static void mark_from_locals(void *innermost_frame)
 {
 	jmp_buf registers = { 0 };
@@ -89,15 +86,12 @@ __attribute__((destructor(101))) static void log_what_is_held(void)
 	 */
 	fcloseall();
 	__libc_freeres();
-	for (file = _IO_list_all; file; file = file->_chain) {
-		if ((block = *pointer_to(file))) {
-			log_call(LEFT_OPEN, block->size, block->caller);
-			forget(file);
-		}
-	}
+	for (file = _IO_list_all; file; file = file->_chain)
+		name_block(file, OPEN_FILE);
 #endif
 	if (block_count > 0)
 		mark_from_globals_and_blocks();
 	for (block = blocks; block < blocks + block_count; block++)
-		log_call(block->is_reachable ? LEFT_BEHIND : DROPPED, block->size, block->caller);
+		log_event(block->is_reachable ? LEFT_BEHIND : DROPPED, block->size,
+			  is_node_of_stack(block) ? NODES : block->thing, address_of(block->caller) - 1);
 }

@@ -21,6 +21,16 @@ enum { TO_NULL = -1, TO_NO_BLOCK = -2, TO_OTHER_BLOCK = -3 };
  */
 static uintptr_t inverted_dummy;
 
+/* The calls that have allocated a node of the list, each in a slot of its own. */
+#define NODE_MAKER(block) node_makers[(uintptr_t)(block)->caller % 1021]
+static void *node_makers[1021];
+
+/* A deep list is not followed, so a node is known by its call. One from the last line may not have been linked yet. */
+static int is_node_of_stack(struct block *block)
+{
+	return block->size == sizeof(struct node) && NODE_MAKER(block) == block->caller && block->line < shared->line;
+}
+
 static struct node *node_at(int index)
 {
 	return blocks[index].size == sizeof(struct node) ? blocks[index].start : NULL;
@@ -99,6 +109,8 @@ static void check_list(const int32_t *values, int depth)
 		log_event(LIST_LOST, 0, 0, 0);
 	} else {
 		follow(top, values, depth, chain);
+		for (i = 0; i < depth; i++)
+			NODE_MAKER(*pointer_to(chain[i])) = (*pointer_to(chain[i]))->caller;
 		inverted_dummy = ~(uintptr_t)right_up_link(chain, 0);
 		if (wrong < depth)
 			log_event(WRONG_LINK, wrong, target_of(UP(chain[wrong]), chain, depth), 0);
