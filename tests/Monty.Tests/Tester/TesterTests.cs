@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
 using Monty.Compiler.Syntax;
 using Monty.Tester;
 using Monty.Tester.Cases;
@@ -276,6 +278,26 @@ public class TesterTests
             Assert.Matches($"^{row}(, then pint)?$", example.Feature.Describe(example.Trial.Program));
             Assert.Equal(isAlone ? 1 : 2, report.Entries.Count);
         }
+    }
+
+    [Fact]
+    public async Task Each_file_has_the_evidence_of_its_own_run_in_JSON_and_JUnit()
+    {
+        Case[] files = [UserCases.Of("a.m", "push 9\npush 2\nsub\npint\n"), UserCases.Of("b.m", "push 4\npint\n")];
+        TestReport report = await Test(Plan with { UserCases = files, RandomCount = 0 }, "sub reversed");
+        var json = new MemoryStream();
+        var junit = new StringWriter();
+        JsonTestReport.Write(report, json);
+        JUnitTestReport.Write(report, junit);
+
+        const string Summary = "With this file, it prints '-7' where it should print '7'.";
+        Assert.Equal(
+            [(Summary, "7\n", "-7\n"), (null, "4\n", "4\n")],
+            JsonNode.Parse(json.ToArray())!["files"]!.AsArray().Select(file =>
+                ((string?)file!["summary"], (string?)file["expected"]!["stdout"], (string?)file["actual"]!["stdout"])));
+        XElement failure = XElement.Parse($"{junit}").Descendants("failure").Last();
+        Assert.Equal(Summary, (string?)failure.Attribute("message"));
+        Assert.Matches(@"(?s)stdout  7\\n +-7\\n.*Entry 1: At sub", failure.Value);
     }
 
     [Fact]

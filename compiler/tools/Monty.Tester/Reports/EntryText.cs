@@ -128,15 +128,18 @@ internal sealed partial class EntryText(TestReport report, int width)
 
     private IEnumerable<string> Table(Finding finding)
     {
-        // A sanitizer's report is all in the sentence, and the run that it stopped has nothing to compare.
-        (Outcome expected, Outcome actual) = (finding.Trial.Expected, finding.Symptom.Actual);
-        if (actual.IsCutShort || actual.Visible == expected.Visible) return [];
-
         // What a run does with memory that was never set is chance, and the sentence has told of a crash.
+        Outcome actual = finding.Symptom.Actual;
         if (IsBrief && (finding.Symptom.Aspect == Aspect.Access || actual.Signal is not null)) return [];
 
         // The stacks have shown the same, and a screen has no room for both.
-        if (IsBrief && Stacks(finding).Any()) return [];
+        return IsBrief && Stacks(finding).Any() ? [] : Table(finding.Trial.Expected, actual);
+    }
+
+    public IEnumerable<string> Table(Outcome expected, Outcome actual)
+    {
+        // A sanitizer's report is all in the sentence, and the run that it stopped has nothing to compare.
+        if (actual.IsCutShort || actual.Visible == expected.Visible) return [];
 
         List<(string Label, string Expected, string Actual)> rows =
         [

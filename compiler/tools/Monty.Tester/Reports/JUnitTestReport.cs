@@ -17,7 +17,9 @@ internal static class JUnitTestReport
     {
         List<XElement> failures = [.. report.Entries.Select(entry => Failure(entry, report))];
         XElement? FailureOf(CaseResult result) =>
-            result.Verdict == Verdict.Failed ? failures[report.EntryOf(result)!.Value - 1] : null;
+            result.Verdict != Verdict.Failed ? null
+            : result.Case.IsUsersOwn ? OfFile(result, failures[report.EntryOf(result)!.Value - 1], report)
+            : failures[report.EntryOf(result)!.Value - 1];
 
         var properties = new XElement(
             "properties", Property("command", string.Join(' ', report.Command)), Property("seed", $"{report.Seed}"));
@@ -73,6 +75,15 @@ internal static class JUnitTestReport
         new XAttribute("type", JsonTestReport.KindName(entry.Example.Symptom.Kind)),
         new XAttribute("message", Safe(Summaries.Of(entry, report))),
         string.Join('\n', new EntryText(report, Width).Lines(entry).Select(Safe)));
+
+    // What the file's own run did comes first, and then its entry.
+    private static XElement OfFile(CaseResult file, XElement entry, TestReport report)
+    {
+        string summary = Summaries.OfFile(file)!;
+        string[] lines = [summary, .. new EntryText(report, Width).Table(file.Trial!.Expected, file.Trial.Own), ""];
+        string text = $"{string.Join('\n', lines.Select(Safe))}\nEntry {report.EntryOf(file)}: {entry.Value}";
+        return new("failure", entry.Attribute("type"), new XAttribute("message", Safe(summary)), text);
+    }
 
     // XML cannot hold control characters, nor these two.
     private static string Safe(string text) =>

@@ -51,7 +51,10 @@ internal static class JsonTestReport
         ("memory", file.Memory.Name),
         ("whyUnchecked", file.Memory.WhyUnchecked),
         ("reason", file.Reason),
-        ("entry", report.EntryOf(file)));
+        ("entry", report.EntryOf(file)),
+        ("summary", Summaries.OfFile(file)),
+        ("expected", file.Trial is null ? null : OfOutcome(file.Trial.Expected)),
+        ("actual", file.Trial is null ? null : OfOutcome(file.Trial.Own)));
 
     private static JsonObject OfEntry(Entry entry, TestReport report)
     {

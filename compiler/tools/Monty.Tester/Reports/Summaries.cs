@@ -41,6 +41,19 @@ internal static class Summaries
         return others is [] ? sentence : $"{sentence} Also seen with {Wording.List(others)}.";
     }
 
+    /// <summary>What went wrong in a file's own runs, whatever entry that is put down to. Null unless it failed.</summary>
+    public static string? OfFile(CaseResult file)
+    {
+        if (file is not { Verdict: Verdict.Failed, Trial: { } trial }) return null;
+
+        // A crash that the sanitizers have placed is told once.
+        bool isCrashPlaced = trial.Symptoms is [{ Kind: CrashedAtAccess }, ..];
+        IEnumerable<string> clauses = trial.Symptoms.Where(symptom => !(isCrashPlaced && symptom.Kind == Crashed))
+            .Concat(StandaloneFaults.In(file.Case, trial).Select(finding => finding.Symptom))
+            .Select(symptom => WhatHappens(symptom, trial));
+        return $"With this file, {string.Join("; ", clauses.Distinct())}.";
+    }
+
     /// <summary>
     /// For one line of a terminal, where the end may be cut off: "sub, in op_sub: it prints '-85' ...".
     /// </summary>
@@ -114,10 +127,11 @@ internal static class Summaries
             : code;
     }
 
-    private static string WhatHappens(Finding finding)
+    private static string WhatHappens(Finding finding) => WhatHappens(finding.Symptom, finding.Trial);
+
+    private static string WhatHappens(Symptom symptom, Trial trial)
     {
-        (Symptom symptom, Outcome expected, Outcome actual) =
-            (finding.Symptom, finding.Trial.Expected, finding.Symptom.Actual);
+        (Outcome expected, Outcome actual) = (trial.Expected, symptom.Actual);
         string message = actual.Error != "" ? actual.Error : actual.Output[RightLines(expected, actual)..];
         (string said, string due) = (Quote(message), Quote(expected.Error));
         return symptom.Kind switch
@@ -144,6 +158,7 @@ internal static class Summaries
             WrongStatus => $"the exit status is {actual.Status}, and should be {expected.Status}",
             MallocFailure => AfterFailedMalloc(symptom),
             Varies => "its results vary from run to run, as when memory is read before it is set",
+            _ when symptom is LinkSymptom { Link: var link } => $"line {link.Line} leaves a wrong {LinkText.Name(link.Field)}",
             _ => symptom.Memory!.Clause,
         };
     }
