@@ -81,6 +81,7 @@ internal sealed class PlantedFault(params string[] faults) : IRunner
         {
             if (faults.Contains("blank lines not counted")) source = Regex.Replace(source, "(?m)^\n", "");
             if (faults.Contains("last line dropped")) source = source[..(source.LastIndexOf('\n') + 1)];
+            if (faults.Contains("one byte is blank")) source = Regex.Replace(source, @"(?<=\n).\z", "");
             if (faults.Contains("short buffer")) source = Regex.Replace(source, ".{255}(?=.)", "$0\n");
             if (faults.Contains("joins words")) source = Regex.Replace(source, "(?m)^p all$", "pall");
             if (faults.Contains("indented bad push")) source = Regex.Replace(source, "(?m)^ +push x$", "bad");
@@ -129,6 +130,7 @@ internal sealed class PlantedFault(params string[] faults) : IRunner
             if (Has("rotl breaks when deep", "rotl") && Values.Count is > 40 and < 1000) opcode = "swap";
             if (Has("empty pop crashes", "pop") && Values.Count == 0) return Death = "crash";
             if (Has("empty pall crashes", "pall") && Values.Count == 0) return Death = "crash";
+            if (Has("div trusts its divisor", "div") && Values is [0, _, ..]) return Death = "arithmetic";
             if (Has("fixed array", "push") && Values.Count == 1024) return Death = "crash";
             if (Has("empty rotl exits", "rotl") && Values.Count == 0) return Death = "exit";
             if (Has("pstr exits quietly", "pstr") && Values.Contains(0)) return Death = "quiet exit";

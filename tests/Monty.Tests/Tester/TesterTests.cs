@@ -39,6 +39,8 @@ public class TesterTests
     [InlineData("newline in the word", "the newline is still part of the word.", "push 119|")]
     [InlineData("skips a word past ASCII", "At the unknown word '\u00E9pall' on line 3,", "push 119|push 34|\u00E9pall|")]
     [InlineData("last pint refused", "With no newline after the last line, ", "push 119|push 34|pint")]
+    [InlineData("one byte is blank", "With no newline after the last line, ", "push 119|p")]
+    [InlineData("div trusts its divisor", "SIGFPE. It should stop with 'L3: division by zero'.", "push 3|push 0|div|")]
     public async Task One_fault_is_one_entry_with_a_short_program(string fault, string sentence, string program)
     {
         TestReport report = await Test(Plan, fault);

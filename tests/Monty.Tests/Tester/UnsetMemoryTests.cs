@@ -5,6 +5,22 @@ namespace Monty.Tests.Tester;
 /// <summary>valgrind is used unasked, and a read of what was never set fails even where the result is right.</summary>
 public class UnsetMemoryTests() : CWorkspace("whole.c")
 {
+    [CTheory("valgrind")]
+    [InlineData("--only nop", @"\(an empty file\)")]
+    [InlineData("a.m", @"1 \| push 1")]
+    public void An_unset_pointer_for_getline_gets_its_line_of_C_and_a_short_program(string arguments, string program)
+    {
+        AllowValgrind();
+        Edit(
+            "\tsize_t size = 0;", "\tsize_t size = 0;\n\tchar *own;",
+            "getline(&line, &size, file) != -1", "(length = getline(&own, &size, file), line = own, length) != -1",
+            "static char *line;", "static char *line;\nstatic long length;");
+        Write("a.m", "push 1\npush 2\nswap\nadd\npall\n");
+        Assert.Matches(
+            @$"whole.c:\d+: for \(number = 1; \(length = getline.*\n(.*a.m.\n)?\n +{program}\n",
+            Montyc([.. Quick, .. arguments.Split(' ')]).Output);
+    }
+
     [CFact("valgrind")]
     public void A_read_that_passing_programs_have_too_is_not_blamed_for_other_failures()
     {

@@ -11,6 +11,9 @@ internal static class LayoutCases
     private static readonly int[] Lengths = [100, 300, 1100, 70_000];
     private static readonly int[] WordCounts = [12, 70, 1100];
 
+    // A line of one byte is dropped by a reader that takes it for a newline.
+    private static readonly string[] LastLines = ["  ", "# a note", "p"];
+
     // Each opcode and each kind of error, after the pushes that it needs.
     private static readonly (string Start, string Line)[] Subjects =
     [
@@ -108,7 +111,7 @@ internal static class LayoutCases
         select new Case("layout", $"a file of over {length} bytes", Feature.LongFile, variant);
 
     private static IEnumerable<Case> WithoutFinalNewline() =>
-        from subject in Subjects.Append((Start: Stack(1), Line: "  ")).Append((Start: Stack(1), Line: "# a note"))
+        from subject in Subjects.Concat(LastLines.Select(line => (Start: Stack(1), Line: line)))
         let whole = (TestProgram)$"{subject.Start}{subject.Line}|"
         let line = subject.Start.Count('|') + 1
         let name = $"no final newline: {NameOf($"'{subject.Line}'", whole.StateAfter(line) is null)}"

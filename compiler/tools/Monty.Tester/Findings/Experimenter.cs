@@ -68,7 +68,12 @@ internal sealed class Experimenter(Judge judge, KnownFaults known, Investigator 
         if (IsExcused(test, trial)) return await RunWithoutGrey(test, variant.Program);
 
         if (needsValgrind(trial)) trial = await judge.WithValgrind(trial);
-        return await CaseResult.Of(test, trial, () => investigator.Examine(test, variant, trial));
+        CaseResult result = await CaseResult.Of(test, trial, () => investigator.Examine(test, variant, trial));
+
+        // A file or a random program is long, and may be the first to show a read of what was never set.
+        return test.Feature is null && result.Standalone is [{ Symptom.Kind: SymptomKind.NeverSet } read]
+            ? result with { Standalone = [await investigator.Shorten(read)] }
+            : result;
     }
 
     // A file that differs is excused only for what its grey text causes. A tab does not reverse a sub.

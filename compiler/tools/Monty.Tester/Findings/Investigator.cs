@@ -14,6 +14,16 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
 
     public Task<Blame> Examine(Case test, Variant variant, Trial trial) => Examine(test, test.Feature, variant, trial);
 
+    /// <summary>The same read of unset memory, in the least program that has it. That is done once for each.</summary>
+    public async Task<Finding> Shorten(Finding read)
+    {
+        Task<bool> HasIt(Trial trial) => Task.FromResult(trial.Memory.UnsetReads.Any(each => each.Memory == read.Symptom.Memory));
+        if (known.IsHarmless(read.Symptom)) return read;
+
+        Trial least = await new Shrinker(judge).Shrink(read.Trial, read.Symptom, HasIt);
+        return read with { Trial = least, Symptom = read.Symptom with { Actual = least.Own } };
+    }
+
     // A wrong link is the fault of the opcode that left it.
     private static Finding With(Finding found, Symptom symptom) => symptom is LinkSymptom { Link: var link }
         ? LinkRepairs.Found(found.Case, found.Trial, symptom, link)

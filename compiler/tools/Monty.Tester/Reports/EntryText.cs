@@ -66,7 +66,9 @@ internal sealed partial class EntryText(TestReport report, int width)
         if (symptom.Ran is { } ran) lines.AddRange(FunctionsThatRan(ran));
 
         // The line that writes past a block is often sound, and the size in the call of malloc is not.
+        // For an unset variable valgrind knows only the function, and the line that uses it tells which one it is.
         if (example.Symptom.Memory is { AllocatedAt: { } allocation, FreedAt: null }) lines.AddRange(Code(allocation));
+        if (example.Symptom.Memory is { Origin: not null, Place: { } use }) lines.AddRange(Code(use));
         if (symptom.Findings.FirstOrDefault(finding => finding.Case.IsUsersOwn) is { } file)
             lines.Add($"Found in {Printable.Escape(file.Case.Name)}.");
         if (hasExample) lines.AddRange(["", .. Program(example), .. Stacks(example), .. Table(example)]);

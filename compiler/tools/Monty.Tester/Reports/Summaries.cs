@@ -85,10 +85,12 @@ internal static class Summaries
             : sentence;
     }
 
-    // What the control that passed, or the shrinking, has shown besides.
+    // What the control that passed or the shrinking has shown besides, or the error that a crash took the place of.
     private static string Advice(Finding finding) =>
         finding.Feature == Feature.LineEnd
             ? " With a space before each newline it is right, so the newline is still part of the word."
+        : finding.Trial is { Own: { Signal: not null, Error: "" }, Expected.Error: not "" }
+            ? $" It should stop with {Quote(finding.Trial.Expected.Error)}."
         : finding.Feature.Kind != FeatureKind.Size || finding.Trial.IsHung ? ""
         : finding.Feature == Feature.LongLine || finding.Feature == Feature.LongFile
             ? " A shorter one is right, so reading is most likely cut at a fixed size."
