@@ -17,13 +17,28 @@ internal static class Interruption
     private static readonly TimeSpan TimeToUnwind = TimeSpan.FromSeconds(3);
 
     private static readonly CancellationTokenSource Source = new();
+    private static readonly ManualResetEventSlim Unwound = new();
     private static readonly Lock Cancelling = new();
 
     // A registration that is collected stops working.
     private static readonly List<PosixSignalRegistration> Registrations = [];
 
-    /// <summary>What a shell reports for the signal that came.</summary>
-    public static int Status { get; private set; }
+    private static int _signalNumber;
+
+    /// <summary>
+    /// Called when the command has ended. If a signal came, the process must die of it: a shell goes on with its loop
+    /// after a command that exits, even with 130.
+    /// </summary>
+    public static void DieOfAnySignal()
+    {
+        if (!Source.IsCancellationRequested) return;
+
+        Unwound.Set();
+        Thread.Sleep(TimeToUnwind);
+
+        // The first process of a container cannot die of a signal.
+        Environment.Exit(Shell.SignalBase + _signalNumber);
+    }
 
     /// <param name="unwinds">
     /// Whether the command gets some time to end itself. The signal ends it after that, and after the token's callbacks.
@@ -57,12 +72,12 @@ internal static class Interruption
     private static void Register(PosixSignal signal, int number, bool unwinds) =>
         Registrations.Add(PosixSignalRegistration.Create(signal, _ =>
         {
-            Status = Shell.SignalBase + number;
+            _signalNumber = number;
 
             // A terminal that closes sends SIGHUP twice. The second must not end the process while the first cleans up.
             lock (Cancelling) Source.Cancel();
 
             // If the process is still here then, it waits for something that no token ends, such as a full pipe.
-            if (unwinds) Thread.Sleep(TimeToUnwind);
+            if (unwinds) Unwound.Wait(TimeToUnwind);
         }));
 }

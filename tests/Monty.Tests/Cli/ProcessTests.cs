@@ -30,6 +30,28 @@ public class ProcessTests : Workspace
         print(child.wait())
         """;
 
+    // Sends a signal once the first case has started. Prints the status, which is negative for a death by a signal.
+    private const string Signalling = """
+        import os, signal, subprocess, sys
+        number = signal.Signals[sys.argv[1]]
+        child = subprocess.Popen(sys.argv[2:], preexec_fn=lambda: signal.signal(number, signal.SIG_DFL))
+        open("started").read()
+        child.send_signal(number)
+        print(child.wait())
+        """;
+
+    [LinuxTheory("python3")]
+    [InlineData("SIGHUP", -1)]
+    [InlineData("SIGINT", -2)]
+    [InlineData("SIGTERM", -15)]
+    public void Test_dies_of_its_signal_after_it_has_cleaned_up(string signal, int status) => Assert.Equal(
+        new Result($"{status}\n"),
+        Shell($"""
+            echo 'echo > started; exec sleep 1000' > waiting.sh; mkfifo started; mkdir temp
+            export DOTNET_EnableDiagnostics=0 TMPDIR=$PWD/temp
+            python3 {Write("send.py", Signalling)} {signal} $montyc test --timeout 3600 -- sh waiting.sh; ls -A temp
+            """));
+
     [LinuxTheory("python3")]
     [InlineData("$'push 4\\npint' $montyc run -", "4\n")]
     [InlineData("pall $montyc check - --format json", "[]\n")]
@@ -60,7 +82,7 @@ public class ProcessTests : Workspace
             printf '#!/bin/sh\ntouch "$TMPDIR/cc1234.s"; echo > started; exec sleep 1000\n' > cc; chmod +x cc
             echo 'int main(void) { return 0; }' > main.c; mkfifo started; mkdir temp
             env --default-signal=HUP DOTNET_EnableDiagnostics=0 CC=./cc TMPDIR=$PWD/temp $montyc test &
-            read -r < started; kill -{{signal}} $!; wait $!; echo $?; ls -A temp
+            read -r < started; kill -{{signal}} $!; wait $! 2> /dev/null; echo $?; ls -A temp
             """));
 
     [LinuxFact("python3")]
