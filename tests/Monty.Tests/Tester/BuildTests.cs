@@ -69,10 +69,12 @@ public class BuildTests() : CWorkspace("whole.c")
         Write("class/ben b/main.c", Source.Replace("a - b", "b - a"));
         Write("class/cy/main.c", Source.Replace("\t\tfree(top);\n", ""));
         Write("class/dee/main.c", "oops");
-        Result result = Shell($"montyc() {{ $montyc \"$@\" --timeout 3600 cases/push.m; }}\n{recipe}");
+        Write("class/eve/notes.txt", "");
+        Result result = Shell($"montyc() {{ $montyc \"$@\" --timeout 3600; }}\n{recipe}");
 
         Assert.Equal(table, result.Output);
-        Assert.Equal(["ada.json", "ben b.json", "cy.json", "dee.json"], Files("reports"));
+        Assert.Equal(["ada.json", "ben b.json", "cy.json", "dee.json", "eve.json"], Files("reports"));
+        Assert.StartsWith("class/ada/\nclass/ben b/\n", result.Error);
     }
 
     [CTheory]
