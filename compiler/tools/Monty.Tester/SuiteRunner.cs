@@ -98,7 +98,7 @@ internal sealed class SuiteRunner
             if (!_plan.Fairness.Allows(program)) continue;
 
             Case first = AllocationCases.For(name, program, allocations: 1).First();
-            Trial? control = _known.BlockerOf(first, first.Variants[0]) is null ? await _judge.Try(new(program)) : null;
+            Trial? control = _known.BlockerOf(first) is null ? await _judge.Try(new(program)) : null;
             int count = control is null ? 1 : control.Seen?.AllocationCount ?? 0;
             cases.AddRange(AllocationCases.For(name, program, count));
         }

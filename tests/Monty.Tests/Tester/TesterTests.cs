@@ -116,7 +116,7 @@ public class TesterTests
         var wrong = new List<CaseResult>();
         foreach (CaseResult result in report.Results.Where(each => each.Trial is not null))
         {
-            RunRequest request = result.Case.Request(result.Case.Variants[0].Program);
+            RunRequest request = result.Case.Request;
             Assert.Equal(request, result.Trial!.Request);
             if ((await interpreter.Run(request, new(default, 0, default))).Visible != Oracle.Expect(request).Visible)
                 wrong.Add(result);
@@ -421,7 +421,7 @@ public class TesterTests
     public void The_suite_meets_every_message_of_the_language()
     {
         IEnumerable<string> errors =
-            BuiltInSuite.For(Plan.Fairness).Select(test => Oracle.Expect(test.Request(test.Variants[0].Program)).Error);
+            BuiltInSuite.For(Plan.Fairness).Select(test => Oracle.Expect(test.Request).Error);
         string[] messages =
         [
             .. errors.Select(
@@ -447,11 +447,11 @@ public class TesterTests
     private static IEnumerable<TestProgram> Random(int seed, Fairness fairness, int count)
     {
         var programs = new RandomPrograms(seed, fairness, isSound: _ => true);
-        return Enumerable.Range(0, count).Select(_ => programs.Next().Variants[0].Program);
+        return Enumerable.Range(0, count).Select(_ => programs.Next().Program);
     }
 
     private static IEnumerable<TestProgram> Programs(Fairness fairness) =>
-        BuiltInSuite.For(fairness).SelectMany(test => test.Variants).Select(variant => variant.Program)
+        BuiltInSuite.For(fairness).Select(test => test.Program)
             .Concat(Random(Plan.Seed, fairness, Plan.RandomCount));
 
     private static IEnumerable<string> Items(TestReport report, string state) =>

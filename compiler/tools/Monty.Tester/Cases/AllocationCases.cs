@@ -17,8 +17,7 @@ internal static class AllocationCases
     /// <summary>The control is the same program, with no allocation failing.</summary>
     public static IEnumerable<Case> For(string name, TestProgram program, int allocations) =>
         from number in Enumerable.Range(1, Math.Min(allocations, MaxForOneProgram))
-        select new Case(
-            "malloc", $"{name}, with allocation {number} failing", Feature.Malloc, new Variant(program, 0, program))
+        select new Case("malloc", $"{name}, with allocation {number} failing", Feature.Malloc, program, 0, program)
         {
             FailingAllocation = number,
         };

@@ -10,14 +10,13 @@ internal static class BuiltInSuite
 
     public static IEnumerable<Case> For(Fairness fairness) =>
         from test in fairness.IsStrict ? Plain.Value.Concat(GreyCases.All()) : Plain.Value
-        let variants = Array.FindAll(test.Variants, variant => fairness.IsWithinOnly(variant.Program))
-        where variants.Length > 0
+        where fairness.IsWithinOnly(test.Program)
         let opinion = test.SecondOpinion is { } program && fairness.IsWithinOnly(program) ? test.SecondOpinion : null
-        select test with { Variants = variants, SecondOpinion = opinion };
+        select test with { SecondOpinion = opinion };
 
     private static IEnumerable<Case> PlainCases() =>
     [
-        new("layout", "an empty file", Feature.EmptyFile, new Variant("")),
+        new("layout", "an empty file", Feature.EmptyFile, ""),
         .. OpcodeCases.PushAndPall(),
         .. ErrorCases.MalformedLines(),
         .. ErrorCases.CommandLine(),
@@ -31,5 +30,5 @@ internal static class BuiltInSuite
     ];
 
     // The same values serve each opcode, and some of them make an operator wrap.
-    private static bool IsNotGrey(Case test) => !GreyText.IsIn(test.Variants[0].Program);
+    private static bool IsNotGrey(Case test) => !GreyText.IsIn(test.Program);
 }

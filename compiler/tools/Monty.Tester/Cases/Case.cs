@@ -7,8 +7,11 @@ namespace Monty.Tester.Cases;
 /// <param name="Group">Its name under <c>features</c> in JSON, and its suite in JUnit.</param>
 /// <param name="Name">What it tries.</param>
 /// <param name="Feature">Null for a program that mixes many. If that fails, it is shrunk to find the feature.</param>
-/// <param name="Variants">The first gives the verdict. If it fails, a later one may give a shorter example.</param>
-internal sealed record Case(string Group, string Name, Feature? Feature, params Variant[] Variants)
+/// <param name="Program">It has the feature.</param>
+/// <param name="Line">The line that has it, or zero. Any lines after that one only show what it did.</param>
+/// <param name="Controls">They lack it, and are run only if the program fails.</param>
+internal sealed record Case(
+    string Group, string Name, Feature? Feature, TestProgram Program, int Line = 0, params TestProgram[] Controls)
 {
     public Invocation Invocation { get; init; }
 
@@ -29,11 +32,5 @@ internal sealed record Case(string Group, string Name, Feature? Feature, params 
     /// <summary>Why the case is not run, if it cannot be.</summary>
     public string? Obstacle { get; init; }
 
-    public RunRequest Request(TestProgram program) => new(program, Invocation) { FailingAllocation = FailingAllocation };
+    public RunRequest Request => new(Program, Invocation) { FailingAllocation = FailingAllocation };
 }
-
-/// <summary>One form of a case.</summary>
-/// <param name="Program">It has the feature.</param>
-/// <param name="Line">The line that has it, or zero.</param>
-/// <param name="Controls">They lack it, and are run only if the program fails.</param>
-internal sealed record Variant(TestProgram Program, int Line = 0, params TestProgram[] Controls);

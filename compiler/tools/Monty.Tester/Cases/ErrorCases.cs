@@ -22,23 +22,24 @@ internal static class ErrorCases
     {
         IEnumerable<string> nearOpcodes =
             Opcode.All.SelectMany(opcode => new[] { opcode.Name[..^1], opcode.Name + "x" });
-        foreach (string word in UnknownWords.Union(nearOpcodes))
-            yield return new("unknown words", word, Feature.UnknownWord, AddLine(Stack(2), word));
-        yield return new("unknown words", "on the first line", Feature.UnknownWord, AddLine("", "foo"));
+        foreach (string word in UnknownWords.Union(nearOpcodes)) yield return Unknown(word, Stack(2), word);
+        yield return Unknown("on the first line", "", "foo");
 
-        yield return BadPush("no operand", AddLine(Stack(1), "push"));
-        yield return BadPush("no operand on the first line", AddLine("", "push"));
+        yield return BadPush("no operand", Stack(1), "push");
+        yield return BadPush("no operand on the first line", "", "push");
         foreach (string operand in BadOperands)
-            yield return BadPush($"the bad operand '{operand}'", AddLine(Stack(1), $"push {operand}"));
-        yield return BadPush("the operand on the next line", new Variant("push|5", 1, "push", "5"));
+            yield return BadPush($"the bad operand '{operand}'", Stack(1), $"push {operand}");
+        yield return new("push", "the operand on the next line", Feature.BadOperand, "push|5", 1, "push", "5");
 
-        static Case BadPush(string name, params Variant[] variants) => new("push", name, Feature.BadOperand, variants);
+        static Case Unknown(string name, string start, string line) =>
+            AddLine("unknown words", name, Feature.UnknownWord, start, line);
+        static Case BadPush(string name, string start, string line) => AddLine("push", name, Feature.BadOperand, start, line);
     }
 
     public static IEnumerable<Case> CommandLine()
     {
         static Case Called(string name, Invocation invocation) =>
-            new("command line", name, Feature.CommandLine, new Variant("")) { Invocation = invocation };
+            new("command line", name, Feature.CommandLine, "") { Invocation = invocation };
 
         yield return Called("no file", Invocation.NoFile);
         yield return Called("two files", Invocation.TwoFiles);
@@ -60,13 +61,12 @@ internal static class ErrorCases
             ("the first error wins", "pop|foo", "pop|push 9|pall", "foo"),
             ("one error only", "foo|bar", "foo|push 9|pall", "bar"),
         }
-        select new Case(
-            "stopping", each.Name, Feature.Stopping, new Variant(each.Program, 0, each.Control, each.OtherControl));
+        select new Case("stopping", each.Name, Feature.Stopping, each.Program, 0, each.Control, each.OtherControl);
 
     public static IEnumerable<Case> LineNumbers()
     {
         static Case After(string name, string start, string shorter) =>
-            new("line numbers", name, Feature.LineCounting, new Variant(start + "foo", 0, start, shorter + "foo"));
+            new("line numbers", name, Feature.LineCounting, start + "foo", 0, start, shorter + "foo");
 
         foreach (Opcode opcode in Opcode.All.Except([Opcode.Push]))
             yield return After($"after {opcode.Name}", $"{Stack(2)}{opcode.Name}|", Stack(2));

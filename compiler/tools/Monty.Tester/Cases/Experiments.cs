@@ -4,30 +4,21 @@ namespace Monty.Tester.Cases;
 internal static class Experiments
 {
     // A probe follows the line, to show what it left: the stack, and whether a push still finds its end.
-    private static readonly string[] Probes = ["pall|push 9|pall|", "pall|", ""];
-
-    // After an error, a probe shows whether the program has stopped.
-    private static readonly string[] ProbesAfterError = ["push 9|pall|", ""];
+    // After an error, it shows whether the program has stopped.
+    private const string Probe = "pall|push 9|pall|", ProbeAfterError = "push 9|pall|";
 
     /// <summary>
-    /// The variants of a case that adds <paramref name="line"/> to <paramref name="start"/>. Each has two controls:
-    /// the program without the line, and its probe on the state that the line should leave, reached by pushes alone.
+    /// A case that adds <paramref name="line"/> to <paramref name="start"/>. It has two controls: the program without
+    /// the line, and its probe on the state that the line should leave, reached by pushes alone.
     /// </summary>
-    public static Variant[] AddLine(string start, string line, string[]? probes = null)
+    public static Case AddLine(string group, string name, Feature feature, string start, string line, string? probe = null)
     {
         int number = start.Count('|') + 1;
         MachineState? after = ((TestProgram)$"{start}{line}|").StateAfter(number);
-        return
-        [
-            .. from probe in probes ?? (after is null ? ProbesAfterError : Probes)
-               select new Variant(
-                   $"{start}{line}|{probe}", number, start + probe, after is null ? start : after.AsLines + probe),
-        ];
+        probe ??= after is null ? ProbeAfterError : Probe;
+        TestProgram afterLine = after is null ? start : after.AsLines + probe;
+        return new(group, name, feature, $"{start}{line}|{probe}", number, start + probe, afterLine);
     }
-
-    /// <summary>For a feature that the usual controls would have too.</summary>
-    public static Variant[] WithControls(this Variant[] variants, params TestProgram[] controls) =>
-        [.. variants.Select(variant => variant with { Controls = controls })];
 
     public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 }

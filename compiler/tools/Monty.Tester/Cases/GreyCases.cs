@@ -41,7 +41,7 @@ internal static class GreyCases
         .. Kind("clipping", ("an unknown word is clipped", new string('x', 2000), new string('x', 1000))),
 
         // C's fopen opens a folder without complaint.
-        new(Group, "a folder as the file", Feature.Grey("a folder"), new Variant("")) { Invocation = Invocation.Folder },
+        new(Group, "a folder as the file", Feature.Grey("a folder"), "") { Invocation = Invocation.Folder },
     ];
 
     private static TestProgram Encoded(Encoding encoding) =>
@@ -50,6 +50,6 @@ internal static class GreyCases
     private static IEnumerable<Case> Kind(string kind, params (string Name, TestProgram Program, string Control)[] cases)
     {
         Feature feature = Feature.Grey(kind);
-        return cases.Select(each => new Case(Group, each.Name, feature, new Variant(each.Program, 0, each.Control)));
+        return cases.Select(each => new Case(Group, each.Name, feature, each.Program, 0, each.Control));
     }
 }

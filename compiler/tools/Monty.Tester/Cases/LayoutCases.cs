@@ -85,43 +85,42 @@ internal static class LayoutCases
         let written = write(subject.Line)
         where written != subject.Line + "|"
         let line = (subject.Start + written).Count('|')
-        let variants = Array.ConvertAll(["pall|", ""], probe =>
-            new Variant(subject.Start + written + probe, line, $"{subject.Start}{subject.Line}|{probe}"))
-        let stops = variants[^1].Program.StateAfter(line) is null
+        let stops = ((TestProgram)(subject.Start + written)).StateAfter(line) is null
+        let probe = stops ? "" : "pall|"
+        let tidy = $"{subject.Start}{subject.Line}|{probe}"
         select new Case(
-            GroupOf(layout), $"{name}: {NameOf(subject.Line, stops)}", layout, stops ? variants[1..] : variants);
+            GroupOf(layout), $"{name}: {NameOf(subject.Line, stops)}", layout, subject.Start + written + probe, line, tidy);
 
     private static string NameOf(string line, bool stops) => stops ? $"{line}, an error" : line;
 
     private static IEnumerable<Case> Others(Feature layout, params (string Name, string Program, string Tidy)[] cases) =>
-        cases.Select(each => new Case(GroupOf(layout), each.Name, layout, new Variant(each.Program, 0, each.Tidy)));
+        cases.Select(each => new Case(GroupOf(layout), each.Name, layout, each.Program, 0, each.Tidy));
 
     // Some split words at "$", with which cat -e shows the ends of lines. Some write "/n" or "\\t" among their blanks.
     private static IEnumerable<Case> Punctuation() =>
         from mark in Enumerable.Range('!', '~' - '!' + 1).Select(code => (char)code)
         where !char.IsLetterOrDigit(mark) && mark != '#'
         from start in (string[])["pall", "push 1"]
-        let variant = new Variant(new($"{start}{mark}\n"), 1, $"{start}x")
-        select new Case("layout", $"{start}{mark}", Feature.Punctuation, variant);
+        select new Case("layout", $"{start}{mark}", Feature.Punctuation, new($"{start}{mark}\n"), 1, $"{start}x");
 
     // Short lines that do nothing, and then two that must still be read.
     private static IEnumerable<Case> LongFiles() =>
         from length in Lengths.Skip(1)
-        let variant = new Variant(Repeat("pall|", length / "pall|".Length) + "push 1|pall", 0, "pall|push 1|pall")
-        select new Case("layout", $"a file of over {length} bytes", Feature.LongFile, variant);
+        let program = Repeat("pall|", length / "pall|".Length) + "push 1|pall"
+        select new Case("layout", $"a file of over {length} bytes", Feature.LongFile, program, 0, "pall|push 1|pall");
 
     private static IEnumerable<Case> WithoutFinalNewline() =>
         from subject in Subjects.Concat(LastLines.Select(line => (Start: Stack(1), Line: line)))
         let whole = (TestProgram)$"{subject.Start}{subject.Line}|"
         let line = subject.Start.Count('|') + 1
         let name = $"no final newline: {NameOf($"'{subject.Line}'", whole.StateAfter(line) is null)}"
-        select new Case("layout", name, Feature.NoFinalNewline, new Variant(new(whole.Source[..^1]), line, whole));
+        select new Case("layout", name, Feature.NoFinalNewline, new(whole.Source[..^1]), line, whole);
 
     // The control is the same line, but short. So a case adds length alone, and is not also a test of comments.
     private static IEnumerable<Case> LongLines()
     {
         static Case Grown(string group, Feature feature, string name, int count, Func<int, string> program) =>
-            new(group, name, feature, new Variant(program(count), 1, program(2)));
+            new(group, name, feature, program(count), 1, program(2));
         static Case Long(string name, int length, Func<int, string> program) =>
             Grown("long lines", Feature.LongLine, name, length, program);
 

@@ -16,13 +16,13 @@ internal static class ModeCases
     private static IEnumerable<Case> Switches() =>
         from opcode in new[] { Opcode.Stack, Opcode.Queue }
         from depth in (int[])[3, 1, 0]
-        let variants = AddLine(Stack(depth), opcode.Name, ["pall|", ""]).WithControls(Stack(depth) + "pall")
-        select new Case(Group, $"{opcode.Name} moves nothing of {depth}", Feature.Of(opcode), variants);
+        let name = $"{opcode.Name} moves nothing of {depth}"
+        select new Case(Group, name, Feature.Of(opcode), $"{Stack(depth)}{opcode.Name}|pall", depth + 1, Stack(depth) + "pall");
 
     private static IEnumerable<Case> QueuedPushes()
     {
         static Case Queued(string name, string start, string line) =>
-            new(Group, name, Queue, AddLine(start, line).WithControls(start.Replace("queue|", "") + line + "|pall"));
+            AddLine(Group, name, Queue, start, line) with { Controls = [start.Replace("queue|", "") + line + "|pall"] };
 
         foreach (int depth in (int[])[1, 2, 3, 0])
         {
@@ -43,7 +43,7 @@ internal static class ModeCases
             ("stack after an empty queue", "queue|"),
             ("stack is the first mode", Stack(1)),
         }
-        select new Case(Group, each.Name, StackMode, AddLine(each.Start, "stack"));
+        select AddLine(Group, each.Name, StackMode, each.Start, "stack");
 
     // One more control is the same opcode on the same values, in stack mode.
     private static IEnumerable<Case> OtherOpcodes() =>
@@ -58,7 +58,6 @@ internal static class ModeCases
             ("in an empty queue", "queue|"),
         }
         let asStack = (((TestProgram)each.Start).StateAfter(int.MaxValue)! with { IsQueue = false }).AsLines
-        let variants = AddLine(each.Start, opcode.Name).Zip(AddLine(asStack, opcode.Name), (queued, stacked) =>
-            queued with { Controls = [stacked.Program, .. queued.Controls] })
-        select new Case(Group, $"{opcode.Name} {each.Name}", feature, [.. variants]);
+        let test = AddLine(Group, $"{opcode.Name} {each.Name}", feature, each.Start, opcode.Name)
+        select test with { Controls = [AddLine(Group, "", feature, asStack, opcode.Name).Program, .. test.Controls] };
 }

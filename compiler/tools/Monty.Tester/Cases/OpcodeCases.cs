@@ -46,36 +46,28 @@ internal static class OpcodeCases
     {
         Feature push = Feature.Of(Opcode.Push), pall = Feature.Of(Opcode.Pall);
         foreach (int depth in Enumerable.Range(0, 3))
-        {
-            var onePushMore = new Variant(Stack(depth + 1), depth + 1, Stack(depth));
-            yield return new("push", OnStack(depth), push, onePushMore) { IsBase = true };
-        }
+            yield return new("push", OnStack(depth), push, Stack(depth + 1), depth + 1, Stack(depth)) { IsBase = true };
 
         foreach (int depth in (int[])[2, 1, 3, 0])
         {
             // An interpreter that reads no line passes the pushes, but may fail the empty file. So that is a control.
-            Variant[] alone = AddLine(Stack(depth), "pall", probes: [""]).WithControls(Stack(depth), "");
+            var test = new Case("pall", OnStack(depth), pall, Stack(depth) + "pall", depth + 1, Stack(depth), "");
             yield return depth == 0
-                ? new("pall", OnStack(depth), Feature.EmptyPall, alone)
-                : new("pall", OnStack(depth), pall, alone)
-                {
-                    IsBase = true,
-                    SecondOpinion = Stack(depth) + Repeat("pint|pop|", depth - 1) + "pint",
-                };
+                ? test with { Feature = Feature.EmptyPall }
+                : test with { IsBase = true, SecondOpinion = Stack(depth) + Repeat("pint|pop|", depth - 1) + "pint" };
         }
 
         foreach (int depth in (int[])[2, 1, 3, 0])
         {
-            Variant[] probed = AddLine(Stack(depth), "pall")[..^1].WithControls(Stack(depth) + "push 9|pall");
             Feature feature = depth == 0 ? Feature.EmptyPall : Feature.MoreAfterPall;
-            yield return new("pall", $"leaves {OnStack(depth)} alone", feature, probed);
+            Case test = AddLine("pall", $"leaves {OnStack(depth)} alone", feature, Stack(depth), "pall");
+            yield return test with { Controls = [Stack(depth) + "push 9|pall"] };
         }
 
         foreach ((string operand, Feature feature) in Operands)
         {
-            string line = $"push {operand}|";
-            Variant[] variants = [new(line + "pall", 1, "push 1|pall"), new(line, 1, "push 1")];
-            yield return new("push", $"the operand {operand}", feature, variants) { SecondOpinion = line + "pint" };
+            var test = new Case("push", $"the operand {operand}", feature, $"push {operand}|pall", 1, "push 1|pall");
+            yield return test with { SecondOpinion = $"push {operand}|pint" };
         }
     }
 
@@ -87,7 +79,7 @@ internal static class OpcodeCases
     {
         static string Counting(int count) => Pushes(Enumerable.Range(1, count));
         static Case Deep(string name, int count, Func<int, string> program) =>
-            new("deep stacks", name, Feature.DeepStack, new Variant(program(count), 0, program(3)));
+            new("deep stacks", name, Feature.DeepStack, program(count), 0, program(3));
 
         yield return Deep("300 values", 300, count => Counting(count) + "pall");
         yield return Deep("5,000 values", 5000, count => Counting(count) + "pall");
@@ -103,14 +95,14 @@ internal static class OpcodeCases
     // The plainest use comes first: the checklist goes by it, and it makes the best example.
     private static IEnumerable<Case> CasesOf(Opcode opcode)
     {
-        Case On(string name, string start, string[]? probes = null) =>
-            new(opcode.Name, name, Feature.Of(opcode), AddLine(start, opcode.Name, probes));
+        Case On(string name, string start, string? probe = null) =>
+            AddLine(opcode.Name, name, Feature.Of(opcode), start, opcode.Name, probe);
 
         foreach (int depth in (int[])[2, 3, 4, 5, 1, 0]) yield return On(OnStack(depth), Stack(depth));
 
         // With no probe, the interpreter's clean-up meets just what the opcode left.
         foreach (int depth in Enumerable.Range(opcode.Needs, 2))
-            yield return On($"{OnStack(depth)}, and then the end", Stack(depth), probes: [""]);
+            yield return On($"{OnStack(depth)}, and then the end", Stack(depth), probe: "");
         if (opcode.Needs > 0) yield return On("an empty stack, on line 2", "nop|");
 
         foreach (int[] values in OddStacks(opcode))

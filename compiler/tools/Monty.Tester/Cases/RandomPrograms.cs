@@ -22,7 +22,7 @@ internal sealed class RandomPrograms(int seed, Fairness fairness, Func<TestProgr
     private readonly Opcode[] _opcodes = [.. Opcode.All.Where(opcode => fairness.Has(opcode.Name))];
     private int _count;
 
-    public Case Next() => new("random programs", $"program {++_count} of seed {seed}", null, new Variant(Program()));
+    public Case Next() => new("random programs", $"program {++_count} of seed {seed}", null, Program());
 
     private TestProgram Program()
     {

@@ -33,7 +33,7 @@ internal static class SequenceCases
     ];
 
     private static IEnumerable<Case> InGroup(string group, params (string Name, string Program)[] cases) =>
-        cases.Select(each => new Case(group, each.Name, Feature: null, new Variant(each.Program)));
+        cases.Select(each => new Case(group, each.Name, Feature: null, each.Program));
 
     private static IEnumerable<Case> Arithmetic(string name) => InGroup(
         name,

@@ -24,5 +24,5 @@ internal static class UserCases
         }
     }
 
-    public static Case Of(string path, string source) => new(Group, path, Feature: null, new Variant(new(source)));
+    public static Case Of(string path, string source) => new(Group, path, Feature: null, new TestProgram(source));
 }

@@ -58,15 +58,6 @@ internal sealed record CaseResult
         Reason = $"waiting for {cause.Feature.Row}",
     };
 
-    /// <summary>The same verdict, with a shorter example if that shows the same.</summary>
-    public CaseResult WithExampleOf(CaseResult shorter)
-    {
-        static IEnumerable<SymptomKind> Kinds(Blame blame) => blame.Causes.Select(finding => finding.Symptom.Kind);
-        return (Blame, shorter.Blame) is (Blame.New own, Blame.New other) && Kinds(own).SequenceEqual(Kinds(other))
-            ? this with { Blame = other }
-            : this;
-    }
-
     /// <param name="test">The case.</param>
     /// <param name="trial">What the untouched interpreter did.</param>
     /// <param name="findBlame">Called only if a feature is to blame.</param>

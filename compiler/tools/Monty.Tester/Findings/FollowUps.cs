@@ -53,9 +53,7 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
         if (word is null || !finding.Trial.IsDerailed) return null;
 
         IEnumerable<TestProgram> programs =
-            from test in suite.Value
-            where test.Feature == feature && known.BlockerOf(test, test.Variants[0]) is null
-            select test.Variants[0].Program;
+            from test in suite.Value where test.Feature == feature && known.BlockerOf(test) is null select test.Program;
         foreach (TestProgram program in programs.Prepend(finding.Trial.Program))
         {
             if (!await GoesAsWithNonsense(program, word)) return null;

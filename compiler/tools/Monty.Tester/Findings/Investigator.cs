@@ -12,15 +12,15 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
     private readonly LinkRepairs _links = new(judge, known);
     private readonly FollowUps _followUps = new(judge, known, suite);
 
-    public Task<Blame> Examine(Case test, Variant variant, Trial trial) => Examine(test, test.Feature, variant, trial);
+    public Task<Blame> Examine(Case test, Trial trial) => Examine(test, test.Feature, trial);
 
     /// <summary>The same read of unset memory, in the least program that has it. That is done once for each.</summary>
     public async Task<Finding> Shorten(Finding read)
     {
-        Task<bool> HasIt(Trial trial) => Task.FromResult(trial.Memory.UnsetReads.Any(each => each.Memory == read.Symptom.Memory));
         if (known.IsHarmless(read.Symptom)) return read;
 
-        Trial least = await new Shrinker(judge).Shrink(read.Trial, read.Symptom, HasIt);
+        Trial least = await new Shrinker(judge).Shrink(read.Trial, read.Symptom, trial =>
+            Task.FromResult(trial.Memory.UnsetReads.Any(each => each.Memory == read.Symptom.Memory)));
         return read with { Trial = least, Symptom = read.Symptom with { Actual = least.Own } };
     }
 
@@ -29,24 +29,27 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         ? LinkRepairs.Found(found.Case, found.Trial, symptom, link)
         : found with { Symptom = symptom };
 
-    private async Task<Blame> Examine(Case test, Feature? feature, Variant variant, Trial trial)
+    private async Task<Blame> Examine(Case test, Feature? feature, Trial trial)
     {
         List<Symptom> news = NewsIn(test, trial, feature);
         if (news is []) return new Blame.Earlier(known.CauseOf(trial.Symptoms[0], trial, feature)!);
+        if (feature is not null && !trial.IsHung) trial = await WithoutProbe(test, trial, news);
+
+        news = NewsIn(test, trial, feature);
         if (await _links.Blame(test, trial, news[0]) is { } link) return link;
 
         var controls = new List<Trial>();
-        foreach (TestProgram program in variant.Controls.Distinct())
+        foreach (TestProgram program in feature is null ? [] : test.Controls.Distinct())
         {
             Trial control = (await judge.Try(new(program), trial.NeedsValgrind))!;
             controls.Add(control);
 
             // If "push 1, pall" fails as "push 1, nop, pall" does, the thing to explain is the first of those.
             news.RemoveAll(control.CouldExplain);
-            if (news is []) return await Examine(test, feature: null, new Variant(program), control);
+            if (news is []) return await Examine(test, feature: null, control);
         }
 
-        var found = new Finding(test, feature!, trial, news[0], variant.Line) { Control = controls.FirstOrDefault() };
+        var found = new Finding(test, feature!, trial, news[0], test.Line) { Control = controls.FirstOrDefault() };
         if (feature is null || IsFirstTooLarge(feature, trial)) (found, news) = await Shrink(found, feature, news);
 
         Finding? better = await _followUps.FindBetterAccount(found, trial);
@@ -61,6 +64,20 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
     // A file may hold a faulty opcode and never meet its fault. So nothing is taken as known before it has been shrunk.
     private List<Symptom> NewsIn(Case test, Trial trial, Feature? feature) =>
         [.. trial.Symptoms.Where(symptom => test.IsUsersOwn || known.CauseOf(symptom, trial, feature) is null)];
+
+    // "push 119, push 34, sub, pall" is a plainer example than the same with two more lines after it.
+    private async Task<Trial> WithoutProbe(Case test, Trial trial, List<Symptom> news)
+    {
+        ProgramLine[] lines = test.Program.Lines;
+        for (int kept = test.Line; kept > 0 && kept < lines.Length; kept++)
+        {
+            Trial start = (await judge.Try(new(TestProgram.Of(lines[..kept])), trial.NeedsValgrind))!;
+            IEnumerable<SymptomKind> kinds = NewsIn(test, start, test.Feature).Select(symptom => symptom.Kind);
+            if (kinds.SequenceEqual(news.Select(symptom => symptom.Kind))) return start;
+        }
+
+        return trial;
+    }
 
     // A line of 300 bytes fails, but it is the 256 at which failing starts that points to the buffer.
     private bool IsFirstTooLarge(Feature feature, Trial trial) =>

@@ -54,8 +54,8 @@ internal sealed class KnownFaults
 
     public bool HasSeen(Symptom symptom) => _distinct.Any(finding => finding.Symptom.Identity == symptom.Identity);
 
-    /// <returns>The fault that makes a variant not worth running, or null.</returns>
-    public Finding? BlockerOf(Case test, Variant variant)
+    /// <returns>The fault that makes a case not worth running, or null.</returns>
+    public Finding? BlockerOf(Case test)
     {
         if (test.IsUsersOwn) return null;
 
@@ -66,7 +66,7 @@ internal sealed class KnownFaults
         // A sub that is reversed still gets its other cases, which may show more. A sub that is not written does not.
         bool Blocks(Finding finding) => IsOwn(finding, test.Feature)
             ? finding.Symptom.Kind == SymptomKind.NotImplemented
-            : finding.Trial.IsDerailed && finding.Link is null && IsMet(finding, test.Request(variant.Program));
+            : finding.Trial.IsDerailed && finding.Link is null && IsMet(finding, test.Request);
         return _distinct.Find(Blocks);
     }
 
