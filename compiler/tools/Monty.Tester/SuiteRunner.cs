@@ -33,7 +33,7 @@ internal sealed class SuiteRunner
     public async Task<TestReport> Run(ProgressHandler? progress = null)
     {
         int total = _plan.UserCases.Count + (_plan.HasOnlyUserCases ? 0 : _builtIn.Value.Count + _plan.RandomCount);
-        void ShowProgress() => progress?.Invoke("Running cases", _results.Count, total);
+        void ShowProgress() => progress?.Invoke(_results.Count, total);
 
         if (!_plan.HasOnlyUserCases)
         {
@@ -114,7 +114,7 @@ internal sealed class SuiteRunner
         IEnumerable<Finding> standalone =
             results.SelectMany(result => result.Standalone).Where(finding => finding.Feature == Feature.Memory);
         Coverage coverage = await Coverage.Of(trials, _known.Findings, _judge);
-        IEnumerable<Entry> entries = Grouping.Entries(_known.Findings, standalone, coverage);
+        IEnumerable<Entry> entries = Grouping.Entries([.. _known.Findings, .. standalone], coverage);
         return [.. entries.Select(entry => PlaceFinder.AddPlaces(entry, coverage))];
     }
 }

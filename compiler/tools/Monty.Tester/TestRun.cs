@@ -75,7 +75,8 @@ internal sealed record TestRun(string[] Words, TestPlan Plan, string Format)
         Interpreter interpreter = build is null
             ? await StartCommand(folders, limits)
             : await BuiltInterpreter.Make(build, folders, Plan.UsesValgrind, limits);
-        return await new SuiteRunner(interpreter, Plan, cancellation).Run(progress) with { Build = build };
+        TestReport report = await new SuiteRunner(interpreter, Plan, cancellation).Run(progress);
+        return report with { Build = build, Notes = [.. build?.Notes ?? [], .. report.Notes] };
     }
 
     private async Task<Interpreter> StartCommand(RunFolders folders, Limits limits)

@@ -109,7 +109,8 @@ public class BuildTests() : CWorkspace("whole.c")
     {
         // As a static build would, this one ends before the harness has greeted montyc.
         Edit(
-            "int main(", "__attribute__((constructor)) static void f(void) { if (getenv(\"MONTYC_GREET\")) abort(); }\n"
+            "int main(",
+            "__attribute__((constructor(99))) static void f(void) { if (getenv(\"MONTYC_SERVE\")) abort(); }\n"
                 + "int main(",
             "free(old);", "");
         JsonNode report = Report(OneProgram);

@@ -236,7 +236,7 @@ public class TesterTests
         TestReport report = await new SuiteRunner(interpreter, Plan with { UsesValgrind = true }).Run();
 
         Assert.Empty(report.Notes);
-        Assert.All(report.Results, result => Assert.True(result.Memory.IsSeenByValgrind));
+        Assert.All(report.Results, result => Assert.True(result.Memory.IsClean));
     }
 
     [Fact]

@@ -26,7 +26,7 @@ public class ValgrindTests : Workspace
     {
         Write(
             "1.xml", $"<exe>\u0001</exe><status></status><error>{error}{Frames}<dir>\u0001</dir></error>\n<error><ki");
-        Assert.Equal(sentence, Assert.Single(Valgrind.AddReports(new Outcome("", "", 0), Folder).MemoryErrors).Clause + ".");
+        Assert.Equal(sentence, Assert.Single(Read().MemoryErrors).Clause + ".");
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public class ValgrindTests : Workspace
         const string Start = "<status></status><error><kind>Leak_DefinitelyLost</kind>";
         Write("1.xml", $"{Start}<stack><frame><obj>/usr/bin/bash</obj><fn>xmalloc</fn></frame></stack></error>");
         Write("2.xml", $"{Start}{Frames}</error>");
-        Assert.Contains("push", Assert.Single(Valgrind.AddReports(new Outcome("", "", 0), Folder).MemoryErrors).Where);
+        Assert.Contains("push", Assert.Single(Read().MemoryErrors).Where);
     }
 
     [Fact]
@@ -43,10 +43,11 @@ public class ValgrindTests : Workspace
     {
         Write("1.xml", "<valgrindoutput><args></args>");
         Write("1.txt", "==7== Valgrind: debuginfo reader: Giving up.\n");
-        var outcome = new Outcome("", "", 1);
-        string[] details = Assert.Throws<CannotStartException>(() => Valgrind.AddReports(outcome, Folder)).Details;
+        string[] details = Assert.Throws<CannotStartException>(Read).Details;
 
         Assert.Equal("Valgrind: debuginfo reader: Giving up.", details[0]);
         Assert.Contains("-gdwarf-4", details[1]);
     }
+
+    private Outcome Read() => ValgrindLog.AddReports(new Outcome("", "", 0), Folder, named: place => place);
 }

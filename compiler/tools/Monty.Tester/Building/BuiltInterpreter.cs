@@ -15,29 +15,27 @@ internal static class BuiltInterpreter
     /// <exception cref="CannotStartException">valgrind was asked for, and is not there.</exception>
     public static async Task<Interpreter> Make(CBuild build, RunFolders folders, bool needsValgrind, Limits limits)
     {
-        bool hasValgrind = needsValgrind || Valgrind.IsInstalled, hasBoth = build is { HasHarness: true, Sanitized: not null };
+        bool hasValgrind = needsValgrind || Valgrind.IsInstalled;
+        bool hasAllElse = build is { HasHarness: true, Sanitized: not null };
         var own = new CommandRunner([build.Own ?? build.Plain], folders) { HidesItsFolder = true };
         Interpreter asCommand = await CommandInterpreter.Make(own, hasValgrind, limits);
         Interpreter interpreter = asCommand with
         {
             Command = build.Files,
-            Notes = build.Notes,
-            WhyUnchecked = !hasValgrind ? (hasBoth ? Valgrind.MissingNote : LacksValgrind)
-                : asCommand.UnderValgrind is null ? asCommand.Notes.SingleOrDefault(asCommand.WhyUnchecked)
-                : hasBoth ? null : NeedsValgrind,
+            Watched = build.Sanitized is null ? null : own with { Command = [build.Sanitized] },
+            WhyUnchecked = !hasValgrind ? (hasAllElse ? Valgrind.MissingNote : LacksValgrind)
+                : asCommand.UnderValgrind is null ? asCommand.WhyUnchecked
+                : hasAllElse ? null : NeedsValgrind,
         };
-        if (!build.HasHarness)
-        {
-            CommandRunner sanitized = own with { Options = SanitizerOptions.ForBuild(hasHarness: false) };
-            return interpreter with { Watched = build.Sanitized is { } file ? sanitized with { Command = [file] } : null };
-        }
+        if (!build.HasHarness) return interpreter;
 
         Symbolizer SymbolizerOf(string program) => new(program, build.Files, limits.Cancellation);
-        ForkRunner plain = ForkRunner.Of(SymbolizerOf(build.Plain), folders);
-        ForkRunner watched = build.Sanitized is null ? plain : ForkRunner.Of(SymbolizerOf(build.Sanitized), folders);
-        ListStyle? list = await ListStyle.Learn(
-            async style => (await (plain with { List = style }).Run(new RunRequest(ListStyle.Sample), limits)).Seen);
-        if (list is not null) list = list with { UpField = list.GoesDownByFirst ? build.Links?.Second : build.Links?.First };
+        var plain = new ForkRunner(SymbolizerOf(build.Plain), folders);
+        ForkRunner watched = build.Sanitized is null ? plain : new(SymbolizerOf(build.Sanitized), folders);
+        ListStyle? list = await ListStyle.Learn(async style =>
+            (await (plain with { List = style }).Run(new RunRequest(ListStyle.Sample), limits)).Seen);
+        if (list is not null && build.Links is var (first, second))
+            list = list with { UpField = list.GoesDownByFirst ? second : first };
         return interpreter with
         {
             List = list,
@@ -46,6 +44,6 @@ internal static class BuiltInterpreter
             UnderValgrind = asCommand.UnderValgrind is null ? null : (Under(new()), Under(new(isThorough: true))),
         };
 
-        ForkRunner Under(Valgrind valgrind) => ForkRunner.Of(plain.Symbolizer, folders, valgrind);
+        ForkRunner Under(Valgrind valgrind) => new(plain.Build, folders, valgrind);
     }
 }

@@ -29,15 +29,13 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
         var recipe = new Recipe([.. sources.Files], await Harness.Build(_compiler, folder));
 
         Task<CourseVerdict> asking = new CourseLine(_compiler, folder, sources).Ask();
-        Task<string>? own = null;
         try
         {
             Recipe working = await BuildPlainly(recipe);
             bool hasCourseFiles = working.Files.ToHashSet().SetEquals(sources.CourseFiles);
-            bool courseMayBuildIt = hasCourseFiles && !_mergesGlobals && !working.Dialect.IsLenient;
-            if (working.Harness is not []) own = BuildOwn(working, courseMayBuildIt ? asking : null);
+            bool isAsInCourse = hasCourseFiles && !_mergesGlobals && !working.Dialect.IsLenient;
             SanitizedBuild sanitized =
-                await SanitizedBuild.Find(flags => Sanitize(working, flags), _sanitized, cancellation);
+                await SanitizedBuild.Find(flags => Sanitize(working, flags), () => WhyNoStart(working, _sanitized));
 
             List<string> notes = [.. sources.Notes, .. _mergesGlobals ? [MergedGlobals] : Array.Empty<string>()];
             CourseVerdict course = await asking;
@@ -59,23 +57,20 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                     .. _mergesGlobals ? ["-fcommon"] : Array.Empty<string>(),
                 ],
                 SanitizerFlags = sanitized.Flags,
-                Own = own is null ? null : await own,
+                Own = working.Harness is [] ? null : (isAsInCourse ? course.Program : null) ?? await BuildOwn(working),
                 Links = sources.NodeFields,
             };
         }
         finally
         {
             // The compiler must have ended before the folder is removed.
-            await Task.WhenAll(asking, own ?? Task.CompletedTask)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    // Mostly the course's line makes such a build anyway. Where it surely does not, this need not wait for it.
-    private async Task<string> BuildOwn(Recipe recipe, Task<CourseVerdict>? course)
+    // Mostly the course's line has made such a build already.
+    private async Task<string> BuildOwn(Recipe recipe)
     {
-        if (course is not null && await course is { Program: { } built }) return built;
-
         string own = CBuild.ProgramIn(folder, "own");
         Outcome compiled = await Compile(recipe.WithoutHarness, ["-g0", "-fcommon", "-w", "-o", own]);
         return compiled.Status == 0 ? own : throw Refusal(compiled);
@@ -97,7 +92,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
                 if (toShow is null || FailedToLink(built)) toShow = built;
                 next = Mend(next, built);
             }
-            else if (next.Harness is not [] && !await Harness.Starts(_plain, cancellation))
+            else if (await WhyNoStart(next, _plain) is not null)
             {
                 _whyUnwatched = "it does not start with the harness in it, as happens with -static";
                 next = next.WithoutHarness;
@@ -111,6 +106,10 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
 
         throw Refusal(toShow!);
     }
+
+    // Without the harness, the first case shows whether a build starts.
+    private async Task<string?> WhyNoStart(Recipe recipe, string program) =>
+        recipe.Harness is [] ? null : await Harness.WhyNoStart(program, cancellation);
 
     private CannotStartException Refusal(Outcome built)
     {
@@ -150,8 +149,7 @@ internal sealed class CBuilder(CSources sources, ScratchFolder folder, Cancellat
     {
         string globals = _mergesGlobals ? "-fcommon" : "-fno-common";
         string[] watching = recipe.Harness is [] ? [] : Harness.WatchedFlags;
-        Outcome built =
-            await Compile(recipe, [folder.PathOf(Harness.Probe), .. flags, .. watching, globals, "-w", "-o", _sanitized]);
+        Outcome built = await Compile(recipe, [.. flags, .. watching, globals, "-w", "-o", _sanitized]);
         if (_mergesGlobals || !CCompiler.FoundDuplicates(built)) return built;
 
         _mergesGlobals = true;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
@@ -9,10 +10,9 @@ internal static partial class Harness
     /// <summary>Put before a name of the user's that the harness uses too.</summary>
     public const string OwnPrefix = "montyc_own_";
 
-    /// <summary>A file for the build with sanitizers, with or without the rest.</summary>
-    public const string Probe = "probe.c";
+    public const string ServeVariable = "MONTYC_SERVE";
 
-    /// <summary>These make a build tell the harness of each jump, and of each return statement that it reaches.</summary>
+    /// <summary>These make a build tell the harness of each jump, and of each return statement.</summary>
     public static readonly string[] WatchedFlags =
     [
         "-fsanitize-coverage=trace-pc",
@@ -65,10 +65,15 @@ internal static partial class Harness
     /// <summary>Whether a line from the linker only answers <c>--trace-symbol</c>.</summary>
     public static bool IsTrace(string line) => Trace().IsMatch(line);
 
-    /// <summary>Whether a build gets as far as <c>main</c> with the harness in it.</summary>
-    public static async Task<bool> Starts(string program, CancellationToken cancellation) =>
-        (await ChildProcess.RunTool([program], cancellation, new() { ["MONTYC_GREET"] = "1" })).Output
-            .EndsWith("watching\n", StringComparison.Ordinal);
+    /// <summary>Starts a build as a server that gets no request.</summary>
+    /// <returns>Null if it came as far as that. Otherwise the first line that it, or its sanitizer, printed.</returns>
+    public static async Task<string?> WhyNoStart(string program, CancellationToken cancellation)
+    {
+        Dictionary<string, string> variables = SanitizerOptions.ForBuild().LoggingTo("stderr");
+        variables[ServeVariable] = "1";
+        Outcome run = Sanitizer.AddReports(await ChildProcess.RunTool([program], cancellation, variables));
+        return run.Remarks.FirstOrDefault() ?? (run is { Status: 0, Output: not "" } ? null : CCompiler.Lines(run)[0]);
+    }
 
     [GeneratedRegex(@"\b[a-z]\w*(?=\()")]
     private static partial Regex CalledName();

@@ -1,4 +1,3 @@
-using Monty.Tester.Memory;
 using Monty.Tester.Processes;
 
 namespace Monty.Tester.Building;
@@ -23,38 +22,19 @@ internal sealed record SanitizedBuild(string[] Flags, string? Obstacle = null)
 
     public bool Exists => Flags is not [];
 
-    /// <param name="compile">Builds <paramref name="program"/> with some flags, and with the harness's probe.</param>
-    /// <param name="program">The file that it makes.</param>
-    /// <param name="cancellation">Ends the probe at once.</param>
-    public static async Task<SanitizedBuild> Find(
-        Func<string[], Task<Outcome>> compile, string program, CancellationToken cancellation)
+    /// <param name="compile">Builds with some flags.</param>
+    /// <param name="whyNoStart">Tries what was built.</param>
+    public static async Task<SanitizedBuild> Find(Func<string[], Task<Outcome>> compile, Func<Task<string?>> whyNoStart)
     {
         string reason = "";
         foreach (string[] flags in Choices.SelectMany(choice => new[] { [.. choice, FillsLocals], choice }))
         {
             if (await compile(flags) is { Status: not 0 } refused)
-            {
                 reason = $"it cannot be built with AddressSanitizer ({CCompiler.Lines(refused)[0]})";
-                continue;
-            }
-
-            Outcome started = await Probe();
-            if (started is { Status: 0, Error: "", ToolLog: "" }) return new(flags);
-
-            string said = started.Remarks.FirstOrDefault() ?? CCompiler.Lines(started)[0];
-            reason = $"AddressSanitizer does not start here ({said})";
+            else if (await whyNoStart() is { } said) reason = $"AddressSanitizer does not start here ({said})";
+            else return new(flags);
         }
 
-        if (ResourceLimits.Obstacle is { } limit) reason = $"AddressSanitizer cannot run, as {limit}";
-        return new([], reason);
-
-        async Task<Outcome> Probe()
-        {
-            string folder = Path.GetDirectoryName(program)!;
-            Dictionary<string, string> variables = SanitizerOptions.ForBuild(hasHarness: true).LoggingIn(folder);
-            variables["MONTYC_PROBE"] = "1";
-            Outcome probe = await ChildProcess.RunTool([program], cancellation, variables);
-            return Sanitizer.AddReports(probe with { ToolLog = SanitizerOptions.TakeLogs(folder) });
-        }
+        return new([], ResourceLimits.Obstacle is { } limit ? $"AddressSanitizer cannot run, as {limit}" : reason);
     }
 }

@@ -33,7 +33,8 @@ internal static class ErrorCases
 
         static Case Unknown(string name, string start, string line) =>
             AddLine("unknown words", name, Feature.UnknownWord, start, line);
-        static Case BadPush(string name, string start, string line) => AddLine("push", name, Feature.BadOperand, start, line);
+        static Case BadPush(string name, string start, string line) =>
+            AddLine("push", name, Feature.BadOperand, start, line);
     }
 
     public static IEnumerable<Case> CommandLine()

@@ -11,7 +11,8 @@ internal static class Experiments
     /// A case that adds <paramref name="line"/> to <paramref name="start"/>. It has two controls: the program without
     /// the line, and its probe on the state that the line should leave, reached by pushes alone.
     /// </summary>
-    public static Case AddLine(string group, string name, Feature feature, string start, string line, string? probe = null)
+    public static Case AddLine(
+        string group, string name, Feature feature, string start, string line, string? probe = null)
     {
         int number = start.Count('|') + 1;
         MachineState? after = ((TestProgram)$"{start}{line}|").StateAfter(number);

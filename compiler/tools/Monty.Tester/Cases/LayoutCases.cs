@@ -88,8 +88,8 @@ internal static class LayoutCases
         let stops = ((TestProgram)(subject.Start + written)).StateAfter(line) is null
         let probe = stops ? "" : "pall|"
         let tidy = $"{subject.Start}{subject.Line}|{probe}"
-        select new Case(
-            GroupOf(layout), $"{name}: {NameOf(subject.Line, stops)}", layout, subject.Start + written + probe, line, tidy);
+        let fullName = $"{name}: {NameOf(subject.Line, stops)}"
+        select new Case(GroupOf(layout), fullName, layout, subject.Start + written + probe, line, tidy);
 
     private static string NameOf(string line, bool stops) => stops ? $"{line}, an error" : line;
 

@@ -17,7 +17,8 @@ internal static class ModeCases
         from opcode in new[] { Opcode.Stack, Opcode.Queue }
         from depth in (int[])[3, 1, 0]
         let name = $"{opcode.Name} moves nothing of {depth}"
-        select new Case(Group, name, Feature.Of(opcode), $"{Stack(depth)}{opcode.Name}|pall", depth + 1, Stack(depth) + "pall");
+        let start = Stack(depth)
+        select new Case(Group, name, Feature.Of(opcode), $"{start}{opcode.Name}|pall", depth + 1, start + "pall");
 
     private static IEnumerable<Case> QueuedPushes()
     {

@@ -60,7 +60,7 @@ internal sealed class Coverage
 
     /// <summary>The call of exit, or the return from main. There is none if the C library exits, as in errx.</summary>
     public CodePlace? WayOutOf(Trial trial) =>
-        (trial.Seen?.First(EventKind.Exited) ?? trial.Seen?.First(EventKind.LeftMain)) is { } end ? PlaceOf(end.Address) : null;
+        PlaceOf(trial.Events.FirstOrDefault(each => each.Kind is EventKind.Exited or EventKind.LeftMain).Address);
 
     /// <summary>The function that was entered, or that made the call.</summary>
     public string? FunctionOf(Event seen) => PlaceOf(seen.Address)?.Function;

@@ -14,20 +14,15 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
     private const string Nonsense = "zzzz";
     private const int RepeatsToSeeVariation = 3;
 
-    /// <param name="finding">Its program may have been shrunk.</param>
-    /// <param name="whole">The trial from before that.</param>
     /// <returns>Null if the finding is best told as it is.</returns>
-    public async Task<Finding?> FindBetterAccount(Finding finding, Trial whole)
+    public async Task<Finding?> FindBetterAccount(Finding finding)
     {
-        // The extra runs are made once for a feature or a file, and once for a typo that many features share.
-        bool isKnownSlip =
-            finding.Symptom.Aspect is not (Aspect.Path or Aspect.Access) && known.HasSeen(finding.Symptom);
-        bool isAsked = known.IsFaulty(finding.Feature) && !finding.Case.IsUsersOwn;
-        if (isAsked || isKnownSlip || finding.Trial.IsHung) return null;
+        // The extra runs are made once for a feature, and for each file.
+        if ((known.IsFaulty(finding.Feature) && !finding.Case.IsUsersOwn) || finding.Trial.IsHung) return null;
 
         return await AsNewlineInWord(finding)
             ?? await AsNotWritten(finding)
-            ?? await AsNeverSet(finding, whole)
+            ?? await AsNeverSet(finding)
             ?? await AsVarying(finding)
             ?? await AsFaultOfPushOrPall(finding);
     }
@@ -71,12 +66,11 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
 
     // A next that push never sets would be reported in each function that reads it, and not in push. But a read
     // past the end of a table was seen, and that valgrind finds the bytes there unset adds nothing.
-    private async Task<Finding?> AsNeverSet(Finding finding, Trial whole)
+    private async Task<Finding?> AsNeverSet(Finding finding)
     {
         bool mayComeOfRubbish = finding.Symptom.Aspect is Aspect.Path or Aspect.Access or Aspect.LineNumber
             || finding.Symptom.Kind == SymptomKind.WrongStatus;
-        bool isRuledOut = finding.Symptom.Memory is { IsAtKnownBlock: true } || whole.Memory.RulesOutUnsetReads;
-        if (!mayComeOfRubbish || isRuledOut) return null;
+        if (!mayComeOfRubbish || finding.Symptom.Memory is { IsAtKnownBlock: true }) return null;
 
         // If every run gives getline a pointer that is never set, and most pass, that is no account of a crash in rotr.
         if (finding.Control is { } control) known.LearnHarmlessReads(await judge.WithValgrind(control));

@@ -6,14 +6,13 @@ namespace Monty.Tester.Findings;
 /// <summary>Makes entries of findings: first those that show the same symptom, then the symptoms of one bug.</summary>
 internal static class Grouping
 {
-    /// <param name="findings">In the order of their cases.</param>
-    /// <param name="standalone">Those of <see cref="StandaloneFaults"/>, which join no other.</param>
+    /// <param name="findings">In the order of their cases, and then those of <see cref="StandaloneFaults"/>.</param>
     /// <param name="coverage">Which functions each run entered.</param>
-    public static IEnumerable<Entry> Entries(
-        IReadOnlyList<Finding> findings, IEnumerable<Finding> standalone, Coverage coverage)
+    public static IEnumerable<Entry> Entries(IEnumerable<Finding> findings, Coverage coverage)
     {
+        ILookup<bool, Finding> isLeft = findings.ToLookup(each => each.Symptom.Kind == SymptomKind.LeftBehind);
         var entries = new List<List<Evidence>>();
-        foreach (Evidence symptom in findings.GroupBy(SymptomOf, (_, alike) => new Evidence([.. alike])))
+        foreach (Evidence symptom in isLeft[false].GroupBy(SymptomOf, (_, alike) => new Evidence([.. alike])))
         {
             bool IsSameBug(Evidence other) => MayShare(symptom) && MayShare(other)
                 && (HaveSameRows(symptom, other) || ShareSuspect(symptom, other, coverage));
@@ -21,7 +20,7 @@ internal static class Grouping
             else entries.Add([symptom]);
         }
 
-        return entries.Select(symptoms => new Entry(symptoms)).Concat(StandaloneFaults.Entries(standalone, coverage))
+        return entries.Select(symptoms => new Entry(symptoms)).Concat(StandaloneFaults.OfExits(isLeft[true], coverage))
             .OrderBy(entry => entry.Findings.Min(UrgencyOf));
 
         static bool MayShare(Evidence evidence) => evidence.Example.Symptom.Role != Role.Standalone;

@@ -52,7 +52,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         var found = new Finding(test, feature!, trial, news[0], test.Line) { Control = controls.FirstOrDefault() };
         if (feature is null || IsFirstTooLarge(feature, trial)) (found, news) = await Shrink(found, feature, news);
 
-        Finding? better = await _followUps.FindBetterAccount(found, trial);
+        Finding? better = await _followUps.FindBetterAccount(found);
         if (test.IsUsersOwn && known.SameAs(better ?? found) is { } same) return new Blame.Earlier(same);
         if (better is not null) return new Blame.New(better);
 

@@ -52,8 +52,6 @@ internal sealed class KnownFaults
 
     public bool IsFaulty(Feature feature) => _distinct.Any(finding => finding.Feature == feature);
 
-    public bool HasSeen(Symptom symptom) => _distinct.Any(finding => finding.Symptom.Identity == symptom.Identity);
-
     /// <returns>The fault that makes a case not worth running, or null.</returns>
     public Finding? BlockerOf(Case test)
     {
@@ -84,9 +82,7 @@ internal sealed class KnownFaults
         // Unset memory fails differently each time, and an add that cuts the list short also leaks the rest of it.
         bool IsSideEffect(Finding finding) =>
             IsErratic(finding) || (symptom.Aspect == Aspect.Leak && finding.Symptom.Aspect == Aspect.Path);
-        bool IsRuledOut(Finding finding) =>
-            finding.Symptom.Kind == SymptomKind.NeverSet && trial.Memory.RulesOutUnsetReads;
-        bool MayExplain(Finding finding) => (!IsOwn(finding, tested) || IsSideEffect(finding)) && !IsRuledOut(finding);
+        bool MayExplain(Finding finding) => !IsOwn(finding, tested) || IsSideEffect(finding);
 
         // Any symptom of the finding's run counts: if freed memory garbled its message, it may garble this one too.
         // A wrong link explains only other wrong links. Whether it causes more is for LinkRepairs to find out.
@@ -97,16 +93,14 @@ internal sealed class KnownFaults
     }
 
     /// <summary>
-    /// The known fault that is the same bug as one of <see cref="StandaloneFaults"/>, or else that one. A node that pop
-    /// drops seems to be left behind, for as long as some old variable points to it.
+    /// The known leak that is the same bug as what an exit leaves, or else the finding itself. A node that pop drops
+    /// seems to be left behind, for as long as some old variable points to it.
     /// </summary>
-    public Finding SameBugAs(Finding standalone)
+    public Finding SameBugAs(Finding left)
     {
-        (SymptomKind kind, string place) = standalone.Symptom.Identity;
-        bool IsSame(Finding known) => kind == SymptomKind.LeftBehind
-            ? known.Symptom.Identity == (SymptomKind.Leak, place) && IsMet(known, standalone.Trial.Request)
-            : known.Symptom.Identity == (kind, place);
-        return _distinct.Find(IsSame) ?? standalone;
+        bool IsSame(Finding known) => known.Symptom.Identity == (SymptomKind.Leak, left.Symptom.Detail);
+        if (left.Symptom.Kind != SymptomKind.LeftBehind) return left;
+        return _distinct.Find(known => IsSame(known) && IsMet(known, left.Trial.Request)) ?? left;
     }
 
     /// <summary>The known fault whose symptom and feature a file's shrunk program has too, or null.</summary>
@@ -130,10 +124,9 @@ internal sealed class KnownFaults
 
     private bool IsMet(Finding finding, Trial trial)
     {
-        // A bad read in free_stack is one bug, whether pop or add led to it. So is a leak that needs no line at all.
-        bool isKnownByPlace = finding.Symptom.Aspect == Aspect.Access
-            || (finding.Symptom.Aspect == Aspect.Leak && finding.Feature == Feature.EmptyFile);
-        bool showsAgain = isKnownByPlace && trial.Symptoms.Any(symptom => symptom.Identity == finding.Symptom.Identity);
+        // A bad read in free_stack is one bug, whether pop or add led to it.
+        bool showsAgain = finding.Symptom.Aspect == Aspect.Access
+            && trial.Symptoms.Any(symptom => symptom.Identity == finding.Symptom.Identity);
         return IsMet(finding, trial.Request) || showsAgain;
     }
 }

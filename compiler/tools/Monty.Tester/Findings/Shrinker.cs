@@ -134,7 +134,7 @@ internal sealed partial class Shrinker(Judge judge)
     private static partial Regex LongRun();
 
     /// <param name="Program">The smaller program.</param>
-    /// <param name="Added">What it has anew, which must not fail alone: a push of -1 in place of a sub may be refused.</param>
-    /// <param name="ChangesStack">If so, its symptom must stay just the same: pall may crash once the stack is empty.</param>
+    /// <param name="Added">Its new lines, which must pass alone: a push of -1 for a sub may be refused.</param>
+    /// <param name="ChangesStack">If so, the symptom must stay the same: pall may crash on an empty stack.</param>
     private sealed record Step(TestProgram Program, TestProgram? Added = null, bool ChangesStack = false);
 }

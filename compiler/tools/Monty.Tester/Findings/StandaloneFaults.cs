@@ -17,16 +17,10 @@ internal static class StandaloneFaults
         where fault.Role == Role.Standalone
         select new Finding(test, Feature.Memory, trial, fault, Line: 0);
 
-    /// <summary>An entry for each origin of unset memory, and one for all that is left, with a symptom for each exit.</summary>
-    public static IEnumerable<Entry> Entries(IEnumerable<Finding> findings, Coverage coverage)
-    {
-        ILookup<SymptomKind, Finding> ofKind = findings.ToLookup(finding => finding.Symptom.Kind);
-        foreach (var origin in ofKind[SymptomKind.NeverSet].GroupBy(finding => finding.Symptom.Identity))
-            yield return new([new([.. origin])]);
-
-        var exits = ofKind[SymptomKind.LeftBehind].GroupBy(leak => coverage.WayOutOf(leak.Trial));
-        if (exits.Any()) yield return new([.. exits.Select(leaks => OfExit(leaks, coverage))]);
-    }
+    /// <summary>The one entry for all that is left behind, if anything is. It has a symptom for each exit.</summary>
+    public static Entry[] OfExits(IEnumerable<Finding> leaks, Coverage coverage) => leaks.Any()
+        ? [new([.. leaks.GroupBy(leak => coverage.WayOutOf(leak.Trial)).Select(exit => OfExit(exit, coverage))])]
+        : [];
 
     // The example is the first run that leaves the most.
     private static Evidence OfExit(IGrouping<CodePlace?, Finding> leaks, Coverage coverage) =>

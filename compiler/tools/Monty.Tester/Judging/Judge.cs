@@ -21,15 +21,14 @@ internal sealed class Judge(Interpreter interpreter, TestPlan plan, Cancellation
     /// <returns>Null if the right output is too large to compare.</returns>
     public async Task<Trial?> Try(RunRequest request, bool usesValgrind = false)
     {
+        // A run that had to be ended would only take longer under valgrind.
         Trial? trial = await _trials.GetOrAdd(request, TryOnce);
-        return trial is not null && usesValgrind ? await WithValgrind(trial) : trial;
+        return usesValgrind && interpreter.UnderValgrind is not null && trial is { Own.Ending: Ending.Exited }
+            ? trial with { Memory = await new MemoryJudge(_runs, trial).AskValgrind() }
+            : trial;
     }
 
-    /// <summary>The same trial, with what valgrind adds. A run that had to be ended would only take longer there.</summary>
-    public async Task<Trial> WithValgrind(Trial trial) =>
-        interpreter.UnderValgrind is null || trial.Memory.IsSeenByValgrind || trial.Own.Ending != Ending.Exited
-            ? trial
-            : trial with { Memory = await new MemoryJudge(_runs, trial).AskValgrind() };
+    public async Task<Trial> WithValgrind(Trial trial) => (await Try(trial.Request, usesValgrind: true))!;
 
     /// <summary>The run that gives a program its result.</summary>
     public Task<Outcome> RunForResult(RunRequest request, Outcome expected) =>

@@ -5,9 +5,6 @@ namespace Monty.Tester.Judging;
 /// <param name="Gap">A note on what was not looked for, and why; or null.</param>
 internal sealed record MemoryCheck(IReadOnlyList<Symptom> Faults, string? Gap)
 {
-    /// <summary>Whether valgrind saw the whole run, so that it would have found a read of what was never set.</summary>
-    public bool IsSeenByValgrind { get; init; }
-
     public bool IsFaulty => Faults.Count > 0;
 
     public bool IsClean => !IsFaulty && Gap is null;
@@ -19,8 +16,6 @@ internal sealed record MemoryCheck(IReadOnlyList<Symptom> Faults, string? Gap)
     public string Name => IsFaulty ? "faulty" : IsClean ? "clean" : "unchecked";
 
     public IEnumerable<Symptom> UnsetReads => Faults.Where(fault => fault.Kind == SymptomKind.NeverSet);
-
-    public bool RulesOutUnsetReads => IsSeenByValgrind && !UnsetReads.Any();
 
     public static MemoryCheck Unchecked(string why) => new([], why);
 }

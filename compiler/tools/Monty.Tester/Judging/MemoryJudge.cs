@@ -25,10 +25,11 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
         if (Breakdown(check, "the sanitizers") is { } why) return new([.. WrongLink()], why);
 
         bool hasCheckedLeaks = check is { Ending: Ending.Exited, Signal: null, Seen: null or { HasCheckedLeaks: true } };
-        return new([.. FaultsIn(check), .. WrongLink()], _interpreter.WhyUnchecked ?? (hasCheckedLeaks ? null : NoWayOut));
+        string? gap = _interpreter.WhyUnchecked ?? (hasCheckedLeaks ? null : NoWayOut);
+        return new([.. FaultsIn(check), .. WrongLink()], gap);
     }
 
-    /// <summary>Adds to what the sanitizers found. valgrind fills any gap that they left, unless they broke down.</summary>
+    /// <summary>Adds to what the sanitizers found. That fills any gap in it, unless they broke down.</summary>
     public async Task<MemoryCheck> AskValgrind()
     {
         Outcome check;
@@ -44,13 +45,13 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
         catch (CannotStartException failure) when (!runs.Plan.UsesValgrind)
         {
             // Nobody asked for valgrind, so one that is too old for this machine must not stop the rest.
-            return trial.Memory with { Gap = Quoting("Memory was not checked in full: valgrind gave up.", failure.Details) };
+            return trial.Memory with { Gap = Quoting("Memory was not checked: valgrind gave up.", failure.Details) };
         }
 
         string? breakdown = Breakdown(check, Valgrind.Name);
         string? gap = Breakdown(trial.Watched, "the sanitizers") ?? breakdown ?? check.WhyUnchecked;
         IEnumerable<Symptom> more = breakdown is null ? FaultsIn(check).Where(IsNews) : [];
-        return new([.. trial.Memory.Faults, .. more], gap) { IsSeenByValgrind = (breakdown ?? check.WhyUnchecked) is null };
+        return new([.. trial.Memory.Faults, .. more], gap);
     }
 
     private static string Quoting(string note, IEnumerable<string> said) =>
@@ -73,8 +74,8 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
     // harness alone spoils the result too, as for one who opens /dev/stdout, that is no fault of the interpreter.
     private async Task<bool> IsChangedByFill(Outcome check)
     {
-        bool isUnexplained = check is { Ending: not Ending.TimedOut, IsCutShort: false, Remarks: [], FirstBadAccess: null };
-        return trial.IsResultRight && isUnexplained && !IsRight(check)
+        bool isUnexplained = check is { IsCutShort: false, Remarks: [], FirstBadAccess: null };
+        return trial.IsResultRight && isUnexplained && check.Ending != Ending.TimedOut && !IsRight(check)
             && _interpreter.Harnessed is { } plain && IsRight(await Run(plain));
     }
 
@@ -108,7 +109,8 @@ internal sealed class MemoryJudge(Runs runs, Trial trial)
         List<MemoryError> unset = [.. check.MemoryErrors.TakeWhile(error => error.Origin is not null)];
         List<MemoryError> rest = [.. check.MemoryErrors.Where(error => error.Origin is null && Fails(error))];
         if (rest is [{ Kind: MemoryErrorKind.BadAccess } access, ..]) rest = [access];
-        return [.. rest.Concat(unset).DistinctBy(error => (error.Kind, error.Origin, error.Thing, error.Where)).Select(SymptomOf)];
+        var distinct = rest.Concat(unset).DistinctBy(error => (error.Kind, error.Origin, error.Thing, error.Where));
+        return [.. distinct.Select(SymptomOf)];
 
         bool Fails(MemoryError error) => error.Kind != MemoryErrorKind.Undefined || runs.Plan.Fairness.IsStrict;
 

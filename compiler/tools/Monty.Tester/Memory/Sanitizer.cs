@@ -8,9 +8,6 @@ namespace Monty.Tester.Memory;
 /// <summary>Reads the reports of AddressSanitizer, LeakSanitizer and UBSan.</summary>
 internal static partial class Sanitizer
 {
-    public const string NoLeaksNote = "Leaks were not checked: LeakSanitizer cannot run here, as under a debugger "
-        + "or in some containers. Try --valgrind on a build without sanitizers.";
-
     public const string PartialNote = "Memory was checked only in part: a sanitizer alone misses what is still "
         + "reachable at exit, such as an open file. For all of it, run montyc test in the folder of the C files.";
 

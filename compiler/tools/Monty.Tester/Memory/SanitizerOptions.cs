@@ -32,11 +32,11 @@ internal sealed record SanitizerOptions(string Address, string Leak, string Unde
         "verify_asan_link_order=0",
     ];
 
-    /// <summary>For a build of ours. The harness finds all leaks, so only one without it needs LeakSanitizer.</summary>
-    public static SanitizerOptions ForBuild(bool hasHarness, bool symbolizes = true) => new(
-        $"print_legend=0:allocator_may_return_null=1:{FindsDeadLocals}:symbolize={Flag(symbolizes)}",
-        hasHarness ? "detect_leaks=0" : "fast_unwind_on_malloc=0",
-        $"print_stacktrace=1:symbolize={Flag(symbolizes)}");
+    /// <summary>For a build with the harness, which finds all leaks itself.</summary>
+    public static SanitizerOptions ForBuild(bool symbolizes = false) => new(
+        $"print_legend=0:allocator_may_return_null=1:{FindsDeadLocals}:symbolize={(symbolizes ? 1 : 0)}",
+        "detect_leaks=0",
+        $"print_stacktrace=1:symbolize={(symbolizes ? 1 : 0)}");
 
     /// <summary>For a command that the user may have built with a sanitizer.</summary>
     /// <param name="more">Options to add, after the user's own.</param>
@@ -45,13 +45,11 @@ internal sealed record SanitizerOptions(string Address, string Leak, string Unde
         $"{Environment.GetEnvironmentVariable("LSAN_OPTIONS")}:{more}",
         $"{Environment.GetEnvironmentVariable("UBSAN_OPTIONS")}");
 
-    /// <summary>Takes what was logged with <see cref="LoggingIn"/>. Each process has a file of its own.</summary>
-    public static string TakeLogs(string folder)
+    /// <summary>Reads what was logged with <see cref="LoggingIn"/>. Each process has a file of its own.</summary>
+    public static string ReadLogs(string folder)
     {
         string[] files = Directory.Exists(folder) ? Directory.GetFiles(folder, $"{LogName}.*") : [];
-        string text = string.Concat(files.Order().Select(file => LosslessUtf8.Decode(File.ReadAllBytes(file))));
-        Array.ForEach(files, File.Delete);
-        return text;
+        return string.Concat(files.Order().Select(file => LosslessUtf8.Decode(File.ReadAllBytes(file))));
     }
 
     public Dictionary<string, string> LoggingIn(string folder) => LoggingTo(Path.Combine(folder, LogName));
@@ -72,6 +70,4 @@ internal sealed record SanitizerOptions(string Address, string Leak, string Unde
             ["MallocNanoZone"] = "0",
         };
     }
-
-    private static int Flag(bool isOn) => isOn ? 1 : 0;
 }

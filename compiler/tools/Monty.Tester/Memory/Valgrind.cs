@@ -1,13 +1,10 @@
-using System.Text.RegularExpressions;
-using System.Xml.Linq;
 using Monty.Tester.Processes;
-using Monty.Tester.Watching;
 
 namespace Monty.Tester.Memory;
 
-/// <summary>Runs a command under valgrind's memcheck, and reads its XML log.</summary>
+/// <summary>The command line of valgrind's memcheck, and what it cannot check.</summary>
 /// <param name="isThorough">Whether it finds where unset memory comes from, which takes half as long again.</param>
-internal sealed partial class Valgrind(bool isThorough = false)
+internal sealed class Valgrind(bool isThorough = false)
 {
     public const string Name = "valgrind";
 
@@ -27,7 +24,7 @@ internal sealed partial class Valgrind(bool isThorough = false)
 
     public static bool IsInstalled => Executable.Find(Name) is not null;
 
-    /// <summary>The words to put before a program that forks for each case. All that valgrind says is then output.</summary>
+    /// <summary>For a program that forks for each case. All that valgrind says is then its output.</summary>
     public string[] BeforeServer => Before("--xml-fd=1", "--log-fd=1");
 
     /// <summary>
@@ -37,42 +34,8 @@ internal sealed partial class Valgrind(bool isThorough = false)
     public string[] BeforeCommand(string folder)
     {
         string log = Path.Combine(folder.Replace("%", "%%", StringComparison.Ordinal), "%p");
-        return Before("--trace-children=yes", "--child-silent-after-fork=yes", $"--xml-file={log}.xml", $"--log-file={log}.txt");
-    }
-
-    /// <summary>Adds what valgrind found: in the logs that a command left in its folder, or else in the outcome's.</summary>
-    /// <exception cref="CannotStartException">valgrind gave up before the interpreter ran.</exception>
-    public static Outcome AddReports(Outcome outcome, string folder)
-    {
-        if (outcome.Ending != Ending.Exited) return outcome;
-
-        string[] Read(string files) => [.. Directory.GetFiles(folder, files).Select(File.ReadAllText)];
-        string[] logs = Read("*.xml") is [_, ..] files ? files : [outcome.ToolLog];
-        string remarks = outcome.ToolLog + string.Concat(Read("*.txt"));
-        if (logs.Any(log => !log.Contains("<status>", StringComparison.Ordinal))) throw GaveUp(remarks + outcome.Error);
-
-        IEnumerable<XElement> errors =
-            from log in logs
-            where !IsStatic(ExecutableOf(log))
-            let elements = ErrorElement().Matches(log).Select(match => Parse(match.Value)).ToList()
-            where logs.Length == 1 || !IsShellOrItsTool(elements)
-            from element in elements
-            select element;
-
-        // A library that is preloaded, as stdbuf's is, may leak by itself. valgrind may also misread the loader.
-        ILookup<bool, XElement> isOwn = errors.ToLookup(error => error.Elements("stack").Any(HasOwnFrame));
-        string? foreign = isOwn[false].Select(error =>
-            $"Memory was not checked in full: valgrind objects to code that is not yours. It said:\n"
-            + $"{Describe(error).What}, in {error.Descendants("obj").FirstOrDefault(IsNotValgrinds)?.Value}").FirstOrDefault();
-        return outcome with
-        {
-            MemoryErrors = [.. isOwn[true].Select(Describe).OrderBy(error => error.Kind)],
-            Remarks = PlainLines(remarks),
-            WhyUnchecked = logs.Any(log => IsStatic(ExecutableOf(log))) ? StaticNote : foreign,
-        };
-
-        static bool HasOwnFrame(XElement stack) => stack.Descendants("obj").Any(file => !SharedLibrary().IsMatch(file.Value));
-        static bool IsNotValgrinds(XElement file) => !file.Value.Contains("vgpreload", StringComparison.Ordinal);
+        return Before(
+            "--trace-children=yes", "--child-silent-after-fork=yes", $"--xml-file={log}.xml", $"--log-file={log}.txt");
     }
 
     /// <summary>
@@ -93,9 +56,6 @@ internal sealed partial class Valgrind(bool isThorough = false)
         return table > 0 && table + (count * EntrySize) <= head.Length && Enumerable.Range(0, count)
             .All(entry => BitConverter.ToInt32(head, (int)table + (entry * EntrySize)) != Loader);
     }
-
-    // The first is valgrind itself.
-    private static string ExecutableOf(string log) => log.Split("<exe>").ElementAtOrDefault(2)?.Split("</exe>")[0] ?? "";
 
     private string[] Before(params string[] logging) =>
     [
@@ -118,96 +78,4 @@ internal sealed partial class Valgrind(bool isThorough = false)
         isThorough ? "--track-origins=yes" : "--vex-guest-chase=no",
         "--sigill-diagnostics=yes", "--xml=yes", .. logging,
     ];
-
-    private static string[] PlainLines(string log) =>
-        [.. ProcessId().Replace(log, "").Split('\n').Where(line => line.Trim() is not ("" or ['<', ..])).Distinct()];
-
-    private static CannotStartException GaveUp(string error)
-    {
-        string[] said = PlainLines(error);
-        return new CannotStartException(
-            "the interpreter under valgrind",
-            "valgrind gave up, and said:",
-            error.Contains("debuginfo reader", StringComparison.Ordinal)
-                ? [.. said, "This valgrind cannot read the compiler's debug information. Compile with -gdwarf-4."]
-                : said);
-    }
-
-    // Each error is parsed alone, as a log ends abruptly when the interpreter wrecks the heap.
-    // Paths are written raw, even where XML forbids their characters.
-    private static XElement Parse(string error) => XElement.Parse(ForbiddenInXml().Replace(error, "?"));
-
-    private static bool IsShellOrItsTool(List<XElement> errors) =>
-        errors.Descendants("obj").All(file => SystemFile().IsMatch(file.Value));
-
-    private static MemoryError Describe(XElement error)
-    {
-        string kind = (string?)error.Element("kind") ?? "";
-        string what = (string?)error.Element("what") ?? (string?)error.Element("xwhat")?.Element("text") ?? kind;
-        CodePlace? place = OwnFrame(error.Element("stack"));
-        string[] calls = [.. error.Descendants("fn").Select(name => name.Value)];
-
-        // Such as "Uninitialised value was created by a heap allocation", and then that allocation's stack.
-        XElement? origin = Remark("was created by");
-        CodePlace? source = PlaceAfter(origin);
-
-        // Such as "Address 0x4a41048 is 0 bytes after a block of size 8 alloc'd".
-        Block? block = BadAccess.BlockIn(Remark("a block of size")?.Value ?? "");
-        (CodePlace? allocated, CodePlace? freed) = (PlaceAfter(Remark("alloc'd")), PlaceAfter(Remark("free'd")));
-        if (block is not null && (kind is "InvalidRead" or "InvalidWrite"))
-        {
-            string access = kind == "InvalidRead" ? "a read" : "a write";
-            string term = Remark("free'd") is null ? "heap-buffer-overflow" : "heap-use-after-free";
-            what = $"{BadAccess.Describe(term, access, block)}{BadAccess.History(allocated, freed)} ({what})";
-        }
-
-        return new MemoryError(
-            kind == "Leak_StillReachable" ? MemoryErrorKind.LeftBehind
-            : kind.StartsWith("Leak_", StringComparison.Ordinal) ? MemoryErrorKind.Leak
-            : MemoryErrorKind.BadAccess,
-            Name,
-            what.Split(" in loss record")[0],
-            place)
-        {
-            Thing = calls.Any(OpensFile().IsMatch) ? Thing.OpenFile
-                : calls is [_, "getdelim", ..] ? Thing.LineBuffer
-                : Thing.SomeBlock,
-            Origin = source is null ? null : new(source, IsAllocation: origin!.Value.Contains("heap")),
-            AllocatedAt = allocated,
-        };
-
-        XElement? Remark(string words) => error.Elements("auxwhat").FirstOrDefault(each => each.Value.Contains(words));
-        static CodePlace? PlaceAfter(XElement? remark) => OwnFrame(remark?.ElementsAfterSelf("stack").FirstOrDefault());
-    }
-
-    // The harness is in the interpreter's file too, but has no debug information.
-    private static CodePlace? OwnFrame(XElement? stack) => (
-        from frame in stack?.Elements("frame") ?? []
-        where (string?)frame.Element("obj") is { } file && !SharedLibrary().IsMatch(file)
-        where frame.Element("fn") is not null
-        orderby frame.Element("file") is null
-        select new CodePlace(
-            frame.Element("fn")!.Value,
-            (string?)frame.Element("file"),
-            (int?)frame.Element("line") ?? 0,
-            (string?)frame.Element("dir") ?? "")).FirstOrDefault();
-
-    [GeneratedRegex(@"^(==|--)\d+(==|--) *", RegexOptions.Multiline)]
-    private static partial Regex ProcessId();
-
-    [GeneratedRegex("<error>(?>.*?(?=</?error>|$))</error>", RegexOptions.Singleline)]
-    private static partial Regex ErrorElement();
-
-    [GeneratedRegex(@"[\x00-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]")]
-    private static partial Regex ForbiddenInXml();
-
-    // Such as __fopen_internal, or fdopen@@GLIBC_2.2.5.
-    [GeneratedRegex(@"^(_+|_IO_)?(fopen|fdopen|fmemopen|popen)")]
-    private static partial Regex OpensFile();
-
-    [GeneratedRegex(@"\.so(\.[0-9]+)*$")]
-    private static partial Regex SharedLibrary();
-
-    [GeneratedRegex(@"^(/usr)?/(s?bin|lib[^/]*)/|\.so(\.[0-9]+)*$")]
-    private static partial Regex SystemFile();
 }

@@ -29,7 +29,6 @@ internal sealed class ForkServer(ChildProcess start, string sanitizerLog)
 
         Server server = _idle.TryTake(out Server? idle) ? idle : new(start.Start());
         string output = log + ".out", error = log + ".err";
-        long started = Stopwatch.GetTimestamp();
         using var deadline = new Deadline(limits.Timeout, TimeProvider.System, limits.Cancellation);
 
         // A server that has been killed gives no answer in time either. Such a run is made again, on another.
@@ -42,14 +41,11 @@ internal sealed class ForkServer(ChildProcess start, string sanitizerLog)
         }
 
         if (server.Preamble is null)
-            return _failedStart = new("", await server.Process.StandardError.ReadToEndAsync(), status) { ToolLog = said };
+            return _failedStart = new("", await server.Process.StandardError.ReadToEndAsync(), -1) { ToolLog = said };
 
         _idle.Add(server);
-        var outcome = new Outcome(Text(output), Text(error), status)
-        {
-            ToolLog = server.Preamble + said + Text($"{sanitizerLog}.{child}"),
-            Duration = Stopwatch.GetElapsedTime(started),
-        };
+        string toolLog = server.Preamble + said + Text($"{sanitizerLog}.{child}");
+        var outcome = new Outcome(Text(output), Text(error), status) { ToolLog = toolLog };
         return status == FileTooLarge ? outcome with { Status = -1, Ending = Ending.TooMuchOutput } : outcome;
     }
 

@@ -27,13 +27,13 @@ internal sealed record ChecklistRow(string Name, string State, int[] Entries, st
         return tested is [] ? [] : [.. names.Select(name => Of(name, [.. rows[name]], report)), OfMemory(report)];
     }
 
-    // Every case tests memory. A fault that no entry tells of, such as the leak of a run that has crashed, leaves it open.
+    // A fault that no entry tells of, such as the leak of a run that has crashed, leaves this row unchecked.
     private static ChecklistRow OfMemory(TestReport report)
     {
         static bool IsOfMemory(Finding finding) =>
             finding.Symptom.Memory is not null || finding.Trial.Memory.Faults.Contains(finding.Symptom);
         int[] entries = [.. report.Entries.Where(entry => entry.Findings.Any(IsOfMemory)).Select(report.NumberOf)];
-        bool hasGap = MostlyWaits(report.Results) || report.Results.Any(result => result.Trial is { Memory.IsClean: false });
+        bool hasGap = MostlyWaits(report.Results) || report.Results.Any(each => each.Trial?.Memory.IsClean == false);
         return new(Feature.Memory.Row, entries is not [] ? Wrong : hasGap ? Unchecked : Right, entries);
     }
 

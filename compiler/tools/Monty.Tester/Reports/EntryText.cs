@@ -32,10 +32,9 @@ internal sealed partial class EntryText(TestReport report, int width)
     public IEnumerable<string> Lines(Entry entry)
     {
         // To mend only some exits would cost a round for the rest, so even a screen gets them all.
-        if (entry.IsOfExits) return Lines(entry.Symptoms[0], ExitText.Rows(entry.Symptoms), hasExample: true);
+        if (entry.IsOfExits) return Lines(entry.Symptoms[0], hasExample: true, [.. ExitText.Rows(entry.Symptoms)]);
 
-        List<string> Told(Evidence symptom, bool hasExample) => Lines(symptom, [Summaries.Of(symptom, report)], hasExample);
-        List<string> lines = Told(entry.Symptoms[0], hasExample: true);
+        List<string> lines = Lines(entry.Symptoms[0], hasExample: true);
         if (Reproduction.Commands(entry, report) is [_, ..] commands)
         {
             lines.AddRange(["", Palette.Good("To see it again:")]);
@@ -44,7 +43,7 @@ internal sealed partial class EntryText(TestReport report, int width)
 
         foreach ((int index, Evidence symptom) in entry.Symptoms.Index().Skip(1))
         {
-            if (!IsBrief) lines.AddRange(["", .. Told(symptom, hasExample: index < MaxSymptoms)]);
+            if (!IsBrief) lines.AddRange(["", .. Lines(symptom, hasExample: index < MaxSymptoms)]);
             else if (index < MaxSymptoms) lines.Add(InOneLine(symptom));
         }
 
@@ -57,10 +56,11 @@ internal sealed partial class EntryText(TestReport report, int width)
     public static string Shortened(string line) =>
         LongRun().Replace(line, run => $"({run.Length} x '{run.Value[0]}')").Replace(@"\", @"\\");
 
-    private List<string> Lines(Evidence symptom, IEnumerable<string> sentences, bool hasExample)
+    private List<string> Lines(Evidence symptom, bool hasExample, string[]? sentences = null)
     {
         Finding example = symptom.Example;
-        List<string> lines = [.. sentences.SelectMany(each => Cells.Wrap(Printable.Escape(each), width)).Select(Palette.Bold)];
+        IEnumerable<string> told = (sentences ?? [Summaries.Of(symptom, report)]).Select(each => Printable.Escape(each));
+        List<string> lines = [.. told.SelectMany(sentence => Cells.Wrap(sentence, width)).Select(Palette.Bold)];
         if (example.Link is { } link) lines.AddRange(LinkText.Picture(example.Trial.Program, link));
         lines.AddRange(Places(symptom.Places));
         if (symptom.Ran is { } ran) lines.AddRange(FunctionsThatRan(ran));

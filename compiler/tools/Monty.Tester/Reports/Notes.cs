@@ -22,7 +22,6 @@ internal static class Notes
         ];
         return
         [
-            .. interpreter.Notes,
             .. OnWhatWasNotChecked(interpreter, results),
             .. OnUndefinedBehaviour(onRightPath, findings),
             .. OnLinks(interpreter, onRightPath, findings),

@@ -36,12 +36,12 @@ internal static class Summaries
         bool hasOneFeature = evidence.Findings.All(finding => finding.Feature.Row == example.Feature.Row);
         IEnumerable<Finding> named =
             hasOneFeature ? evidence.Findings : evidence.Findings.DistinctBy(each => each.Feature);
-        List<string> others = [.. named.Select(SubjectOf).Except([SubjectOf(example)])];
+        List<string> others = [.. named.Select(SubjectOf).Except([SubjectOf(example), Feature.Memory.Row])];
         if (others.Count > MaxOthersNamed) others = [.. others[..(MaxOthersNamed - 1)], "more"];
         return others is [] ? sentence : $"{sentence} Also seen with {Wording.List(others)}.";
     }
 
-    /// <summary>What went wrong in a file's own runs, whatever entry that is put down to. Null unless it failed.</summary>
+    /// <summary>What went wrong in a file's own runs, whatever its entry. Null unless it failed.</summary>
     public static string? OfFile(CaseResult file)
     {
         if (file is not { Verdict: Verdict.Failed, Trial: { } trial }) return null;
@@ -160,7 +160,7 @@ internal static class Summaries
             WrongStatus => $"the exit status is {actual.Status}, and should be {expected.Status}",
             MallocFailure => AfterFailedMalloc(symptom),
             Varies => "its results vary from run to run, as when memory is read before it is set",
-            _ when symptom is LinkSymptom { Link: var link } => $"line {link.Line} leaves a wrong {LinkText.Name(link.Field)}",
+            SymptomKind.WrongLink => $"line {trial.WrongLinks.First().Line} leaves a link of the list wrong",
             _ => symptom.Memory!.Clause,
         };
     }

@@ -4,8 +4,8 @@ using Spectre.Console;
 
 namespace Monty.Tester.Reports;
 
-/// <summary>How far a stage of the run has come.</summary>
-internal delegate void ProgressHandler(string stage, int done, int total);
+/// <summary>How many of the cases have run.</summary>
+internal delegate void ProgressHandler(int done, int total);
 
 /// <summary>The progress bar that only a terminal gets.</summary>
 internal static class TestScreen
@@ -23,10 +23,10 @@ internal static class TestScreen
         {
             ProgressTask bar = context.AddTask("Preparing");
             context.Refresh();
-            return test((stage, done, total) =>
+            return test((done, total) =>
             {
                 int shownPercentage = (int)bar.Percentage;
-                (bar.Description, bar.MaxValue, bar.Value) = (stage, total, done);
+                (bar.Description, bar.MaxValue, bar.Value) = ("Running cases", total, done);
                 if ((int)bar.Percentage != shownPercentage) context.Refresh();
             });
         });

@@ -30,11 +30,11 @@ internal static class CommandInterpreter
                 : new(own.Command, own, NoCheckNote) { UnderValgrind = (Under(valgrind), Under(new(isThorough: true))) };
         }
 
-        string[] notes = valgrind is null ? [] : [Valgrind.SanitizedNote];
+        // LeakSanitizer cannot run under a debugger, or in some containers.
+        string why = valgrind is null ? Sanitizer.PartialNote : Valgrind.SanitizedNote;
         if (said.Contains("LeakSanitizer has encountered a fatal error", StringComparison.Ordinal))
-            return new(own.Command, With("detect_leaks=0"), Sanitizer.NoLeaksNote) { Notes = notes };
-        if (probe is not { Output: "", Remarks: [_, ..] })
-            return new(own.Command, With(FindsLeaks), Sanitizer.PartialNote) { Notes = notes };
+            return new(own.Command, With("detect_leaks=0"), why);
+        if (probe is not { Output: "", Remarks: [_, ..] }) return new(own.Command, With(FindsLeaks), why);
 
         string cause = ResourceLimits.Obstacle is { } limit ? $", as {limit}" : "";
         throw new CannotStartException(own.Command[0], $"its sanitizer cannot run{cause}. It said:", probe.Remarks);

@@ -26,7 +26,7 @@ internal sealed record CommandRunner(string[] Command, RunFolders Folders) : IRu
         Outcome outcome = Oracle.WithAlias(await process.Run(limits), run.Path);
         if (HidesItsFolder) outcome = Oracle.WithAlias(outcome, Path.GetDirectoryName(Command[0])!);
         return Valgrind is null
-            ? Sanitizer.AddReports(outcome with { ToolLog = SanitizerOptions.TakeLogs(run.Path) })
-            : Valgrind.AddReports(outcome, run.Path);
+            ? Sanitizer.AddReports(outcome with { ToolLog = SanitizerOptions.ReadLogs(run.Path) })
+            : ValgrindLog.AddReports(outcome, run.Path, named: place => place);
     }
 }

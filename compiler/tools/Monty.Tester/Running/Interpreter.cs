@@ -35,7 +35,4 @@ internal sealed record Interpreter(IReadOnlyList<string> Command, IRunner Own, s
 
     /// <summary>Null if the harness cannot see its stack.</summary>
     public ListStyle? List { get; init; }
-
-    /// <summary>What the user should know of how it is tested.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
 }

@@ -35,8 +35,7 @@ internal static class HarnessLog
     {
         try
         {
-            using var file = new FileStream(
-                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.DeleteOnClose);
+            using FileStream file = File.OpenRead(path);
             Span<Header> header = stackalloc Header[1];
             file.ReadExactly(MemoryMarshal.AsBytes(header));
             if ((uint)header[0].EventCount > file.Length || header[0].StackWords < 0) return null;

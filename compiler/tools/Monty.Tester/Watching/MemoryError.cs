@@ -76,5 +76,5 @@ internal sealed record MemoryError(MemoryErrorKind Kind, string Finder, string W
         _ => $"{Finder} found a leak of memory allocated in {Where}: {What}",
     };
 
-    private string Need => Thing switch { Thing.Nodes => "need free", Thing.OpenFile => "needs fclose", _ => "needs free" };
+    private string Need => Thing == Thing.Nodes ? "need free" : Thing == Thing.OpenFile ? "needs fclose" : "needs free";
 }

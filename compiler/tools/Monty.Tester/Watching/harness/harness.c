@@ -38,11 +38,11 @@
  */
 __attribute__((constructor(100))) static void start(void)
 {
-	const char *mode = getenv("MONTYC_SERVE");
-	int is_under_valgrind = mode && *mode == 'v';
+	int is_under_valgrind = *getenv("MONTYC_SERVE") == 'v';
 
-	if (!mode)
-		return;
+	/* A static file has no loader. There the C library's own calls are wrapped too, so it cannot be watched. */
+	if (!getauxval(AT_BASE))
+		_exit(1);
 	if (is_under_valgrind)
 		warm_up();
 	serve();

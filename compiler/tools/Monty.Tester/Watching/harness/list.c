@@ -38,12 +38,7 @@ static struct node *node_at(int index)
 
 static int is_live_node(struct node *node)
 {
-	int i;
-
-	for (i = 0; node && i < block_count; i++)
-		if (node_at(i) == node)
-			return 1;
-	return 0;
+	return node && *pointer_to(node) && (*pointer_to(node))->size == sizeof *node;
 }
 
 /* Follows the list from a top node. Returns whether it holds just these values. */

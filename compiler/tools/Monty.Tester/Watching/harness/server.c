@@ -84,12 +84,6 @@ static void serve(void)
 
 int __wrap_main(int argc, char **argv, char **environment)
 {
-	/* A static file has no loader. There the C library's own calls are wrapped too, so it cannot be watched. */
-	if (getenv("MONTYC_GREET"))
-		_exit(getauxval(AT_BASE) ? __real_write(1, "watching\n", 9) < 0 : 1);
-
 	stack_end = FRAME;
-	if (word_count > 0)
-		return __real_main(word_count - COMMAND, words + COMMAND, environment);
-	return __real_main(argc, argv, environment);
+	return __real_main(word_count - COMMAND, words + COMMAND, environment);
 }
