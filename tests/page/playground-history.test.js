@@ -1,7 +1,9 @@
 // While the page is open each program keeps its history, and nothing that the page does clears it.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { append, pick, press, save, says, settled, shows, source, startPlayground } from "./playground.js";
+import {
+  append, drafts, notices, pick, press, save, settled, shows, source, startPlayground,
+} from "./playground.js";
 
 let playground;
 before(async () => { playground = await startPlayground(); });
@@ -43,21 +45,34 @@ const textsBack = page => page.locator("#editor .cm-content").evaluate(content =
   return texts;
 });
 
-test("Undo after emptying gives the text from before the deletions, however they were made", async () => {
+test("emptying is an edit, however it is made: the program stays in the menu, and Ctrl+Z takes it back", async () => {
   const { page } = await playground.open();
-  const ways = [
-    ["Backspace"], ["Control+Backspace"], ["Control+Shift+K"], ["Shift+ArrowUp", "Shift+Home", "Delete", "Backspace"],
-    ["Control+Home", "Delete"], ["Control+a", "Control+x"],
-  ];
-  for (const keys of ways) {
-    await newProgram(page, program);
+  const ways = [["Backspace"], ["Control+Backspace"], ["Control+Shift+K"], ["Control+a", "Control+x"]];
+  for (const [index, keys] of ways.entries()) {
+    const key = await newProgram(page, program);
     await emptyBy(page, ...keys);
-    await undoInNotice(page);
-    assert.equal(await source(page), program, keys.join());
+    assert.deepEqual([(await drafts(page))[0], await notices(page)], [`${index + 1}. (blank) (1 line)`, []]);
+
+    for (const next of ["sum.m", key]) await page.selectOption("#programs", next);
+    assert.ok((await textsBack(page)).includes(program), keys.join());
   }
+
+  await page.reload();
+  await settled(page);
+  assert.deepEqual(await drafts(page), []);
 });
 
-test("a tab that follows keeps its cursor, and all of a program that the other empties key by key", async () => {
+test("Ctrl+Z after emptying gives the last text, and not an earlier one or the sample", async () => {
+  const { page } = await playground.open();
+  await page.focus("#editor .cm-content");
+  await press(page, "Control+a");
+  await page.keyboard.insertText("push 1\npopp");
+  await press(page, "Backspace", "Control+a", "Delete", "Control+z");
+  assert.equal(await source(page), "push 1\npop");
+  assert.ok(await page.evaluate(() => Object.values(localStorage).includes("push 1\npop")));
+});
+
+test("a tab that follows keeps its cursor, and follows when the other empties the program", async () => {
   const { page: first } = await playground.open();
   await newProgram(first, program);
   const second = await secondTab(first, program);
@@ -67,13 +82,12 @@ test("a tab that follows keeps its cursor, and all of a program that the other e
   await shows(second, `${program}\npall`);
   assert.equal(await second.textContent(".cm-activeLine"), "push 1");
 
-  for (let text = await source(first); text !== "p";) {
+  for (let text = await source(first); text !== "";) {
     await first.keyboard.press("Backspace");
     await shows(second, text = await source(first));
   }
-  await first.keyboard.press("Backspace");
-  await says(second, "Another tab has removed this program");
-  assert.equal(String((await save(second))[1]), `${program}\npall`);
+  assert.deepEqual([await drafts(second), await notices(second)], [["1. (blank) (1 line)"], []]);
+  assert.ok((await textsBack(second)).includes(`${program}\npall`));
 });
 
 test("what Ctrl+Z took back is still in reach after another tab's change", async () => {
@@ -122,12 +136,6 @@ for (const seed of [1, 2]) {
     const visit = async next => { for (const each of ["sum.m", next]) await page.selectOption("#programs", each); };
     const line = () => `\npush ${++count}`;
 
-    async function removeBy(remove) {
-      removed.push(await key());
-      await remove();
-      await newProgram(page, line());
-    }
-
     const actions = [
       () => append(page, line()),
       () => newProgram(page, line()),
@@ -135,8 +143,8 @@ for (const seed of [1, 2]) {
       async () => { await append(page, "\npal"); await page.locator("#problems .fix").last().click(); },
       async () => { const all = await listed(); await visit(all[random(all.length)]); },
       async () => { await append(page, ""); await emptyBy(page, "Control+Shift+K"); await page.keyboard.type("n"); },
-      () => removeBy(async () => { await append(page, ""); await emptyBy(page, "Control+Backspace"); }),
-      () => removeBy(() => page.click("#remove")),
+      async () => { await append(page, ""); await emptyBy(page, "Control+Backspace"); await newProgram(page, line()); },
+      async () => { removed.push(await key()); await page.click("#remove"); await newProgram(page, line()); },
       async () => { if (removed.pop()) await undoInNotice(page); },
       async () => {
         const [open, old] = [await key(), await source(page)], text = old + line();

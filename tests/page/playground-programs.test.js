@@ -194,37 +194,25 @@ test("Remove can be undone, and the other entries keep their names, also after a
   assert.deepEqual(await drafts(page), ["3. c.m (2 lines)", "2. b.m (1 line)"]);
 });
 
-const removals = {
-  Remove: page => page.click("#remove"),
-  "emptying the editor": page => replaceText(page, ""),
-  Backspace: async page => {
-    await append(page, "");
-    await press(page, ...Array(6).fill("Backspace"));
-  },
-};
-for (const [way, remove] of Object.entries(removals)) {
-  test(`${way} can be undone from another program, also after its notice was once dismissed`, async () => {
-    const { page } = await playground.open();
-    await replaceText(page, "push 1");
-    const key = await page.inputValue("#programs");
-    await remove(page);
-    await page.getByRole("button", { name: "Dismiss" }).click();
-
-    await page.evaluate(key => { localStorage[key] = "push 1"; dispatchEvent(new Event("storage")); }, key);
-    await page.selectOption("#programs", key);
-    await remove(page);
-    await page.selectOption("#programs", "sum.m");
-    await page.getByRole("button", { name: "Undo" }).click();
-    await shows(page, "push 1");
-    assert.deepEqual(await drafts(page), ["1. push 1 (1 line)"]);
-  });
-}
-
-test("typing into an emptied editor takes its Undo away, and a held Enter removes one program", async () => {
+test("Remove can be undone from another program, also after its notice was once dismissed", async () => {
   const { page } = await playground.open();
-  for (const text of ["push 1", "", "push 2"]) await replaceText(page, text);
-  assert.deepEqual(await notices(page), []);
+  await replaceText(page, "push 1");
+  const key = await page.inputValue("#programs");
+  await page.click("#remove");
+  await page.getByRole("button", { name: "Dismiss" }).click();
 
+  await page.evaluate(key => { localStorage[key] = "push 1"; dispatchEvent(new Event("storage")); }, key);
+  await page.selectOption("#programs", key);
+  await page.click("#remove");
+  await page.selectOption("#programs", "sum.m");
+  await page.getByRole("button", { name: "Undo" }).click();
+  await shows(page, "push 1");
+  assert.deepEqual(await drafts(page), ["1. push 1 (1 line)"]);
+});
+
+test("a held Enter removes one program", async () => {
+  const { page } = await playground.open();
+  await replaceText(page, "push 2");
   await page.click("#new");
   await replaceText(page, "push 3");
   await page.focus("#remove");

@@ -65,7 +65,7 @@ test("a key that comes before the news does not overwrite or remove what another
     const secondText = await source(second);
     const [warning] = await notices(second);
     assert.match(warning, /^Another tab has changed this program/);
-    assert.equal(warning.includes("Both are in the menu"), (await drafts(second)).length === 2);
+    assert.equal((await drafts(second)).length, 2);
 
     for (const [tab, expected] of [[first, "push 1\npall"], [second, secondText]]) {
       await tab.reload();

@@ -34,6 +34,9 @@ export class Drafts {
 
   private numbered: string[] = [];
 
+  /** The drafts that this page has listed. One that was emptied before it came has no history here, and is left out. */
+  private listed = new Set<string>();
+
   private originals = new Map<string, Program>();
 
   constructor() {
@@ -58,7 +61,8 @@ export class Drafts {
     this.numbered = [...new Set([...values[numberedKey]?.split(" ") ?? [], ...this.numbered, ...keys.map(timeIn)])];
     const order = this.numbered.join(" ");
     if (order !== (values[numberedKey] ?? "")) tryToStore(numberedKey, order);
-    return keys.map(key => ({
+    for (const key of keys) if (parse(key, values[key]).text || parse(key, values[key]).bytes) this.listed.add(key);
+    return keys.filter(key => this.listed.has(key)).map(key => ({
       key,
       number: this.numbered.indexOf(timeIn(key)) + 1,
       madeAt: new Date(Number(timeIn(key))),
@@ -72,11 +76,11 @@ export class Drafts {
     const value = this.values()[key];
     if (!this.unsaved.has(key)) this.seen.set(key, value);
     const program = value === undefined ? { text: "" } : parse(key, value);
-    if (program.bytes || (program.name && !this.originals.has(key))) this.originals.set(key, program);
+    if (program.bytes) this.originals.set(key, program);
     return program;
   }
 
-  /** A file's draft as it was first seen, with its name and bytes, to which its history can still lead back. */
+  /** A file's draft with its own bytes, to which its history can still lead back. */
   originalOf(key: string): Program | undefined {
     return this.originals.get(key);
   }
@@ -108,13 +112,17 @@ export class Drafts {
     return moved;
   }
 
-  /** A blank draft is removed. */
   save(key: string, { text, name, bytes }: Program): void {
-    const filled = key.startsWith(filePrefix) ? JSON.stringify({ text, name, bytes: bytes && toBase64(bytes) }) : text;
-    const value = text === "" && !bytes ? undefined : filled;
+    const value = key.startsWith(filePrefix) ? JSON.stringify({ text, name, bytes: bytes && toBase64(bytes) }) : text;
+    this.listed.add(key);
     this.unsaved.delete(key);
     if (tryToStore(key, value)) this.seen.set(key, value);
-    else if (value !== undefined) this.unsaved.set(key, value);
+    else this.unsaved.set(key, value);
+  }
+
+  remove(key: string): void {
+    this.unsaved.delete(key);
+    if (tryToStore(key, undefined)) this.seen.delete(key);
   }
 
   private values(): Record<string, string> {

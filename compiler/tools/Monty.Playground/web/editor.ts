@@ -6,7 +6,7 @@ import {
   Decoration, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers,
 } from "@codemirror/view";
 import type { Checked, Fix, Place, Problem } from "./answers";
-import { isByPage, keepsHistory, lastChangeOf, stepsTo } from "./history";
+import { isByPage, keepsHistory, stepsTo } from "./history";
 import { marks, setMarks } from "./marks";
 import { reveal, reveals } from "./reveal";
 
@@ -49,10 +49,6 @@ export class Editor {
     return this.view.state.sliceDoc(0, 1) === "\uFEFF";
   }
 
-  get lastChange(): ReturnType<typeof lastChangeOf> {
-    return lastChangeOf(this.view.state);
-  }
-
   /**
    * Each program has a history of its own, so Ctrl+Z cannot turn one into another.
    * @param left The key of the program that was open, or undefined for one that has no edits to keep.
@@ -63,12 +59,11 @@ export class Editor {
     const known = key ? this.states.get(key) : undefined;
     if (known !== this.view.state) this.view.setState(known ?? this.stateOf(text));
 
-    const wasBlank = this.view.state.doc.length === 0;
     this.view.dispatch(stepsTo(text, this.view.state));
-    if (known && left === key && !wasBlank) return;
+    if (known && left === key) return;
 
     this.forgetAnswer();
-    this.moveCursor(known && !wasBlank ? this.view.state.selection.main.head : text.trimEnd().length);
+    this.moveCursor(known ? this.view.state.selection.main.head : text.trimEnd().length);
   }
 
   /** Takes away the colours, the underlines and the problems, which may be those of another text. */

@@ -6,28 +6,17 @@ import { differenceOf } from "./program";
 
 const byPage = Annotation.define<boolean>();
 
-interface LastChange {
-  isByPage: boolean;
-  /** If it only took text away: the text from before the whole run of such changes. */
-  beforeDeletions?: string;
-}
+// Quick changes side by side are one step, if they are of one kind: to type a word and delete it must not cancel out.
+const isDeletion = ({ changes }: Transaction): boolean => changes.newLength < changes.length;
+const kindOf = (change: Transaction): string => [isByPage(change), isDeletion(change)].join();
+const lastKind = StateField.define({ create: () => "", update: (last, next) => next.docChanged ? kindOf(next) : last });
+const joinToEvent = (change: Transaction, isAdjacent: boolean): boolean =>
+  isAdjacent && kindOf(change) === change.startState.field(lastKind);
 
-const lastChange = StateField.define<LastChange>({
-  create: () => ({ isByPage: false }),
-  update: (last, change) => !change.docChanged ? last : {
-    isByPage: isByPage(change),
-    beforeDeletions: onlyDeletes(change) ? last.beforeDeletions ?? change.startState.doc.toString() : undefined,
-  },
-});
-
-export const keepsHistory = [lastChange, history({ minDepth: Infinity, joinToEvent: isSameStep })];
+export const keepsHistory = [lastKind, history({ minDepth: Infinity, joinToEvent })];
 
 export function isByPage(change: Transaction): boolean {
   return change.annotation(byPage) === true;
-}
-
-export function lastChangeOf(state: EditorState): LastChange {
-  return state.field(lastChange);
 }
 
 /** The steps that lead to another text. They change as little as they can, so the cursor stays where it is. */
@@ -48,22 +37,4 @@ export function stepsTo(text: string, start: EditorState): Transaction[] {
   }
   take(changeTo(text));
   return steps;
-}
-
-// Quick changes side by side are one step. But typing a word and then deleting it must not cancel out.
-function isSameStep(change: Transaction, isAdjacent: boolean): boolean {
-  const last = lastChangeOf(change.startState), wasDeletion = last.beforeDeletions !== undefined;
-  return isAdjacent && isByPage(change) === last.isByPage && onlyDeletes(change) === wasDeletion;
-}
-
-// It goes by the texts alone, as a deletion may come as a key, as a phone's new spelling of a word, or from another tab.
-function onlyDeletes({ startState, newDoc }: Transaction): boolean {
-  if (newDoc.length >= startState.doc.length) return false;
-
-  const before = startState.doc.toString(), after = newDoc.toString();
-  let matched = 0;
-  for (let i = 0; i < before.length; i++) {
-    if (before[i] === after[matched]) matched++;
-  }
-  return matched === after.length;
 }

@@ -36,9 +36,6 @@ export class Programs {
   /** The key of the draft that another tab had changed, if the open one goes on from it. */
   private partedFrom: string | undefined;
 
-  /** The topic of the open draft's Undo, while its editor is empty. */
-  private emptied = "";
-
   private drafts = new Drafts();
 
   constructor(private page: Page) {
@@ -63,10 +60,10 @@ export class Programs {
     this.record("replaceState");
   }
 
-  /** Makes it a draft of its own, and returns its key. The open program stays open. */
+  /** Makes it a draft of its own, and returns its key. A blank one is stored only at its first edit. */
   add(program: Program): string {
     const key = this.drafts.newKey(program);
-    this.drafts.save(key, program);
+    if (program.text) this.drafts.save(key, program);
     this.showState();
     return key;
   }
@@ -92,12 +89,10 @@ export class Programs {
     const startsDraft = isShared || !isDraftKey(this.key);
     const sample = isEditOfSample(this.key, text) ? this.key : sampleIn(this.key);
     if (startsDraft) this.key = this.drafts.newKey(this.current, sample);
-    const emptied = text === "" && !this.current.bytes ? this.openDraft : undefined;
     this.drafts.save(this.key, this.current);
     if (startsDraft || location.hash) this.record("pushState");
 
-    withdraw("shared", "remove", "empty", this.emptied);
-    if (emptied) this.emptied = this.offerUndo({ ...emptied, program: this.beforeDeletions });
+    withdraw("shared", "remove", "empty");
     this.showState();
   }
 
@@ -110,9 +105,9 @@ export class Programs {
     if (this.current !== shown)
       return notify("remove", "Another tab had changed this program, so it was not removed. This is its new text.");
 
-    this.drafts.save(removed.key, { text: "" });
+    this.drafts.remove(removed.key);
     this.goTo(this.drafts.all().at(-1)?.key ?? firstSample);
-    this.offerUndo(removed);
+    offerUndo(removed, this.drafts, key => this.goTo(key));
   }
 
   /** Puts the program in the page's address, and returns that. */
@@ -127,20 +122,9 @@ export class Programs {
     return this.drafts.all().find(({ key }) => key === this.key);
   }
 
-  private get beforeDeletions(): Program {
-    return withText(this.opened, this.page.editor.lastChange.beforeDeletions ?? this.current.text);
-  }
-
-  private offerUndo(removed: Draft): string {
-    return offerUndo(removed, this.drafts, key => this.goTo(key));
-  }
-
-  // A draft that was removed stays in the editor, as it may be the last copy. If it was emptied, it comes back whole.
+  // A draft that was removed stays in the editor, as it may be the last copy.
   private followStorage(): void {
     this.moveAside();
-    const { isByPage, beforeDeletions } = this.page.editor.lastChange;
-    const wasEmptiedElsewhere = !this.openDraft && isByPage && beforeDeletions && this.current.text;
-    if (wasEmptiedElsewhere) return this.show(this.key, this.beforeDeletions);
     if (!this.openDraft || !this.drafts.isOutOfDate(this.key)) return this.showState();
 
     this.open(this.key);
@@ -184,7 +168,7 @@ export class Programs {
 
   private show(key: string, program: Program): void {
     const [left, entered] = [this.key, key].map(each => isDraftKey(each) ? each : undefined);
-    [this.key, this.partedFrom, this.emptied] = [key, undefined, ""];
+    [this.key, this.partedFrom] = [key, undefined];
     [this.current, this.opened] = [program, this.drafts.originalOf(key) ?? program];
 
     // These were about the program that was open before.

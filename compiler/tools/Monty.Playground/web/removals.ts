@@ -1,12 +1,11 @@
-// The Undo of a draft that is gone, whether by Remove or because its editor was emptied.
+// The Undo of a draft that was removed.
 import type { Draft, Drafts } from "./drafts";
 import { titleOf } from "./menu";
 import { notify, withdraw } from "./notices";
 
 let removalCount = 0;
 
-/** @returns The topic of the notice. */
-export function offerUndo(removed: Draft, drafts: Drafts, goTo: (key: string) => void): string {
+export function offerUndo(removed: Draft, drafts: Drafts, goTo: (key: string) => void): void {
   const topic = `removed ${++removalCount}`;
 
   // Back leads to its key, and typing there makes another draft of it. Undo must not write over that.
@@ -20,5 +19,4 @@ export function offerUndo(removed: Draft, drafts: Drafts, goTo: (key: string) =>
   }
 
   notify(topic, `Removed ${titleOf(removed)}`, { label: "Undo", run: restore });
-  return topic;
 }

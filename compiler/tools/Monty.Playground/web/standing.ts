@@ -15,6 +15,6 @@ export function showStanding(drafts: Draft[], key: string, opened: Program, curr
   byId("remove").ariaDisabled = String(!isListed(key));
   notifyWhile("storage", storageWarning(drafts));
   notifyWhile("encoding", encodingWarning(opened, current));
-  const parting = partedFrom && tabWarning(isListed(partedFrom), isListed(key));
+  const parting = partedFrom && tabWarning(isListed(partedFrom));
   notifyWhile("tab", isRemoved ? removalWarning : parting);
 }

@@ -27,10 +27,9 @@ export function encodingWarning(opened: Program, current: Program): string | und
   return hasLostItsBytes ? "Now that it is edited, the program is plain UTF-8 with LF line ends." : undefined;
 }
 
-/** For a draft that another tab had changed when this one edited it. A blank program is not in the menu. */
-export function tabWarning(isTheirsListed: boolean, isOursListed: boolean): string | undefined {
-  if (!isTheirsListed) return isOursListed ? "Another tab has removed this program. Yours goes on as a copy." : undefined;
-  return isOursListed
+/** For a draft that another tab had changed or removed when this one edited it. */
+export function tabWarning(isTheirsListed: boolean): string {
+  return isTheirsListed
     ? "Another tab has changed this program, so yours goes on as a copy. Both are in the menu."
-    : "Another tab has changed this program, and its text is still in the menu.";
+    : "Another tab has removed this program. Yours goes on as a copy.";
 }
