@@ -12,6 +12,9 @@ after(() => playground.close());
 const program = "push 1\n  push 2 # 😀\nadd\npint";
 const undoInNotice = page => page.getByRole("button", { name: "Undo" }).first().click();
 
+const stored = page => page.evaluate(() =>
+  Object.fromEntries(Object.entries(localStorage).filter(([key]) => key.startsWith("monty draft"))));
+
 async function newProgram(page, text) {
   await page.click("#new");
   await page.keyboard.insertText(text);
@@ -119,6 +122,29 @@ test("Ctrl+Z brings back a file's own bytes, also after a visit to another progr
   assert.deepEqual(await save(page), ["a.m", Buffer.from("nop\r\n")]);
 });
 
+test("after Remove, Ctrl+Z takes that back, and changes no other program", async () => {
+  const { page } = await playground.open();
+  for (const text of ["push 1\npush 2\npush 3\npall", "nop\npint"]) {
+    await page.click("#new");
+    await page.keyboard.type(text);
+  }
+  const before = await stored(page);
+  await page.click("#remove");
+  await press(page, "Control+z", "Control+z", "Control+z");
+  assert.deepEqual([await source(page), await stored(page), await notices(page)], ["nop\npint", before, []]);
+});
+
+test("several lines that come as one input, as from dictation, change nothing else in a long program", async () => {
+  const { page } = await playground.open(), long = "push 1\n".repeat(300);
+  for (const input of ["push 1\npint", "\npall"]) {
+    const key = await newProgram(page, long);
+    await page.waitForSelector("#editor .cm-gap", { state: "attached" });
+    await page.keyboard.insertText(input);
+    await settled(page);
+    assert.equal((await stored(page))[key], long + input);
+  }
+});
+
 for (const seed of [1, 2]) {
   test(`no text that stood for a while is out of reach, with seed ${seed}`, async () => {
     let state = seed, count = 0;
@@ -146,6 +172,15 @@ for (const seed of [1, 2]) {
       async () => { await append(page, ""); await emptyBy(page, "Control+Backspace"); await newProgram(page, line()); },
       async () => { removed.push(await key()); await page.click("#remove"); await newProgram(page, line()); },
       async () => { if (removed.pop()) await undoInNotice(page); },
+      async () => {
+        const before = await stored(page), takesBack = removed.pop();
+        await page.focus(["#save", "#run", "#report", "#listing .cm-content"][random(4)]);
+        await press(page, "x", "Backspace", "Delete", "Control+y", "Control+Shift+z", "Control+x", "Control+v", "Control+z");
+        const after = await stored(page);
+        if (takesBack) assert.equal(await key(), takesBack);
+        delete after[takesBack];
+        assert.deepEqual(after, before);
+      },
       async () => {
         const [open, old] = [await key(), await source(page)], text = old + line();
         await other.waitForFunction(([open, old]) => localStorage[open] === old, [open, old]);

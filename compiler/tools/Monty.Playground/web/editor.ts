@@ -1,26 +1,18 @@
 // The editor, with the colours and the problems that the compiler gives it.
 import { defaultKeymap, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension, Prec, type Range } from "@codemirror/state";
+import { EditorState, type Range } from "@codemirror/state";
 import {
   Decoration, EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers,
 } from "@codemirror/view";
 import type { Checked, Fix, Place, Problem } from "./answers";
+import { inputGuards } from "./guards";
 import { isByPage, keepsHistory, stepsTo } from "./history";
 import { marks, setMarks } from "./marks";
 import { reveal, reveals } from "./reveal";
 
 // In the order of Colouring.Legend.
 const colours = ["keyword", "number", "comment"].map(name => Decoration.mark({ class: name }));
-
-// A fix and New move the focus to the editor, and the Enter that pressed them may still be down.
-function ignoresKeyHeldElsewhere(): Extension {
-  let hasHadKey = false;
-  return Prec.highest(EditorView.domEventHandlers({
-    blur: () => void (hasHadKey = false),
-    keydown: ({ repeat }) => !(hasHadKey ||= !repeat),
-  }));
-}
 
 export class Editor {
   private view = new EditorView({ parent: byId("editor"), state: this.stateOf("") });
@@ -109,9 +101,8 @@ export class Editor {
     return EditorState.create({
       doc: text,
       extensions: [
-        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), keepsHistory, marks, reveals,
+        lineNumbers(), highlightActiveLine(), highlightSpecialChars(), keepsHistory, marks, reveals, inputGuards,
         EditorView.lineWrapping,
-        ignoresKeyHeldElsewhere(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of(update => {

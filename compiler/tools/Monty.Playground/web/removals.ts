@@ -5,6 +5,12 @@ import { notify, withdraw } from "./notices";
 
 let removalCount = 0;
 
+// Outside the editor, Ctrl+Z presses the newest Undo that is showing. keyCode is 90 for that key in any alphabet.
+addEventListener("keydown", ({ keyCode, ctrlKey, metaKey, shiftKey }) => {
+  const isUndo = keyCode === 90 && (ctrlKey || metaKey) && !shiftKey && !byId("editor").contains(document.activeElement);
+  if (isUndo) [...byId("notices").querySelectorAll("button")].find(button => button.textContent === "Undo")?.click();
+});
+
 export function offerUndo(removed: Draft, drafts: Drafts, goTo: (key: string) => void): void {
   const topic = `removed ${++removalCount}`;
 
