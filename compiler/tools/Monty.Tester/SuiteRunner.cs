@@ -38,7 +38,9 @@ internal sealed class SuiteRunner
         if (!_plan.HasOnlyUserCases)
         {
             await RunCases(_builtIn.Value, ShowProgress);
-            foreach (Case[] batch in RandomCases().Chunk(RandomBatch)) await RunCases(batch, ShowProgress);
+            var random = new RandomPrograms(_plan.Seed, _plan.Fairness, _known.IsAvoidedBy);
+            foreach (Case[] batch in random.Cases(_plan.RandomCount).Chunk(RandomBatch))
+                await RunCases(batch, ShowProgress);
             if (_interpreter.HasHarness) await RunCases(await AllocationFailures(), onProgress: null);
         }
 
@@ -81,12 +83,6 @@ internal sealed class SuiteRunner
             // After an interruption, no run may still be using the temporary folder.
             await Task.WhenAll(started).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-    }
-
-    private IEnumerable<Case> RandomCases()
-    {
-        var programs = new RandomPrograms(_plan.Seed, _plan.Fairness, _known.IsAvoidedBy);
-        return Enumerable.Range(0, _plan.RandomCount).Select(_ => programs.Next());
     }
 
     // A run in which nothing fails tells how many allocations there are. If it cannot be made, one case says why.

@@ -111,6 +111,24 @@ public class FirstPlaceTests() : CWorkspace("whole.c")
     }
 
     [CFact]
+    public void Files_of_an_interpreter_that_executes_no_line_share_its_one_entry()
+    {
+        Edit("word && *word != '#'", "word && *word == '#'");
+        Write("cases/a.m", "foo\n");
+        Write("cases/b.m", "push 1\npint\n");
+        Assert.Single(Summaries(Report("--cases", "cases")));
+    }
+
+    [CFact]
+    public void A_file_is_not_blamed_on_a_push_that_it_never_ran()
+    {
+        Edit("malloc(sizeof *node)", "malloc(sizeof node)", "IS(\"stack\") || IS(\"queue\")", "IS(\"stack\")");
+        Write("cases/a.m", "queue\npush 1\npall\n");
+        JsonNode report = Report("--cases", "cases", "--only", "queue");
+        Assert.StartsWith("queue is not", Summaries(report).ElementAt((int)report["files"]![0]!["entry"]! - 1));
+    }
+
+    [CFact]
     public void A_guess_says_so_and_names_all_that_ran_for_the_line_in_order()
     {
         Edit("execute(word, strtok(", "execute(strcmp(word, \"sub\") ? word : \"add\", strtok(");

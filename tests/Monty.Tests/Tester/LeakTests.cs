@@ -154,6 +154,15 @@ public class LeakTests() : CWorkspace("whole.c")
     }
 
     [CFact]
+    public void What_the_end_drops_is_still_named_at_an_exit_that_leaves_it()
+    {
+        Edit(
+            LeavesAtEnd, "\ttop = NULL;\n\tline = NULL;\n" + LeavesAtEnd,
+            LeavesAtError, "\n\tfclose(file);\n\texit(1);");
+        Assert.EndsWith("getline needs free; the stack's nodes need free.", Summaries(Report("--only", "nop")).Last());
+    }
+
+    [CFact]
     public void A_long_listing_does_not_crowd_a_leak_out_of_the_log()
     {
         Edit("\tfclose(file);\n", "");

@@ -444,11 +444,8 @@ public class TesterTests
         Assert.InRange(Generate(1).Count(program => new NaiveModel().Run(program).Status == 0), 120, 190);
     }
 
-    private static IEnumerable<TestProgram> Random(int seed, Fairness fairness, int count)
-    {
-        var programs = new RandomPrograms(seed, fairness, isSound: _ => true);
-        return Enumerable.Range(0, count).Select(_ => programs.Next().Program);
-    }
+    private static IEnumerable<TestProgram> Random(int seed, Fairness fairness, int count) =>
+        new RandomPrograms(seed, fairness, isSound: _ => true).Cases(count).Select(test => test.Program);
 
     private static IEnumerable<TestProgram> Programs(Fairness fairness) =>
         BuiltInSuite.For(fairness).Select(test => test.Program)

@@ -20,9 +20,10 @@ internal sealed class RandomPrograms(int seed, Fairness fairness, Func<TestProgr
 
     private readonly Random _random = new(seed);
     private readonly Opcode[] _opcodes = [.. Opcode.All.Where(opcode => fairness.Has(opcode.Name))];
-    private int _count;
 
-    public Case Next() => new("random programs", $"program {++_count} of seed {seed}", null, Program());
+    /// <summary>Each is made only when it is wanted.</summary>
+    public IEnumerable<Case> Cases(int count) => Enumerable.Range(1, count)
+        .Select(number => new Case("random programs", $"program {number} of seed {seed}", null, Program()));
 
     private TestProgram Program()
     {

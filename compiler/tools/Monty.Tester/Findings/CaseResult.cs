@@ -40,7 +40,7 @@ internal sealed record CaseResult
     public bool? IsResultRight => IsOfStartOnly && Trial!.IsResultRight ? null : Trial?.IsResultRight;
 
     public MemoryCheck Memory => Trial is null || (IsOfStartOnly && !Trial.Memory.IsFaulty)
-        ? MemoryCheck.Unchecked($"It was not judged: {Reason}.")
+        ? new([], Gap: $"It was not judged: {Reason}.")
         : Trial.Memory;
 
     /// <summary>Why it was skipped, or in what other form than its own a file was judged.</summary>

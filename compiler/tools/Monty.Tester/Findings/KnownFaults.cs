@@ -16,6 +16,9 @@ internal sealed class KnownFaults
     // one entry, and not another for blank lines.
     private readonly List<Finding> _base = [];
 
+    // The first of those programs that took a wrong path.
+    private Trial? _derailedBase;
+
     // For each feature of which a case has hung, the fault that was behind that. Null stands for the mixed programs.
     private readonly List<(Feature? Tested, Finding Cause)> _hangs = [];
 
@@ -34,6 +37,7 @@ internal sealed class KnownFaults
 
         // If "push 119" fails because of a fault that the empty file showed, that fault is in every program's way too.
         if (result.Case.IsBase) _base.AddRange((result.Blame?.Causes ?? []).Except(_base));
+        if (result is { Case.IsBase: true, Trial.IsDerailed: true }) _derailedBase ??= result.Trial;
         if (result.Trial is { IsHung: true }) _hangs.Add((result.Case.Feature, result.Blame!.Causes[0]));
         if (result.Trial is { } trial) LearnHarmlessReads(trial);
 
@@ -93,14 +97,14 @@ internal sealed class KnownFaults
     }
 
     /// <summary>
-    /// The known leak that is the same bug as what an exit leaves, or else the finding itself. A node that pop drops
-    /// seems to be left behind, for as long as some old variable points to it.
+    /// An opcode's leak that is the same bug as what an exit leaves, or else the finding itself. A node that pop drops
+    /// seems to be left behind, for as long as some old variable points to it. A leak of push's hides no exit's row.
     /// </summary>
     public Finding SameBugAs(Finding left)
     {
         bool IsSame(Finding known) => known.Symptom.Identity == (SymptomKind.Leak, left.Symptom.Detail);
-        if (left.Symptom.Kind != SymptomKind.LeftBehind) return left;
-        return _distinct.Find(known => IsSame(known) && IsMet(known, left.Trial.Request)) ?? left;
+        bool IsMet(Finding known) => known.Feature.Row != "push" && known.IsMetBy(left.Trial.Program);
+        return left.Symptom.Kind == SymptomKind.LeftBehind ? _distinct.Where(IsSame).FirstOrDefault(IsMet, left) : left;
     }
 
     /// <summary>The known fault whose symptom and feature a file's shrunk program has too, or null.</summary>
@@ -109,8 +113,13 @@ internal sealed class KnownFaults
         // A tool's symptom has a place in the C, which says more than a feature does.
         bool HasFeature(Finding known) => known.IsMetBy(ofFile.Trial.Program) || known.Symptom.Memory is not null
             || (known.Feature == Feature.EmptyFile && _base.Contains(known));
-        return _distinct.Find(known =>
-            known.Link is null && known.Symptom.Identity == ofFile.Symptom.Identity && HasFeature(known));
+        bool HasSymptom(Finding known) => known.Link is null && known.Symptom.Identity == ofFile.Symptom.Identity;
+
+        // If no line is executed at all, "foo" takes just the branches that "push 1, pall" has failed on.
+        bool goesAsBase = ofFile.Trial.Seen is { Jumps: [_, ..] jumps } && _derailedBase?.Seen is { } plainest
+            && !jumps.Except(plainest.Jumps).Any();
+        return _distinct.Where(HasSymptom).FirstOrDefault(HasFeature)
+            ?? _base.Find(known => goesAsBase && known.Trial.WentAstray);
     }
 
     // The grey features count as one here. Otherwise a fault with tabs would keep the case of CRLF waiting.

@@ -16,6 +16,4 @@ internal sealed record MemoryCheck(IReadOnlyList<Symptom> Faults, string? Gap)
     public string Name => IsFaulty ? "faulty" : IsClean ? "clean" : "unchecked";
 
     public IEnumerable<Symptom> UnsetReads => Faults.Where(fault => fault.Kind == SymptomKind.NeverSet);
-
-    public static MemoryCheck Unchecked(string why) => new([], why);
 }

@@ -31,8 +31,7 @@ internal static class Notes
     private static IEnumerable<string> OnWhatWasNotChecked(Interpreter interpreter, IReadOnlyList<CaseResult> results)
     {
         // With valgrind, it may be so of no case at all.
-        if (interpreter.WhyUnchecked is { } usual && results.Any(result => result.Trial?.Memory.Gap == usual))
-            yield return usual;
+        if (interpreter.WhyUnchecked is { } usual && results.Any(each => each.Memory.Gap == usual)) yield return usual;
 
         // Of a built-in case that crashes, the report claims nothing about memory.
         IEnumerable<IGrouping<string, string>> namesByReason =
