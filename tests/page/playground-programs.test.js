@@ -239,6 +239,7 @@ test("each dropped file becomes a program of its own, or is refused by name", as
     "2 files were opened.", "photo.m was not opened: this is an image", "huge.m is too large", "long.m is too large",
     "main.c was not opened: this is C",
   ]);
+  assert.doesNotMatch((await notices(page)).join(), /Name the|montyc test/);
   assert.deepEqual(await drafts(page), ["3. b.m (1 line)", "2. a.m (1 line)", "1. pop (1 line)"]);
   assert.equal(await source(page), "push 2");
 });
@@ -312,9 +313,9 @@ test("after Share, another level changes the address, and the link is no longer 
 test("an empty file is refused by name, alone or beside another", async () => {
   const { page } = await playground.open("push 1");
   const file = (name, content) => ({ name, mimeType: "", buffer: Buffer.from(content) });
-  await page.setInputFiles("#picker", [file("a.m", "pall"), file("empty.m", "")]);
+  await page.setInputFiles("#picker", [file("a.m", "pall"), file("empty.m", ""), file("mark.m", "\uFEFF")]);
   await shows(page, "pall");
-  assert.deepEqual(await notices(page), ["empty.m was not opened: it is empty."]);
+  assert.deepEqual(await notices(page), ["mark.m was not opened: it is empty.", "empty.m was not opened: it is empty."]);
 });
 
 test("an edited sample is saved under its name, also as a draft of format 3 after a reload", async () => {

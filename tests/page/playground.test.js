@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { montyc } from "./browser.js";
 import {
-  choose, isInSight, press, replaceText, result, settled, site, source, startPlayground, text, texts,
+  append, choose, isInSight, pick, press, replaceText, result, says, settled, site, source, startPlayground, text, texts,
 } from "./playground.js";
 
 const samples = fileURLToPath(new URL("../../samples", import.meta.url));
@@ -58,7 +58,7 @@ test("the stack and each phase follow the cursor", async () => {
   await page.focus("#editor .cm-content");
   await press(page, "ArrowUp");
   assert.deepEqual(await texts(page, "#after .value"), ["2", "1"]);
-  assert.deepEqual(await texts(page, "#listing .current"), []);
+  assert.match((await texts(page, "#listing .current")).join(), /2: push 2,/, "a comment marks the row that Stack shows");
   await press(page, "ArrowUp");
   assert.match((await texts(page, "#listing .current")).join(), /2: push 2,.*ldarg.0,.*ldc.i4.2,.*Push\(int32\)$/);
   await choose(page, "Calls");
@@ -212,6 +212,66 @@ for (const viewport of [{ width: 1366, height: 625 }, { width: 380, height: 700 
   });
 }
 
+const scrollAndDraw = (box, top) => new Promise(drawn => {
+  box.scrollTop = top;
+  requestAnimationFrame(() => requestAnimationFrame(drawn));
+});
+
+// The sign is blue, and the panels are not.
+async function hasSignBelow(page, selector) {
+  await page.locator(selector).scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await page.locator(selector).boundingBox();
+  const png = await page.screenshot({ clip: { x: x + width * 0.18, y: y + height - 3, width: 1, height: 1 } });
+  const [red, , blue] = await page.evaluate(async bytes => {
+    const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+    canvas.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0);
+    return [...canvas.getImageData(0, 0, 1, 1).data];
+  }, [...png]);
+  return blue - red > 100;
+}
+
+for (const viewport of [{ width: 1366, height: 625 }, { width: 390, height: 720 }]) {
+  test(`each box that has more shows one sign of it at ${viewport.width}, and none at its end`, async () => {
+    const { page } = await playground.open(`${"push 1\npint\n".repeat(30)}${"pal\n".repeat(5)}`, { viewport });
+    for (const name of "abcde") await pick(page, `${name}.m`, "");
+    await says(page, "e.m");
+    for (const box of ["#editor .cm-scroller", "#notices", "#report", "#printed", "#stacks", "#listing .cm-scroller"]) {
+      for (const [scrollTop, hasMore] of [[0, true], [1e6, false]]) {
+        // CodeMirror draws other rows after a scroll, which may change its height.
+        for (let times = 0; times < 3; times++) await page.locator(box).evaluate(scrollAndDraw, scrollTop);
+        assert.equal(await hasSignBelow(page, box), hasMore, `${box} at ${scrollTop}`);
+      }
+    }
+  });
+}
+
+test("on a low laptop, the first sample and its output fit whole", async () => {
+  const { page } = await playground.open(undefined, { viewport: { width: 1366, height: 625 } });
+  for (const box of ["#editor .cm-scroller", "#printed"])
+    assert.ok(await page.locator(box).evaluate(each => each.scrollHeight <= each.clientHeight), box);
+});
+
+test("-O1 opens on the program's own call", async () => {
+  const { page } = await playground.open(undefined, { viewport: { width: 1366, height: 625 } });
+  await isInSight(page, "#listing", "#listing .current");
+  await choose(page, "-O1");
+  await page.waitForFunction(() => document.querySelector("#listing .cm-scroller").scrollTop === 0);
+  assert.ok(await page.isVisible("#listing .cm-line:has-text('Machine::Write')"));
+});
+
+test("on a phone, a tap on a row does not move the listing", async () => {
+  const phone = { viewport: { width: 390, height: 720 }, hasTouch: true, isMobile: true };
+  const { page } = await playground.open(`${"push 1\n".repeat(9)}pall`, phone);
+  await choose(page, "Calls");
+  const places = new Set();
+  for (const row of [0, 8]) {
+    await page.locator("#listing .cm-line").nth(row).tap();
+    await settled(page);
+    places.add(await page.locator("#listing").evaluate(box => box.offsetTop));
+  }
+  assert.equal(places.size, 1);
+});
+
 test("on a phone, the fix beside a long hint and the Close of Opcodes are in sight", async () => {
   const { page } = await playground.open("push 1\npall;", { viewport: { width: 390, height: 720 } });
   await isInSight(page, "#report", "#problems .fix");
@@ -226,11 +286,17 @@ test("on a low laptop, all of a rotl of five values is in sight", async () => {
   assert.ok(await page.locator("#stacks").evaluate(box => box.scrollHeight <= box.clientHeight));
 });
 
-test("the output of another program is shown from its start", async () => {
+test("the output of another program, or of a text that replaces all, is shown from its start", async () => {
   const { page } = await playground.open("push 1\npint\n".repeat(90));
   await page.locator("#printed").evaluate(box => { box.scrollTop = 500; });
   await page.goto(playground.linkTo("push 2\npint\n".repeat(90)));
   await page.waitForSelector("#printed:text('2')");
+  assert.equal(await page.locator("#printed").evaluate(box => box.scrollTop), 0);
+
+  await page.locator("#printed").evaluate(box => { box.scrollTop = 500; });
+  await append(page, "nop");
+  assert.equal(await page.locator("#printed").evaluate(box => box.scrollTop), 500);
+  await replaceText(page, "push 3\npint\n".repeat(90));
   assert.equal(await page.locator("#printed").evaluate(box => box.scrollTop), 0);
 });
 

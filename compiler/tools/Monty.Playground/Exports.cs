@@ -39,8 +39,9 @@ internal static partial class Exports
         // The start of a file tells what it is, which says more than its size does.
         Compilation program = Load(file, name);
         string shown = Printable.Escape(name);
-        if (program.FirstFault() is { IsAboutWholeFile: true } foreign)
-            json.WriteString("refusal", $"{shown} was not opened: {foreign.Message}. {foreign.Hint}");
+        if (program.Source.Bytes.IsEmpty) json.WriteString("refusal", $"{shown} was not opened: it is empty.");
+        else if (program.FirstFault() is { IsAboutWholeFile: true } foreign)
+            json.WriteString("refusal", $"{shown} was not opened: {foreign.Message}. {AdviceOn(foreign.Hint)}");
         else if (IsTooLarge(file, program)) json.WriteString("refusal", $"{shown} is too large. {Limits}");
         else json.WriteString("text", EditorJson.TextOf(program));
     });
@@ -87,6 +88,11 @@ internal static partial class Exports
         json.WriteBase64String("prog.dll", image.ToArray());
         json.WriteBase64String("prog.runtimeconfig.json", Encoding.UTF8.GetBytes(assembly.RuntimeConfig));
     });
+
+    // How to save a file is the same here. The other hints are for the command line.
+    private static string AdviceOn(string? hint) => hint?.StartsWith("Save ", StringComparison.Ordinal) == true
+        ? hint
+        : "Open a text file with a Monty program, which usually ends in .m.";
 
     private static OptimizationLevel Level(bool folds) => folds ? OptimizationLevel.Folded : OptimizationLevel.Direct;
 

@@ -14,6 +14,8 @@ import { reveal, reveals } from "./reveal";
 // In the order of Colouring.Legend.
 const colours = ["keyword", "number", "comment"].map(name => Decoration.mark({ class: name }));
 
+export type Edit = { text: string; replacesAll: boolean };
+
 export class Editor {
   private view = new EditorView({ parent: byId("editor"), state: this.stateOf("") });
 
@@ -21,15 +23,11 @@ export class Editor {
   private states = new Map<string, EditorState>();
 
   /** @param onUpdate Called when the user edits the text, or the cursor moves. */
-  constructor(private onUpdate: (wasEdited: boolean) => void) {
+  constructor(private onUpdate: (edit?: Edit) => void) {
     // A notice takes its room from the editor, where it might hide the line that is being typed.
     new ResizeObserver(() => {
       if (this.view.hasFocus) this.view.dispatch({ effects: reveal(this.view.state.selection.main.head) });
     }).observe(byId("editor"));
-  }
-
-  get text(): string {
-    return this.view.state.doc.toString();
   }
 
   get line(): number {
@@ -107,7 +105,10 @@ export class Editor {
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of(update => {
           const wasEdited = update.docChanged && !update.transactions.some(isByPage);
-          if (update.docChanged || update.selectionSet) this.onUpdate(wasEdited);
+          let replacesAll = true;
+          update.changes.iterGaps(() => { replacesAll = false; });
+          if (wasEdited) this.onUpdate({ text: update.state.doc.toString(), replacesAll });
+          else if (update.docChanged || update.selectionSet) this.onUpdate();
         }),
       ],
     });

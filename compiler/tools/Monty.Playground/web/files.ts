@@ -12,7 +12,6 @@ export function acceptFiles(compiler: Compiler, programs: Programs): void {
   async function read(file: File): Promise<Program | Refusal> {
     const start = await file.slice(0, maxBytes + 1).arrayBuffer().catch(() => undefined);
     if (!start) return { refusal: `${file.name} cannot be read. If it is a folder, open the files in it.` };
-    if (start.byteLength === 0) return { refusal: `${file.name} was not opened: it is empty.` };
     return decode(compiler, new Uint8Array(start), file.name);
   }
 

@@ -8,13 +8,16 @@ export const inputGuards = Prec.highest(EditorView.domEventHandlers({
   // A fix and New move the focus to the editor, and the Enter that pressed them may still be down.
   blur: () => void (hasHadKey = false),
   keydown: ({ repeat }) => !(hasHadKey ||= !repeat),
-  beforeinput({ inputType, data }, view) {
+  beforeinput(event, view) {
     // The browser's own undo reaches the editor while a button has the focus.
     if (document.activeElement !== view.contentDOM) return true;
+    if (event.inputType !== "insertText" || !event.data?.includes("\n")) return false;
 
-    // CodeMirror reads dictated lines back from the page, and may lose a line break in that.
-    const hasLines = inputType === "insertText" && data?.includes("\n");
-    if (hasLines) view.dispatch(view.state.replaceSelection(data!), { userEvent: "input.type", scrollIntoView: true });
-    return hasLines;
+    // CodeMirror would read dictated lines back from the page, and may lose a line break in that.
+    const { anchorNode, anchorOffset, focusNode, focusOffset } = getSelection()!;
+    const anchor = view.posAtDOM(anchorNode!, anchorOffset), head = view.posAtDOM(focusNode!, focusOffset);
+    view.dispatch({ selection: { anchor, head } });
+    view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
   },
 }));

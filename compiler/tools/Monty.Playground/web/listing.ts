@@ -31,19 +31,19 @@ export class Listing {
   });
 
   /** @param onChoose Called with the source line of a row that is clicked. */
-  constructor(private onChoose: (sourceLine: number) => void) {}
+  constructor(private linesToMark: () => number[], private onChoose: (sourceLine: number) => void) {}
 
-  show({ text, lines, isFolded }: Listed, sourceLine: number): void {
+  show({ text, lines, isFolded }: Listed): void {
     [this.lines, this.isFolded] = [lines, isFolded];
     this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
-    this.mark(sourceLine);
+    this.mark();
   }
 
-  mark(sourceLine: number): void {
-    const { doc } = this.view.state;
+  /** Marks the rows of the first line to mark that has any. With none it goes to the top, where the program starts. */
+  mark(): void {
+    const { doc } = this.view.state, sourceLine = this.linesToMark().find(line => line > 0 && this.lines.includes(line));
     const starts = this.lines.flatMap((line, row) => line === sourceLine ? [doc.line(row + 1).from] : []);
-    const scrolling = starts.length > 0 ? [reveal(starts[0], starts.at(-1))] : [];
-    this.view.dispatch({ effects: [setMarks.of(starts.map(start => current.range(start))), ...scrolling] });
+    this.view.dispatch({ effects: [setMarks.of(starts.map(start => current.range(start))), reveal(starts[0] ?? 0, starts.at(-1))] });
     byId("folded").hidden = !this.isFolded || starts.length > 0;
   }
 

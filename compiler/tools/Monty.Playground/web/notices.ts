@@ -9,9 +9,11 @@ export interface Action {
 /** The text of each topic. One that was dismissed stays here, so that saying it again does not bring it back. */
 const notices = new Map<string, { text: string; item: HTMLElement }>();
 
-export function notify(topic: string, text: string, action?: Action): void {
+/** Without a text it withdraws the topic. That suits a notice which follows from the state of the page. */
+export function notify(topic: string, text: string | undefined, action?: Action): void {
   if (notices.get(topic)?.text === text) return;
   withdraw(topic);
+  if (text === undefined) return;
 
   const dismiss = { label: "Dismiss", run: () => item.remove() };
   const item = element("li", "", element("p", "", text), ...(action ? [action, dismiss] : [dismiss]).map(drawButton));
@@ -26,12 +28,6 @@ export function withdraw(...topics: string[]): void {
     notices.get(topic)?.item.remove();
     notices.delete(topic);
   }
-}
-
-/** For a notice that follows from the page's state: it shows for just as long as there is a text. */
-export function notifyWhile(topic: string, text: string | undefined): void {
-  if (text === undefined) withdraw(topic);
-  else notify(topic, text);
 }
 
 // The next notice moves up under the pointer, where the second click of a double click would dismiss it unread.

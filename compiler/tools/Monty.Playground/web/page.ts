@@ -19,14 +19,14 @@ const panels = new Panels(compiler, () => source, () => {
   editor.forgetAnswer();
   steps.setLines([]);
 });
-const listing = new Listing(line => editor.goTo(line));
-const editor = new Editor(wasEdited => {
-  if (wasEdited) {
-    programs.edit(editor.text);
-    takeSource();
+const listing: Listing = new Listing(() => [editor.line, steps.past[0]], line => editor.goTo(line));
+const editor = new Editor(edit => {
+  if (edit) {
+    programs.edit(edit);
+    takeSource(edit.replacesAll);
   }
   steps.followCursor();
-  listing.mark(editor.line);
+  listing.mark();
   panels.refresh();
 });
 const steps = new Steps(editor, () => panels.refresh());
@@ -35,9 +35,8 @@ const programs = new Programs({
   editor,
   choose,
   show(isAnother) {
-    takeSource();
+    takeSource(isAnother);
     steps.setLines([]);
-    for (const id of ["printed", "failed"]) if (isAnother) byId(id).scrollTop = 0;
     panels.refresh();
   },
 });
@@ -60,12 +59,13 @@ panels.add("stack-panel", "Step", () => [source, steps.line], ({ before, step, s
   describeStep(step, before, "Press Forward, or put the cursor on an instruction, to see what it does.");
   drawStacks(byId("stacks"), before, step, showsCharacters);
 });
-panels.add("phase-panel", "List", () => [source, chosen("phase"), folds()], listed => listing.show(listed, editor.line));
+panels.add("phase-panel", "List", () => [source, chosen("phase"), folds()], listed => listing.show(listed));
 
-function takeSource(): void {
+function takeSource(isAnother: boolean): void {
   // A copy, as the panels take the same array to mean that they still show its answers.
   source = bytesOf(programs.current).slice();
   byId("download-note").textContent = "";
+  if (isAnother) byId("printed").scrollTop = byId("failed").scrollTop = 0;
 }
 
 function choose({ phase, level }: View): void {

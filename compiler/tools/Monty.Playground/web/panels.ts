@@ -60,7 +60,7 @@ export class Panels {
   /** Asks every question again. */
   restart(): void {
     this.refused = undefined;
-    this.forgetAnswers();
+    for (const panel of this.panels) panel.answered = undefined;
     this.refresh();
   }
 
@@ -87,12 +87,8 @@ export class Panels {
    */
   refuse(reason: string, word = "not run"): void {
     this.refused = { reason, word, source: this.source() };
-    this.forgetAnswers();
-    this.onRefusal();
-  }
-
-  private forgetAnswers(): void {
     for (const panel of this.panels) panel.answered = undefined;
+    this.onRefusal();
   }
 
   private get refusal(): string | undefined {

@@ -5,15 +5,17 @@
 import type { Refusal } from "./answers";
 import { isRefusal } from "./compiler";
 import { type Draft, Drafts, isDraftKey, sampleIn } from "./drafts";
-import type { Editor } from "./editor";
+import type { Edit, Editor } from "./editor";
 import { readLink, type View, writeLink } from "./links";
 import { menu } from "./menu";
 import { notify, withdraw } from "./notices";
 import { areSame, type Bytes, bytesOf, type Program, withText } from "./program";
 import { offerUndo } from "./removals";
-import { firstSample, isEditOfSample, isSample, samples } from "./samples";
+import { firstSample, isSample, samples } from "./samples";
 import { showStanding } from "./standing";
-import { linkWarnings } from "./warnings";
+
+const damagedLink = "This link is damaged, most likely cut short. Ask for the whole of it.";
+const cutLink = "The end of this link is missing. Its program is whole, but the phase and level may not be those shared.";
 
 export interface Page {
   editor: Editor;
@@ -78,7 +80,7 @@ export class Programs {
     notify("opened", `${what} added to the menu.`, { label: "Show", run: () => this.goTo(key) });
   }
 
-  edit(text: string): void {
+  edit({ text, replacesAll }: Edit): void {
     this.current = withText(this.opened, text);
 
     // A key may come before the news of another tab's change.
@@ -87,7 +89,7 @@ export class Programs {
     if (isShared) this.partedFrom = this.key;
 
     const startsDraft = isShared || !isDraftKey(this.key);
-    const sample = isEditOfSample(this.key, text) ? this.key : sampleIn(this.key);
+    const sample = isSample(this.key) && !replacesAll ? this.key : sampleIn(this.key);
     if (startsDraft) this.key = this.drafts.newKey(this.current, sample);
     this.drafts.save(this.key, this.current);
     if (startsDraft || location.hash) this.record("pushState");
@@ -148,7 +150,7 @@ export class Programs {
     this.showState();
     const link = await readLink(location.hash);
     if (link) this.page.choose(link);
-    const program = link ? await this.page.decode(link.bytes) : { refusal: linkWarnings.damaged };
+    const program = link ? await this.page.decode(link.bytes) : { refusal: damagedLink };
     if (location.href !== address) {
       // Only a program with bytes of its own has waited for the compiler, and was promised.
       if (isRefusal(program)) notify("link", program.refusal);
@@ -163,7 +165,7 @@ export class Programs {
     else this.show("", isRefusal(program) ? { text: "" } : program);
 
     if (isRefusal(program)) notify("link", program.refusal);
-    else if (link?.lacksEnd) notify("link", linkWarnings.lacksEnd);
+    else if (link?.lacksEnd) notify("link", cutLink);
   }
 
   private show(key: string, program: Program): void {

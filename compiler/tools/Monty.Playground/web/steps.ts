@@ -10,7 +10,7 @@ export class Steps {
 
   constructor(private editor: Editor, private onStart: () => void) {
     byId("start").onclick = () => this.goTo(this.line > 0 ? 0 : undefined);
-    byId("back").onclick = () => this.goTo(this.previous);
+    byId("back").onclick = () => this.goTo(this.past[1]);
     byId("forward").onclick = () => this.goTo(this.next);
   }
 
@@ -30,8 +30,9 @@ export class Steps {
     this.enableButtons();
   }
 
-  private get previous(): number | undefined {
-    return [0, ...this.lines.filter(line => line <= this.line)].at(-2);
+  /** The lines that have run, the last first, and then zero for the start. */
+  get past(): number[] {
+    return [0, ...this.lines.filter(line => line <= this.line)].reverse();
   }
 
   private get next(): number | undefined {
@@ -50,7 +51,7 @@ export class Steps {
 
   // Not with "disabled", which would take the keyboard's focus from a button that reaches an end.
   private enableButtons(): void {
-    byId("start").ariaDisabled = byId("back").ariaDisabled = String(this.previous === undefined);
+    byId("start").ariaDisabled = byId("back").ariaDisabled = String(this.past[1] === undefined);
     byId("forward").ariaDisabled = String(this.next === undefined);
   }
 }
