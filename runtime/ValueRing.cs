@@ -5,6 +5,8 @@ namespace Monty.Runtime;
 
 /// <summary>
 /// Monty's stack: a ring buffer, so that both ends cost O(1). Callers check <see cref="Count"/> first.
+/// Every change must go through Add or Remove, as <see cref="TakeChange"/> sees only those. If a <c>reverse</c> swapped
+/// slots in place, pall and -O1 would go on printing the old order.
 /// </summary>
 internal sealed partial class ValueRing
 {

@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Evaluation;
 using Monty.Compiler.Fast;
 using Monty.Compiler.Syntax;
 using Monty.Fuzz;
+using Monty.Runtime;
 
 namespace Monty.Tests.Compiler.Syntax;
 
@@ -52,6 +54,23 @@ public class OpcodeTests
         int[] pushedAt = [0, 7, 5, 3, stepper.Machine.Values[0]];
         for (int depth = 0; depth < stepper.Origins.Count; depth++)
             Assert.Equal(stepper.Machine.Values[depth], pushedAt[stepper.Origins[depth]]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void An_opcode_changes_the_ring_only_at_its_ends(string name)
+    {
+        var machine = new Machine(SilentPrinter.Instance);
+        foreach (int value in Enumerable.Range(1, 9)) machine.Push(value);
+        int[] before = new MachineView(machine).Values;
+        machine.Values.TakeChange();
+        Opcode.Find(name)!.Run(machine, 0);
+
+        StackChange change = machine.Values.TakeChange();
+        int[] kept = new MachineView(machine).Values[change.AddedOnTop..^change.AddedAtBottom];
+        Assert.True(
+            kept.SequenceEqual(before[change.RemovedFromTop..^change.RemovedFromBottom]),
+            $"{name} changes values in place. Every change must go through Add or Remove of ValueRing.");
     }
 
     [Theory]
