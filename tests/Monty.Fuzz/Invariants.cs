@@ -20,7 +20,7 @@ internal static class Invariants
         SyntaxTree tree = compilation.Tree;
 
         Require(ParseFast(tree.Source, readSize: 61).SequenceEqual(ParseSimply(tree)), "the parser's paths differ");
-        Require(Observe(tree, maxWraps: 2, readSize: 250) == Observe(tree, maxWraps: 2), "the evaluator's paths differ");
+        Require(Observe(tree, null, readSize: 250) == Observe(tree, null), "the evaluator's paths differ");
 
         var expected = Run(machine => Evaluator.Run(tree, machine));
         Require(Run(machine => compilation.Execute(machine, OptimizationLevel.Direct)) == expected, "-O0 differs");
@@ -41,6 +41,13 @@ internal static class Invariants
                 diagnostic.Column <= diagnostic.EndColumn && diagnostic.EndColumn <= diagnostic.SourceLine.Length + 1,
                 "a diagnostic lies outside its line");
         }
+    }
+
+    /// <summary>This holds only while <see cref="Known.ServesEveryRule"/>.</summary>
+    public static void CheckFastLog(byte[] bytes)
+    {
+        SyntaxTree tree = Compilation.Load(new MemoryStream(bytes), "fuzz.m").Tree;
+        Require(Observe(tree, maxWraps: 2, readSize: 250) == Observe(tree, maxWraps: 2), "the two paths' logs differ");
     }
 
     /// <summary>All that a run needs of a program. A line that the fast path does not know has no opcode.</summary>
@@ -67,7 +74,7 @@ internal static class Invariants
     /// <param name="readSize">The size of the fast path's blocks, or null for the simple path.</param>
     public static string Observe(SyntaxTree tree, int? maxWraps, int? readSize = null)
     {
-        RunLog? log = maxWraps is { } most && Known.ServesEveryRule() ? new(most) : null;
+        RunLog? log = maxWraps is { } most ? new(most) : null;
         Machine used = null!;
         var result = Run(machine =>
         {

@@ -21,4 +21,8 @@ public class AgreementProperties
 
     [Fact]
     public void Arbitrary_bytes_break_nothing() => Generators.Bytes.SampleSeeded(2000, Invariants.Check);
+
+    [FastCheckFact]
+    public void They_give_the_checker_the_same_on_both_paths() =>
+        Generators.Bytes.SampleSeeded(2000, Invariants.CheckFastLog);
 }

@@ -98,7 +98,7 @@ public class CheckerTests
     }
 
     // Each alone, since the checker reads every line between two faulty ones.
-    [Fact]
+    [FastCheckFact]
     public void The_fast_path_misses_no_start_of_ignored_code() => Assert.All(
         ["+3", "-3", "9", ", 3", ";nop", "nop,", "\u00A03", "\v3", new string(' ', 70) + "3"],
         ignored => Assert.Contains(

@@ -19,12 +19,16 @@ public class FastEvaluatorProperties
         .Select(parts => Repeat("push 65537\n", parts.Length * 9) + string.Join("\npall\n", parts));
 
     [Fact]
-    public void Both_paths_print_note_and_leave_the_same() =>
-        Gen.Select(Program, Gen.Int[1, 3000], Gen.Int[-1, 5]).SampleSeeded(1500, sample =>
+    public void Both_paths_print_and_leave_the_same() => Compare(Gen.Const((int?)null), count: 500);
+
+    [FastCheckFact]
+    public void They_also_note_the_same() => Compare(Gen.Int[0, 5].Select(most => (int?)most), count: 1300);
+
+    private static void Compare(Gen<int?> wrapsKept, int count) =>
+        Gen.Select(Program, Gen.Int[1, 3000], wrapsKept).SampleSeeded(count, sample =>
         {
-            (string program, int readSize, int maxWraps) = sample;
+            (string program, int readSize, int? maxWraps) = sample;
             SyntaxTree tree = Compilation.Parse(program).Tree;
-            int? kept = maxWraps < 0 ? null : maxWraps;
-            Assert.Equal(Invariants.Observe(tree, kept), Invariants.Observe(tree, kept, readSize));
+            Assert.Equal(Invariants.Observe(tree, maxWraps), Invariants.Observe(tree, maxWraps, readSize));
         });
 }

@@ -83,18 +83,12 @@ public class OpcodeTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void An_opcode_means_the_same_in_every_way_before_any_other_and_in_both_modes(string name)
-    {
-        foreach (string mode in (string[])["stack", "queue"])
-        {
-            // The mode is set in an earlier block, so that this one has no opcode but the two and push and pall.
-            string start = $"{mode}\n{Repeat("push 3\n", 40)}";
-            IEnumerable<string> programs = Opcode.All.Except([Opcode.Push])
-                .Select(next => $"{start}{name}\npush 5\npush 7\n{next.Name} {name}\npall\n");
-            foreach (SyntaxTree tree in programs.Select(program => Compilation.Parse(program).Tree))
-                Assert.Equal(Invariants.Observe(tree, maxWraps: 1), Invariants.Observe(tree, maxWraps: 1, readSize: 128));
-        }
-    }
+    public void An_opcode_means_the_same_in_every_way_before_any_other_and_in_both_modes(string name) =>
+        CompareBeforeEachOther(name, maxWraps: null);
+
+    [FastCheckTheory]
+    [MemberData(nameof(Names))]
+    public void So_it_does_to_the_checker(string name) => CompareBeforeEachOther(name, maxWraps: 1);
 
     [Fact]
     public void A_node_prints_as_its_line_and_its_instruction() => Assert.Equal(
@@ -119,6 +113,19 @@ public class OpcodeTests
 
         void AssertListed(string file, string pattern) =>
             Assert.True(Regex.IsMatch(File.ReadAllText(Repository.PathOf(file)), pattern), $"Add {name} to {file}.");
+    }
+
+    private static void CompareBeforeEachOther(string name, int? maxWraps)
+    {
+        foreach (string mode in (string[])["stack", "queue"])
+        {
+            // The mode is set in an earlier block, so that this one has no opcode but the two and push and pall.
+            string start = $"{mode}\n{Repeat("push 3\n", 40)}";
+            IEnumerable<string> programs = Opcode.All.Except([Opcode.Push])
+                .Select(next => $"{start}{name}\npush 5\npush 7\n{next.Name} {name}\npall\n");
+            foreach (SyntaxTree tree in programs.Select(program => Compilation.Parse(program).Tree))
+                Assert.Equal(Invariants.Observe(tree, maxWraps), Invariants.Observe(tree, maxWraps, readSize: 128));
+        }
     }
 
     private static Compilation Program(string name, int top, int depth) =>
