@@ -8,6 +8,9 @@ namespace Monty.Compiler.Files;
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
+    // Octal 777: all but setuid and its like.
+    private const UnixFileMode Permissions = (UnixFileMode)0b111_111_111;
+
     private readonly string _path;
     private readonly string _fullPath;
     private readonly string _temporary;
@@ -62,7 +65,20 @@ internal sealed class OutputFile : IDisposable
         {
             _cancellation.ThrowIfCancellationRequested();
             Directory.CreateDirectory(Path.GetDirectoryName(_temporary)!);
-            return new FileStream(_temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+            var options = new FileStreamOptions
+            {
+                Mode = FileMode.CreateNew,
+                Access = FileAccess.ReadWrite,
+                Share = FileShare.Delete,
+            };
+            if (OperatingSystem.IsWindows() || !File.Exists(_fullPath)) return new FileStream(_temporary, options);
+
+            // A file that is replaced keeps its mode, as it may hold a private source. The umask may take bits from that.
+            UnixFileMode mode = File.GetUnixFileMode(_fullPath) & Permissions;
+            options.UnixCreateMode = mode;
+            var stream = new FileStream(_temporary, options);
+            if (File.GetUnixFileMode(_temporary) != mode) File.SetUnixFileMode(_temporary, mode);
+            return stream;
         }
     }
 

@@ -65,6 +65,18 @@ public class PathTests : Workspace
     public void A_search_takes_plain_files_only_and_a_FIFO_that_is_named_is_read(string command, string words) =>
         Assert.Contains(words, Shell($"exec 2>&1; mkdir in; mkfifo in/a.m in/x.c; echo pop > in/b.m; {command}").Output);
 
+    [LinuxTheory]
+    [InlineData("a.m -g -o p.dll", "p.dll p.runtimeconfig.json")]
+    [InlineData("trace a.m --html p.html", "p.html")]
+    public void A_file_that_is_replaced_keeps_its_mode(string arguments, string files)
+    {
+        Write("a.m", "nop\n");
+        string modes = $"$montyc {arguments}; stat --format %a {files} | uniq";
+        Assert.Equal(
+            new Result("644\n600\n666\n"),
+            Shell($"umask 22; {modes}; chmod 600 {files}; {modes}; chmod 666 {files}; {modes}"));
+    }
+
     // The open for writing returns only once montyc has opened the FIFO, so it is then waiting for its text.
     [LinuxFact]
     public void A_signal_ends_a_test_that_waits_for_a_FIFO() => Assert.Equal(
