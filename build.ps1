@@ -75,7 +75,7 @@ function Publish-Native([string] $Project, [string] $Name, [string] $Folder, [st
     $toolchain = $Platform -ne $thisPlatform ? @('-p:CrossPrefix=aarch64-linux-gnu-') : $IsLinux ? (Get-LinkOptions) : @()
     $output = Join-Path $native "$Name-$Platform"
     dotnet publish "$compiler/$Project" --runtime $Platform --artifacts-path $native --output $output `
-        -p:Native=true @toolchain
+        -p:Native=true @toolchain | Hide-StaticWarnings
     $null = New-Item $Folder -ItemType Directory -Force
     Copy-Item (Join-Path $output ($IsWindows ? "$Name.exe" : $Name)) $Folder
 }

@@ -21,3 +21,14 @@ function Find-CCompiler { if ($IsLinux) { 'gcc', 'clang' | Where-Object { Test-S
 
 # Without objcopy, the files keep their symbols and are larger.
 function Get-LinkOptions { "-p:CCompiler=$(Find-CCompiler)", "-p:StripSymbols=$(Test-Tool objcopy)" }
+
+# A static link warns of each function that would load a library, such as dlopen or getaddrinfo. .NET's runtime names
+# them, but montyc never calls one: .ci/check-native runs it where there is no library. The line before names the caller.
+function Hide-StaticWarnings {
+    process {
+        $isHidden = $_ -match "Using '\w+' in statically linked applications"
+        if ($caller -and -not $isHidden) { $caller }
+        $caller = $_ -match 'in function `.*:$' ? $_ : $null
+        if (-not $isHidden -and -not $caller) { $_ }
+    }
+}
