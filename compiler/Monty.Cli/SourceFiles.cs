@@ -54,7 +54,7 @@ internal static class SourceFiles
             .. new Matcher().AddInclude(pattern.Replace('?', '*')).Match(root, files).Files
                 .Where(match => FileSystemName.MatchesSimpleExpression(exact, match.Path))
                 .Select(match => Path.Combine(folder, match.Path.Replace('/', Path.DirectorySeparatorChar)))
-                .Where(path => !SystemPath.IsSpecial(path))
+                .Where(path => !SystemPath.IsPassedOver(path))
                 .Order(StringComparer.Ordinal),
         ];
     }

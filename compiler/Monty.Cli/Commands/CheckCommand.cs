@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Monty.Compiler;
 using Monty.Compiler.Diagnostics;
+using Monty.Compiler.Text;
 using Monty.Reporting.Diagnostics;
 using Monty.Runtime;
 
@@ -35,11 +36,10 @@ internal sealed class CheckCommand : MontyCommand
     {
         Strictness strictness =
             parsed.GetValue(WarningsAsErrors) ? Strictness.WarningsAreErrors : Strictness.AsTheRuleSays;
-        IEnumerable<Compilation> programs =
-            from word in parsed.GetRequiredValue(_files)
-            from file in Attempt(() => SourceFiles.Expand(word))
-            from compilation in Attempt<Compilation>(() => [Input.Load(file)])
-            select compilation;
+        IEnumerable<Compilation> programs = parsed.GetRequiredValue(_files)
+            .SelectMany(word => Attempt(() => SourceFiles.Expand(word)))
+            .DistinctBy(file => file == Input.StandardInput ? file : SystemPath.KeyOf(file))
+            .SelectMany(file => Attempt<Compilation>(() => [Input.Load(file)]));
         switch (parsed.GetValue(_format))
         {
             case "short": ShortReport.Print(Diagnostics(programs, strictness)); break;

@@ -117,7 +117,7 @@ internal sealed class TestCommand : MontyCommand
             },
             RandomCount = parsed.GetValue(_random) ?? TestPlan.DefaultRandomCount,
             Seed = parsed.GetValue(_seed) ?? Random.Shared.Next(1_000_000),
-            UserCases = [.. isProgram[true].Union(inFolder).Select(UserCases.Read)],
+            UserCases = [.. isProgram[true].UnionBy(inFolder, SystemPath.KeyOf).Select(UserCases.Read)],
             HasOnlyUserCases = isProgram[true].Any(),
             UsesValgrind = parsed.GetValue(_valgrind),
             Timeout = TimeSpan.FromSeconds(Timeout(parsed)),

@@ -12,6 +12,7 @@ internal static unsafe partial class SystemPath
 {
     private const int Interrupted = 4;
     private const int LongestPath = 4096;
+    private const int PlainFile = 0x8000, Folder = 0x4000;
 
     // Linux follows this link without looking at the folders above.
     private const string CurrentFolder = "/proc/self/cwd";
@@ -59,26 +60,17 @@ internal static unsafe partial class SystemPath
     public static bool IsFolder(string path) => Directory.Exists(TryResolve(path));
 
     /// <summary>Whether it leads to a FIFO, a socket or a device, as far as Linux says. .NET cannot tell.</summary>
-    public static bool IsSpecial(string path)
-    {
-        // From statx(2), whose result has one layout on every processor.
-        const int InCurrentFolder = -100, WantsType = 1, ResultSize = 256, ModeOffset = 28;
-        const int TypeBits = 0xF000, PlainFile = 0x8000, Folder = 0x4000;
-        if (!OperatingSystem.IsLinux() || path.Contains('\0', StringComparison.Ordinal)) return false;
+    public static bool IsSpecial(string path) => TypeOf(path) is not (null or PlainFile or Folder);
 
-        byte* result = stackalloc byte[ResultSize];
-        fixed (byte* name = Terminated(path))
-        {
-            return statx(InCurrentFolder, name, flags: 0, WantsType, result) == 0
-                && (*(ushort*)(result + ModeOffset) & TypeBits) is not (PlainFile or Folder);
-        }
-    }
+    /// <summary>Whether a search of a folder passes over it: it is special, or a link that leads nowhere.</summary>
+    public static bool IsPassedOver(string path) => IsSpecial(path)
+        || (OperatingSystem.IsLinux() && TypeOf(path) is null && new FileInfo(Resolve(path)).LinkTarget is not null);
 
-    public static bool IsSameFile(string one, string other) =>
-        IsFile(one) && IsFile(other) && string.Equals(
-            FinalTarget(one),
-            FinalTarget(other),
-            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    public static bool IsSameFile(string one, string other) => IsFile(one) && IsFile(other) && KeyOf(one) == KeyOf(other);
+
+    /// <summary>The same for two names of one file, such as "a.m" and "./a.m".</summary>
+    public static string KeyOf(string path) => !IsFile(path) || IsPassedOver(path) ? path
+        : OperatingSystem.IsLinux() ? FinalTarget(path) : FinalTarget(path).ToUpperInvariant();
 
     /// <returns>Null where <see cref="Resolve"/> would throw.</returns>
     public static string? TryResolve(string path)
@@ -90,6 +82,21 @@ internal static unsafe partial class SystemPath
         catch (Exception cause) when (cause is IOException or ArgumentException)
         {
             return null;
+        }
+    }
+
+    /// <returns>Null if nothing is there, or this is not Linux.</returns>
+    private static int? TypeOf(string path)
+    {
+        // From statx(2), whose result has one layout on every processor.
+        const int InCurrentFolder = -100, WantsType = 1, ResultSize = 256, ModeOffset = 28, TypeBits = 0xF000;
+        if (!OperatingSystem.IsLinux() || path.Contains('\0', StringComparison.Ordinal)) return null;
+
+        byte* result = stackalloc byte[ResultSize];
+        fixed (byte* name = Terminated(path))
+        {
+            bool isThere = statx(InCurrentFolder, name, flags: 0, WantsType, result) == 0;
+            return isThere ? *(ushort*)(result + ModeOffset) & TypeBits : null;
         }
     }
 

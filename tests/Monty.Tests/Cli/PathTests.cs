@@ -77,6 +77,19 @@ public class PathTests : Workspace
             Shell($"umask 22; {modes}; chmod 600 {files}; {modes}; chmod 666 {files}; {modes}"));
     }
 
+    [LinuxFact]
+    public void A_file_with_two_names_is_taken_once_and_a_search_passes_over_a_link_to_nothing()
+    {
+        Write("d/b.m", "pop\n");
+        Shell("ln -s gone d/a.m; ln -s loop.m d/loop.m; ln -s d e");
+        Result check = Montyc("check", "d", "d/b.m", "./e/b.m", "--format", "short");
+
+        Assert.Equal((0, 1), (check.Status, check.Error.Count('\n')));
+        Assert.Contains("0 passed, 1 failed", Montyc("test", "--timeout", "3600", "./d/b.m", "--cases", "d", "true").Output);
+        Assert.Equal(Result.Failure("Error: Can't open file d/a.m"), Montyc("check", "d/a.m"));
+        Assert.Equal(Result.Failure("Error: Can't open file d/loop.m"), Montyc("check", "d/loop.m"));
+    }
+
     // The open for writing returns only once montyc has opened the FIFO, so it is then waiting for its text.
     [LinuxFact]
     public void A_signal_ends_a_test_that_waits_for_a_FIFO() => Assert.Equal(

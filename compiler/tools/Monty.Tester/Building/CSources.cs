@@ -103,7 +103,7 @@ internal sealed partial class CSources
         var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = depth };
         return Directory.EnumerateFiles(root, pattern, search)
             .Select(path => AsArgument(Path.Join(folder, Path.GetRelativePath(root, path))))
-            .Where(path => !SystemPath.IsSpecial(path))
+            .Where(path => !SystemPath.IsPassedOver(path))
             .Order(StringComparer.Ordinal);
     }
 

@@ -69,7 +69,7 @@ public class OpcodeTests
         StackChange change = machine.Values.TakeChange();
         int[] kept = new MachineView(machine).Values[change.AddedOnTop..^change.AddedAtBottom];
         Assert.True(
-            kept.SequenceEqual(before[change.RemovedFromTop..^change.RemovedFromBottom]),
+            kept.SequenceEqual(before.AsSpan()[change.RemovedFromTop..^change.RemovedFromBottom]),
             $"{name} changes values in place. Every change must go through Add or Remove of ValueRing.");
     }
 
