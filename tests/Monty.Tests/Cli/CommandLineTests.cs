@@ -151,8 +151,9 @@ public class CommandLineTests : Workspace
     public void Text_shows_a_few_and_JSON_all_even_past_a_missing_file()
     {
         Write("a.m", Repeat("oops\n", 40));
-        Result text = Montyc("check", "a.m", "a.m"),
-        json = Montyc("check", "a.m", "missing.m", "a.m", "--format", "json");
+        Write("b.m", Repeat("oops\n", 40));
+        Result text = Montyc("check", "a.m", "b.m");
+        Result json = Montyc("check", "a.m", "missing.m", "b.m", "--format", "json");
 
         Assert.Equal(10, text.Error.Split('\n').Count(line => line.Contains("error MT0001")));
         Assert.EndsWith("\n80 errors; 70 more not shown (--format short lists all)\n", text.Error);

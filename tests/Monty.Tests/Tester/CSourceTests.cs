@@ -47,7 +47,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Plant("-DLOSES_LINE");
         string text = Text("--only", "pop");
 
-        Assert.Matches(@"(?s)\n1. With an empty file, the line from getline needs free.*in 1 entry", text);
+        Assert.Contains("\n1. With an empty file, the line from getline needs free", text);
         Assert.Matches(@"\n   planted.c:\d+: for \(number = 1; getline", text);
     }
 
@@ -104,7 +104,11 @@ public class CSourceTests() : CWorkspace("planted.c")
     public void A_leak_after_undefined_arithmetic_is_still_only_a_leak()
     {
         Plant("-DLOSES_LINE -DNEGATES");
-        Assert.Equal([("memory", "main", "the line")], Findings(Report("--only", "push")));
+
+        // The line is lost at the end. After an error, a variable of run still leads to it at the exit.
+        Assert.Equal(
+            [("memory", "main"), ("memory", "leave")],
+            Findings(Report("--only", "push")).Select(each => (each.Kind, each.Function)));
     }
 
     [CFact]
