@@ -44,6 +44,14 @@ public class UnsetMemoryTests() : CWorkspace("whole.c")
         Assert.Contains("a local variable of rotr", Assert.Single(Summaries(report)));
     }
 
+    [CFact("valgrind")]
+    public void An_unset_pointer_is_named_though_it_makes_pall_print_for_ever()
+    {
+        AllowValgrind();
+        Edit("\tsecond = first->next;\n", "");
+        Assert.Contains("a local variable of swap", Assert.Single(Summaries(ReportOfProcess("--only", "swap"))));
+    }
+
     // pchar's way of writing fails only in the harness, whose standard output is a file.
     [CFact("valgrind")]
     public void Each_file_has_its_own_facts_whatever_the_options_of_the_users_valgrind()

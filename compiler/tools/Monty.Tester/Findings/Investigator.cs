@@ -72,11 +72,14 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         for (int kept = test.Line; kept > 0 && kept < lines.Length; kept++)
         {
             Trial start = (await judge.Try(new(TestProgram.Of(lines[..kept])), trial.NeedsValgrind))!;
-            IEnumerable<SymptomKind> kinds = NewsIn(test, start, test.Feature).Select(symptom => symptom.Kind);
-            if (kinds.SequenceEqual(news.Select(symptom => symptom.Kind))) return start;
+            if (Kinds(NewsIn(test, start, test.Feature)).SequenceEqual(Kinds(news))) return start;
         }
 
         return trial;
+
+        // What follows a bad access is chance: a swap through a pointer that is never set may make pall print for ever.
+        static IEnumerable<SymptomKind> Kinds(List<Symptom> symptoms) =>
+            symptoms is [{ Aspect: Aspect.Access } access, ..] ? [access.Identity.Kind] : symptoms.Select(each => each.Kind);
     }
 
     // A line of 300 bytes fails, but it is the 256 at which failing starts that points to the buffer.
