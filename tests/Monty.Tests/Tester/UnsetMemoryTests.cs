@@ -52,6 +52,15 @@ public class UnsetMemoryTests() : CWorkspace("whole.c")
         Assert.Contains("a local variable of swap", Assert.Single(Summaries(ReportOfProcess("--only", "swap"))));
     }
 
+    // With 0 on top, the result is right all the same.
+    [CFact("valgrind")]
+    public void A_read_that_has_spoilt_a_result_stays_a_suspect_after_a_run_that_it_did_not_spoil()
+    {
+        AllowValgrind();
+        Edit("\tb = top->n;\n", "\t{ int e[8]; b = e[3] == 12345 ? 0 : 2 * top->n; }\n");
+        Assert.Contains("never set", Assert.Single(Summaries(ReportOfProcess("--only", "add,div,mul"))));
+    }
+
     // pchar's way of writing fails only in the harness, whose standard output is a file.
     [CFact("valgrind")]
     public void Each_file_has_its_own_facts_whatever_the_options_of_the_users_valgrind()

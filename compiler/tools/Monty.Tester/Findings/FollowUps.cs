@@ -74,9 +74,12 @@ internal sealed class FollowUps(Judge judge, KnownFaults known, Lazy<List<Case>>
 
         // If every run gives getline a pointer that is never set, and most pass, that is no account of a crash in rotr.
         if (finding.Control is { } control) known.LearnHarmlessReads(await judge.WithValgrind(control));
-        Symptom? read = (await judge.WithValgrind(finding.Trial)).Memory.UnsetReads
-            .FirstOrDefault(each => finding.Symptom.Kind == SymptomKind.Varies || !known.IsHarmless(each));
+        Symptom? read = (await judge.WithValgrind(finding.Trial)).Memory.UnsetReads.FirstOrDefault(MayBeCause);
         return read is null ? null : finding with { Symptom = read };
+
+        // An unset b that has made add wrong is still a suspect after 0 * b has come out right.
+        bool MayBeCause(Symptom each) => finding.Symptom.Kind == SymptomKind.Varies || !known.IsHarmless(each)
+            || known.Findings.Any(earlier => earlier.Symptom.Memory == each.Memory);
     }
 
     // Without valgrind, a value that was never set would be a new symptom each time that it is printed.
