@@ -47,7 +47,7 @@ public class CSourceTests() : CWorkspace("planted.c")
         Plant("-DLOSES_LINE");
         string text = Text("--only", "pop");
 
-        Assert.Contains("\n1. With an empty file, the line from getline needs free", text);
+        Assert.Matches(@"(?s)\n1. With an empty file, the line from getline needs free.*in 2 entries", text);
         Assert.Matches(@"\n   planted.c:\d+: for \(number = 1; getline", text);
     }
 
@@ -107,8 +107,7 @@ public class CSourceTests() : CWorkspace("planted.c")
 
         // The line is lost at the end. After an error, a variable of run still leads to it at the exit.
         Assert.Equal(
-            [("memory", "main"), ("memory", "leave")],
-            Findings(Report("--only", "push")).Select(each => (each.Kind, each.Function)));
+            [("memory", "main", "the line"), ("memory", "leave", "\texit(status);")], Findings(Report("--only", "push")));
     }
 
     [CFact]
