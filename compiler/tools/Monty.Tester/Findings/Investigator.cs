@@ -29,6 +29,10 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         ? LinkRepairs.Found(found.Case, found.Trial, symptom, link)
         : found with { Symptom = symptom };
 
+    // What follows a bad access is chance: a swap through a wild pointer may crash, or make pall print for ever.
+    private static List<Symptom> UpToBadAccess(List<Symptom> symptoms) =>
+        symptoms is [{ Aspect: Aspect.Access } access, ..] ? [access] : symptoms;
+
     private async Task<Blame> Examine(Case test, Feature? feature, Trial trial)
     {
         List<Symptom> news = NewsIn(test, trial, feature);
@@ -56,8 +60,7 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
         if (test.IsUsersOwn && known.SameAs(better ?? found) is { } same) return new Blame.Earlier(same);
         if (better is not null) return new Blame.New(better);
 
-        // After a bad use of memory anything may happen. A read through NULL and the crash that follows are one symptom.
-        IEnumerable<Symptom> others = news[0].Aspect == Aspect.Access ? [] : news.Skip(1);
+        IEnumerable<Symptom> others = UpToBadAccess(news).Skip(1);
         return new Blame.New(With(found, news[0]), [.. others.Select(symptom => With(found, symptom))]);
     }
 
@@ -77,9 +80,8 @@ internal sealed class Investigator(Judge judge, KnownFaults known, Lazy<List<Cas
 
         return trial;
 
-        // What follows a bad access is chance: a swap through a pointer that is never set may make pall print for ever.
         static IEnumerable<SymptomKind> Kinds(List<Symptom> symptoms) =>
-            symptoms is [{ Aspect: Aspect.Access } access, ..] ? [access.Identity.Kind] : symptoms.Select(each => each.Kind);
+            UpToBadAccess(symptoms).Select(symptom => symptom.Identity.Kind);
     }
 
     // A line of 300 bytes fails, but it is the 256 at which failing starts that points to the buffer.
